@@ -1,0 +1,3 @@
+module rizzo2go
+
+go 1.26

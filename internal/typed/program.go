@@ -1,0 +1,48 @@
+package typed
+
+import "rizzo2go/internal/diag"
+
+// A Program is a checked file with everything that it imports.
+type Program struct {
+	File     *diag.File
+	Doc      string // the comment that opens the file
+	Builtins Builtins
+	Datas    []*Data // of every module
+	Inputs   []*Def  // in order of declaration; each has a KindChan type and no Body
+	// Defs holds the top-level definitions of every module. Each comes after all that it mentions, apart from the
+	// members of its own recursive group.
+	Defs []*Def
+	// Main is the entry point, or nil. It has no type parameters: where the user's definition has some, Main is a
+	// further Def, last in Defs, that mentions it at the default types.
+	Main *Def
+}
+
+// A Def is anything that a name can refer to, identified by its address: a top-level or local definition, an input,
+// an extern, or a variable that a pattern or a fix binds.
+//
+// A Def with a Body and no TypeParams is evaluated once where it stands, and its mentions share that value unless they
+// are marked Afresh. The Body of a Def with TypeParams is a syntactic value, so it may be evaluated at each mention.
+// Top-level definitions that the entry point does not reach are not evaluated.
+type Def struct {
+	Name       string
+	Module     string // "" for locals and in the program's own file
+	Doc        string
+	Span       diag.Span // of the name
+	TypeParams []*TypeVar
+	Type       *Type
+	Body       Expr    // nil for inputs, externs and bound variables
+	Extern     *Extern // non-nil for externs
+	Partial    bool
+}
+
+// BuiltinPath is the Extern.Path of the primitives that std declares. Only std may use it.
+const BuiltinPath = "builtin"
+
+// An Extern names a Go function. It is called once it has an argument for every arrow of its type.
+//
+// Under BuiltinPath, three names are part of the machine: "After" and "Every" make timers, and "Show" prints any plain
+// data. Every other name there is a function of package rt/prim.
+type Extern struct {
+	Path string // import path
+	Name string
+}
