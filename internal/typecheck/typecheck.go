@@ -1,0 +1,28 @@
+package typecheck
+
+import (
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/typed"
+)
+
+// Config holds the options of Load. The zero Config is ready to use.
+type Config struct {
+	// Main names the entry point, which must then exist. If it is empty, the entry point is main, if there is one.
+	Main string
+	// Total refuses every partial function that the entry point reaches, or with no entry point, that the file does.
+	Total bool
+	// ReadFile reads the program and the modules beside it. If it is nil, they are read from disk.
+	ReadFile func(path string) ([]byte, error)
+}
+
+// A Result is the outcome of Load.
+type Result struct {
+	Program     *typed.Program    // nil if any diagnostic is an error
+	Diagnostics []diag.Diagnostic // ordered by position
+	Info        *Info             // never nil
+}
+
+// Load reads and checks the file at path with all that it imports. A file that cannot be read is a diagnostic too.
+func Load(path string, cfg Config) *Result {
+	return load(path, cfg)
+}
