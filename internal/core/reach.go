@@ -1,0 +1,66 @@
+package core
+
+// Gather sets Funcs, Shapes and Externs to what the Globals reach, in a fixed order.
+func (p *Program) Gather() {
+	p.Funcs, p.Shapes, p.Externs, p.Timed = nil, nil, nil, false
+	funcs, shapes, externs := map[*Func]bool{nil: true}, map[*Shape]bool{nil: true}, map[*Extern]bool{nil: true}
+	add := func(f *Func) {
+		if !funcs[f] {
+			funcs[f] = true
+			p.Funcs = append(p.Funcs, f)
+		}
+	}
+	done := 0
+	for _, g := range p.Globals {
+		for add(g.Init); done < len(p.Funcs); done++ {
+			p.Funcs[done].Body.Walk(func(b *Bind) {
+				add(b.Func)
+				if !shapes[b.Shape] {
+					shapes[b.Shape] = true
+					p.Shapes = append(p.Shapes, b.Shape)
+					add(b.Shape.Advance)
+				}
+				if !externs[b.Extern] {
+					externs[b.Extern] = true
+					p.Externs = append(p.Externs, b.Extern)
+				}
+				p.Timed = p.Timed || b.Op == OpAfter || b.Op == OpEvery || b.Op == OpNow
+			})
+		}
+	}
+}
+
+// Components gives the strongly connected components of the graph that can be reached from roots, each after all those
+// that it leads to (Tarjan's algorithm).
+func Components[N comparable](roots []N, next func(N) []N) [][]N {
+	const finished = int(^uint(0) >> 1)
+	var components [][]N
+	var stack []N
+	depth := map[N]int{}
+	var visit func(N) int
+	visit = func(n N) int {
+		if d, seen := depth[n]; seen {
+			return d
+		}
+		own := len(stack)
+		depth[n], stack = own, append(stack, n)
+		low := own
+		for _, to := range next(n) {
+			low = min(low, visit(to))
+		}
+		if low < own {
+			return low
+		}
+		component := append([]N(nil), stack[own:]...)
+		stack = stack[:own]
+		for _, member := range component {
+			depth[member] = finished
+		}
+		components = append(components, component)
+		return finished
+	}
+	for _, root := range roots {
+		visit(root)
+	}
+	return components
+}

@@ -1,0 +1,26 @@
+package rt
+
+// maxPooled bounds the memory that a Pool holds back from Go's collector.
+const maxPooled = 1 << 10
+
+// A Pool recycles the signals or the tails of one type within one instance.
+type Pool[T any] struct{ free []*T }
+
+// Get gives a value that was Put, or a new one.
+func (p *Pool[T]) Get() *T {
+	top := len(p.free) - 1
+	if top < 0 {
+		return new(T)
+	}
+	v := p.free[top]
+	p.free[top] = nil
+	p.free = p.free[:top]
+	return v
+}
+
+// Put offers a value that nothing refers to, and that refers to nothing.
+func (p *Pool[T]) Put(v *T) {
+	if len(p.free) < maxPooled {
+		p.free = append(p.free, v)
+	}
+}
