@@ -1,0 +1,4 @@
+package main
+
+// compileCommands check, build and run programs.
+type compileCommands struct{}

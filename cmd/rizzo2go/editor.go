@@ -1,0 +1,4 @@
+package main
+
+// editorCommands serve editors.
+type editorCommands struct{}

@@ -1,0 +1,4 @@
+package main
+
+// genCommands write Go packages.
+type genCommands struct{}

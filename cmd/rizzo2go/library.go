@@ -1,0 +1,4 @@
+package main
+
+// libraryCommands document and test Rizzo code.
+type libraryCommands struct{}

@@ -1,0 +1,4 @@
+package main
+
+// proofCommands show what the reference interpreter computes.
+type proofCommands struct{}

@@ -1,0 +1,4 @@
+package main
+
+// serveCommands run programs in a browser.
+type serveCommands struct{}
