@@ -1,5 +1,10 @@
 package diag
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Severity says whether a diagnostic refuses the program.
 type Severity uint8
 
@@ -18,10 +23,33 @@ type Diagnostic struct {
 	Hint     string   // the way out, if there is one
 }
 
+// String gives "error" or "warning".
+func (s Severity) String() string {
+	if s == Warning {
+		return "warning"
+	}
+	return "error"
+}
+
 // Error gives the diagnostic's first line.
 func (d Diagnostic) Error() string {
-	if d.Severity == Warning {
-		return d.Span.String() + ": warning: " + d.Message
+	return visible(d.Span.String() + ": " + d.Severity.String() + ": " + d.Message)
+}
+
+// HasErrors reports whether any of the diagnostics refuses the program.
+func HasErrors(ds []Diagnostic) bool {
+	return slices.ContainsFunc(ds, func(d Diagnostic) bool { return d.Severity == Error })
+}
+
+// Sort puts the diagnostics of each file in source order. The files keep the order in which they first appear.
+func Sort(ds []Diagnostic) {
+	rank := map[*File]int{}
+	for _, d := range ds {
+		if _, ok := rank[d.Span.File]; !ok {
+			rank[d.Span.File] = len(rank)
+		}
 	}
-	return d.Span.String() + ": error: " + d.Message
+	slices.SortStableFunc(ds, func(a, b Diagnostic) int {
+		return cmp.Or(cmp.Compare(rank[a.Span.File], rank[b.Span.File]), cmp.Compare(a.Span.Start, b.Span.Start))
+	})
 }

@@ -55,3 +55,6 @@ func (s Span) String() string {
 	line, col := s.File.Position(s.Start)
 	return fmt.Sprintf("%s:%d:%d", s.File.Name, line, col)
 }
+
+// Text gives the source text of the span.
+func (s Span) Text() string { return s.File.Text[s.Start:s.End] }

@@ -1,0 +1,141 @@
+package front
+
+import "rizzo2go/internal/diag"
+
+// This file recognises what people write when they think of Haskell, Elm, ML or Go. Nothing in it refuses a valid program.
+
+const recordHint = "declare it like data Point = point { x : Int, y : Int }"
+
+// refuseReserved fails if the next token is a reserved word.
+func (p *parser) refuseReserved() {
+	if t := p.raw(); p.peek().reserved() && (!t.kind.endsBlock() || p.after(1).kind == tEquals) {
+		p.refuse(quote(t.text)+" is a reserved word, so it cannot be a name", "choose another, such as "+quote(t.text+"'"))
+	}
+}
+
+// refuseForeignDecl fails at a top-level declaration of another language.
+func (p *parser) refuseForeignDecl() {
+	t, second := p.raw(), p.after(1)
+	switch {
+	case t.kind.reserved() && (second.kind == tEquals || second.kind == tColon):
+		p.refuseReserved()
+	case t.kind == tLet:
+		p.refuse("a top-level definition has no `let`", "write name = value")
+	case t.kind == tType && second.text == "alias" && p.after(2).kind == tName:
+		p.next()
+		p.refuse("an alias is declared with `type` alone", "remove `alias`")
+	case t.kind != tName || second.kind != tName || p.itemAhead() == tEquals:
+	case t.text == "module" || t.text == "package":
+		p.refuse("a file has no "+quote(t.text)+" line", "remove it: a module is named after its file, and names that start with `_` are private")
+	case t.text == "class" || t.text == "instance":
+		p.refuse("there are no classes or instances", "Eq, Ord, Num and Append are built in; pass anything else as a function")
+	case (t.text == "func" || t.text == "def" || t.text == "fn" || t.text == "function") && p.after(2).kind == tLParen:
+		p.refuse("a function is not declared with "+quote(t.text), "write "+quote(second.text+" x y = ...")+", with its type on the line above if you like")
+	}
+}
+
+func (p *parser) refuseForeignImport() {
+	switch {
+	case p.atWord("qualified") || p.atWord("as") || p.atWord("hiding"):
+		p.refuse("an import has no "+p.describe(p.raw()), "`import Geometry` gives Geometry.area, and `import Geometry (area)` also gives area")
+	case p.atWord("exposing"):
+		p.refuse("an import has no `exposing`", "remove the word, and keep the brackets")
+	case p.peek() == tDot:
+		p.refuse("the name of a module has no dots", "`import Geometry` reads Geometry.rizzo beside this file; List, Map and the other standard modules need no import")
+	case p.peek() == tLiteral:
+		p.refuse("an import names a Rizzo module, without quotes", "to call Go, write extern sqrt : Float -> Float = \"math.Sqrt\"")
+	}
+}
+
+// refuseLocalHabits fails at a wrong start of a binding.
+func (p *parser) refuseLocalHabits() {
+	t, second := p.raw(), p.after(1)
+	switch {
+	case t.kind == tRec && second.kind == tName:
+		p.refuse("a definition needs no `rec`", "remove it: one with parameters may call itself")
+	case t.kind.startsDecl() && t.kind != tPartial && second.kind == tName:
+		p.refuse(quote(t.text)+" declarations belong at the top level", "move it to the first column")
+	case t.kind == tLParen && second.kind == tOp && p.after(2).kind == tRParen,
+		(t.kind == tName || t.kind == tUnderscore) && second.kind == tOp && second.text != string(OpCons) &&
+			(p.after(3).kind == tEquals || p.after(3).kind == tColon):
+		p.fail(diag.Diagnostic{Span: p.span(second), Message: "operators are built in, and cannot be defined", Hint: "give the function a name"})
+	case t.kind == tName && second.kind == tComma && p.after(3).kind == tColon:
+		p.next()
+		p.refuse("a signature gives the type of one name", "write a line for each")
+	}
+}
+
+// refuseHeadHabits fails at something foreign after the patterns of a clause, a lambda or a case.
+func (p *parser) refuseHeadHabits() {
+	switch {
+	case p.peek() == tBar:
+		p.refuse("there are no guards or alternative patterns", "use `if condition then a else b` on the right, or a line for each pattern")
+	case p.atOp(OpAt):
+		p.refuse("a pattern cannot be named with `@`", "name the whole, and take it apart with `case` or `let`")
+	case p.atOp(OpCons):
+		p.refuse("a `::` pattern needs brackets as a parameter", "write (x :: xs)")
+	case p.atOp(OpSub) && p.after(1).kind == tLiteral && p.touches(1):
+		p.refuse("a negative number needs brackets here", "write (-"+p.after(1).text+")")
+	}
+}
+
+// refuseDot fails at a dot that follows an atom but selects no field.
+func (p *parser) refuseDot() {
+	switch following := p.after(1); {
+	case following.kind == tLiteral && p.touches(1) && p.touches(0):
+		p.refuse("the parts of a tuple have no numbers", "use `fst` and `snd`, or let (a, b, c) = ...")
+	case following.kind == tLiteral && p.touches(1):
+		p.refuse("a Float needs a digit before its dot", "write "+quote("0."+following.text))
+	case p.touches(0) && p.after(-1).kind == tLiteral:
+		p.refuse("a Float needs a digit after its dot", "write "+quote(p.after(-1).text+".0"))
+	case p.touches(0):
+		p.refuse("expected a name directly after this dot", "")
+	case p.touches(1):
+		p.refuse("a field is selected without a space before the dot", "write r.field, or (\\r -> r.field) for a function")
+	}
+	p.refuse("`.` does not compose functions", composeHint)
+}
+
+// habitHint gives the likely way out when the next token is not what the grammar needs.
+func (p *parser) habitHint() string {
+	switch t := p.raw(); t.kind {
+	case tDotDot:
+		return "for a range of numbers, use List.range"
+	case tEquals:
+		return "`=` defines a name, and `==` compares"
+	case tColon:
+		return "an annotation is (e : T), a list with a first item is `cons x xs`, and a signal is `x :: xs`"
+	case tBar:
+		if p.bracket == tLBracket {
+			return "there are no list comprehensions; use List.map and List.filter"
+		} else if p.block.opener == tOf {
+			return "a case has no `|` before it"
+		}
+		return "the logical or is `||`"
+	case tSemicolon:
+		return "a definition ends with its line, and items in brackets are separated by commas"
+	case tDot:
+		if following := p.after(1); following.kind == tLiteral {
+			return "a Float needs a digit before its dot: " + quote("0."+following.text)
+		}
+		return "a function that selects a field is (\\r -> r.field)"
+	case tArrow:
+		return "a function is \\x -> e, and a definition is f x = e"
+	}
+	return ""
+}
+
+// refuseLeftover fails at a token that follows a complete top-level declaration.
+func (p *parser) refuseLeftover(t *token) {
+	if p.atWord("deriving") {
+		p.refuseLowerType()
+	}
+	needs := map[kind]string{tIn: "let", tThen: "if", tElse: "if", tOf: "case", tRParen: "(", tRBracket: "[", tRBrace: "{"}[t.kind]
+	switch {
+	case needs != "":
+		p.refuse("this "+p.describe(t)+" has no "+quote(needs)+" before it", "")
+	case t.kind == tWhere:
+		p.refuse("this `where` follows no definition", "a definition has one `where`, indented under it, which holds all of its local definitions")
+	}
+	p.refuse(p.describe(t)+" cannot continue this definition", p.habitHint())
+}

@@ -1,0 +1,127 @@
+package front
+
+import (
+	"fmt"
+
+	"rizzo2go/internal/diag"
+)
+
+// openEnded reads one of the forms that reach as far right as they can, or gives nil if none is next.
+func (p *parser) openEnded() Expr {
+	switch p.peek() {
+	case tBackslash:
+		return p.lambda()
+	case tFix:
+		return p.fix()
+	case tLet:
+		return p.let()
+	case tIf:
+		return p.conditional()
+	case tCase, tRec:
+		return p.match()
+	}
+	return nil
+}
+
+// arrow takes -> or the paper's dot.
+func (p *parser) arrow(what string) diag.Span {
+	switch p.peek() {
+	case tDot:
+		return p.span(p.next())
+	case tFatArrow, tEquals:
+		p.refuse(fmt.Sprintf("expected `->`, but found %s", p.describe(p.raw())), "a lambda is \\x -> e, and a case is pattern -> e")
+	}
+	p.refuseHeadHabits()
+	return p.expect(tArrow, what)
+}
+
+func (p *parser) lambda() Expr {
+	start := p.next().start
+	e := &Lambda{Params: p.patternAtoms()}
+	if len(e.Params) == 0 {
+		d := p.unexpected("a parameter")
+		d.Hint = "a function that ignores its argument is \\_ -> e"
+		p.fail(d)
+	}
+	e.Arrow = p.arrow("another parameter or `->`")
+	e.Body = p.expr()
+	e.Place = p.from(start)
+	return e
+}
+
+func (p *parser) fix() Expr {
+	start, e := p.next().start, &Fix{}
+	if p.peek() == tUnderscore {
+		e.Self = p.nameOf(p.next())
+	} else {
+		e.Self = p.valueName("a name, as in fix r -> e")
+	}
+	e.Arrow = p.arrow("`->`")
+	e.Body = p.expr()
+	e.Place = p.from(start)
+	return e
+}
+
+func (p *parser) let() Expr {
+	let := p.next()
+	e := &Let{Decls: p.localDecls(tLet)}
+	if !p.accept(tIn) {
+		p.fail(p.missing(let, "in", "write let x = 1 in x + 1; the bindings of one `let` line up under the first"))
+	}
+	e.In = p.span(p.after(-1))
+	e.Body = orBad(p, p.expr, badExpr)
+	e.Place = p.from(let.start)
+	return e
+}
+
+func (p *parser) conditional() Expr {
+	word := p.next()
+	e := &If{Cond: p.expr()}
+	if !p.accept(tThen) {
+		p.fail(p.missing(word, "then", "write if condition then a else b"))
+	}
+	e.Then = p.expr()
+	if !p.accept(tElse) {
+		p.fail(p.missing(word, "else", "an `if` has a value either way, so it needs both branches"))
+	}
+	e.Else = p.expr()
+	e.Place = p.from(word.start)
+	return e
+}
+
+// missing says that the form which opener began lacks its next word.
+func (p *parser) missing(opener *token, word, hint string) diag.Diagnostic {
+	if t := p.raw(); p.peek() == tEnd || t.first {
+		return diag.Diagnostic{Span: p.span(opener), Message: fmt.Sprintf("this `%s` has no `%s`", opener.text, word), Hint: hint}
+	}
+	d := p.unexpected(quote(word))
+	if d.Hint == "" {
+		d.Hint = hint
+	}
+	return d
+}
+
+func (p *parser) match() Expr {
+	word := p.next()
+	e := &Case{Rec: word.kind == tRec, Subject: p.expr()}
+	if !p.accept(tOf) {
+		p.fail(p.missing(word, "of", "write "+word.text+" value of, and then each pattern -> result on a line of its own"))
+	}
+	e.Braces = p.peek() == tLBrace
+	complete := true
+	p.items(tOf, "a pattern", func() {
+		arm := &Arm{}
+		if !p.attempt(func() { arm.Pattern, arm.Arrow = p.pattern(), p.arrow("`->`") }) {
+			complete = false
+			return
+		}
+		arm.Body = orBad(p, p.expr, badExpr)
+		arm.Place = p.from(arm.Pattern.At().Start)
+		e.Arms = append(e.Arms, arm)
+	})
+	e.Place = p.from(word.start)
+	if !complete {
+		return &BadExpr{e.Place} // or it would seem to miss a case
+	}
+	return e
+}
