@@ -1,5 +1,63 @@
 package interp
 
-// builtins holds the interpreter's own version of each function of rt/prim, under the same name and with the same Go
-// signature.
-var builtins = map[string]any{}
+import (
+	"math"
+	"slices"
+	"unicode"
+)
+
+// builtins holds a twin for each function of rt/prim, under the same name. The twins share no code with it, and go the
+// plainest way: text as slices of characters, and exact arithmetic on big numbers. Both sides trust Go's Unicode tables
+// and its functions on floats.
+var builtins = map[string]any{
+	"CharToCode":   func(c rune) int64 { return int64(c) },
+	"CharFromCode": charFromCode,
+	"IsLetter":     func(c rune) bool { return unicode.Is(unicode.L, c) },
+	"IsUpper":      func(c rune) bool { return unicode.Is(unicode.Lu, c) },
+	"IsLower":      func(c rune) bool { return unicode.Is(unicode.Ll, c) },
+	"IsSpace":      isWhiteSpace,
+	"ToUpper":      func(c rune) rune { return unicode.To(unicode.UpperCase, c) },
+	"ToLower":      func(c rune) rune { return unicode.To(unicode.LowerCase, c) },
+
+	"StringLength":   func(text string) int64 { return int64(len([]rune(text))) },
+	"StringToList":   func(text string) []rune { return []rune(text) },
+	"StringFromList": func(chars []rune) string { return string(chars) },
+	"Slice":          sliceText,
+	"IndexOf":        indexInText,
+	"StartsWith":     func(prefix, text string) bool { return startsWithChars([]rune(prefix), []rune(text)) },
+	"EndsWith":       func(suffix, text string) bool { return startsWithChars(backwards(suffix), backwards(text)) },
+	"Split":          splitText,
+	"Join":           joinTexts,
+	"Words":          wordsOfText,
+	"TrimStart":      func(text string) string { return string(skipWhiteSpace([]rune(text))) },
+	"TrimEnd": func(text string) string {
+		chars := skipWhiteSpace(backwards(text))
+		slices.Reverse(chars)
+		return string(chars)
+	},
+	"Hash": hashShown,
+
+	"ParseInt":   parseDecimalInt,
+	"ParseFloat": parseDecimalFloat,
+	"Fixed":      fixedDecimals,
+	"ToFloat":    numberToFloat,
+	"ToInt":      func(n any) int64 { return numberToInteger(n, math.MinInt64) },
+	"ToNat":      func(n any) int64 { return numberToInteger(n, 0) },
+	"Mix":        splitMix,
+	"Scale":      scaleToRange,
+
+	"Sqrt":  math.Sqrt,
+	"Pow":   math.Pow,
+	"Exp":   math.Exp,
+	"Log":   math.Log,
+	"Log2":  math.Log2,
+	"Log10": math.Log10,
+	"Sin":   math.Sin,
+	"Cos":   math.Cos,
+	"Tan":   math.Tan,
+	"Asin":  math.Asin,
+	"Acos":  math.Acos,
+	"Atan":  math.Atan,
+	"Atan2": math.Atan2,
+	"Hypot": math.Hypot,
+}
