@@ -1,4 +1,6 @@
 package main
 
 // libraryCommands document and test Rizzo code.
-type libraryCommands struct{}
+type libraryCommands struct {
+	Doc docCommand `cmd:"" help:"Show the documentation of the standard library."`
+}

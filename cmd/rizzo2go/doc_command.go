@@ -1,0 +1,36 @@
+package main
+
+import (
+	"fmt"
+
+	"rizzo2go/internal/stddoc"
+)
+
+type docCommand struct {
+	Name     string `arg:"" optional:"" help:"A module, function, type or constructor. Without one, list the modules."`
+	Markdown bool   `help:"Print the whole library's documentation as one Markdown page."`
+}
+
+func (docCommand) Help() string {
+	return "Examples:\n\n\trizzo2go doc Time.debounce\n\trizzo2go doc Signal"
+}
+
+func (c docCommand) Run() error {
+	if c.Markdown && c.Name != "" {
+		return usagef("--markdown prints the whole library, so it takes no name")
+	}
+	modules, err := stddoc.Load()
+	if err != nil {
+		return err
+	}
+	if c.Markdown {
+		_, err = fmt.Print(stddoc.Markdown(modules))
+		return err
+	}
+	text, err := stddoc.Describe(modules, c.Name)
+	if err != nil {
+		return usageError{err}
+	}
+	_, err = fmt.Print(text)
+	return err
+}
