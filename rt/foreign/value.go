@@ -1,0 +1,77 @@
+package foreign
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+func note(bad *error, format string, args ...any) {
+	if *bad == nil {
+		*bad = fmt.Errorf(format, args...)
+	}
+}
+
+type integer interface {
+	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
+}
+
+// Integer converts n, which must fit.
+func Integer[To, From integer](bad *error, n From) To {
+	to := To(n)
+	if From(to) != n || (to < 0) != (n < 0) {
+		note(bad, "%d does not fit in %T", n, to)
+	}
+	return to
+}
+
+// Nat checks a Nat.
+func Nat(bad *error, n int64) int64 {
+	if n < 0 {
+		note(bad, "%d is negative, so it is not a Nat", n)
+	}
+	return n
+}
+
+// Char checks a Char.
+func Char(bad *error, c rune) rune {
+	if !utf8.ValidRune(c) {
+		note(bad, "%#x is not a Unicode character", c)
+	}
+	return c
+}
+
+// String checks a String.
+func String(bad *error, s string) string {
+	if !utf8.ValidString(s) {
+		note(bad, "the string %.40q is not valid UTF-8", s)
+	}
+	return s
+}
+
+// RepairChar replaces what is not a Unicode character with U+FFFD.
+func RepairChar(c rune) rune {
+	if !utf8.ValidRune(c) {
+		return utf8.RuneError
+	}
+	return c
+}
+
+// RepairString replaces each run of bytes that are not UTF-8 with U+FFFD.
+func RepairString(s string) string { return strings.ToValidUTF8(s, string(utf8.RuneError)) }
+
+// Length checks that a list fills an array exactly.
+func Length(bad *error, list, array int) {
+	if list != array {
+		note(bad, "a list of %d items does not fit an array of %d", list, array)
+	}
+}
+
+// NoConstructor notes that v stands for no value of the named Rizzo type.
+func NoConstructor(bad *error, v any, rizzoType string) {
+	if v == nil {
+		note(bad, "nil is not a value of %s", rizzoType)
+	} else {
+		note(bad, "%.40s (%T) is not a value of %s", fmt.Sprint(v), v, rizzoType)
+	}
+}
