@@ -9,7 +9,8 @@ import (
 var opNames = [...]string{
 	OpAdd: "add", OpSub: "sub", OpMul: "mul", OpDiv: "div", OpRem: "rem", OpNeg: "neg", OpConcat: "concat",
 	OpEq: "eq", OpNe: "ne", OpLt: "lt", OpLe: "le", OpGt: "gt", OpGe: "ge", OpShow: "show",
-	OpConstruct: "make", OpField: "field", OpList: "list", OpGlobal: "global", OpCall: "call", OpExtern: "extern",
+	OpConstruct: "make", OpField: "field", OpTag: "tag", OpList: "list",
+	OpGlobal: "global", OpCall: "call", OpExtern: "extern",
 	OpClosure: "closure", OpApply: "apply", OpSwitch: "switch", OpTry: "try", OpFail: "fail",
 	OpChan: "chan", OpAfter: "after", OpEvery: "every", OpNow: "now", OpHead: "head",
 	OpNever: "never", OpWait: "wait", OpWatch: "watch", OpTail: "tail", OpSelect: "select", OpThen: "then", OpCons: "cons",

@@ -72,8 +72,8 @@ type Leaf struct {
 	Field int
 }
 
-// A Var is a parameter or the target of one Bind, identified by its address. A Var whose Lit is set is a literal
-// instead, and is not bound anywhere.
+// A Var is identified by its address, and is bound once in any function that uses it. A Var whose Lit is set is a
+// literal instead.
 type Var struct {
 	Name string // from the source, or ""
 	Type *Type
@@ -128,10 +128,12 @@ const (
 	OpLe
 	OpGt
 	OpGe
+	OpEither // whether either Bool is true
 	OpShow
 
 	OpConstruct // Ctor applied to Args
 	OpField     // field Index of Args[0], which is known to be a Ctor
+	OpTag       // the index of a value's constructor, as an Int
 	OpList      // the list of Args
 
 	OpGlobal  // the value of Global
@@ -163,7 +165,6 @@ const (
 	OpLater   // the Later that Shape describes, with Args as its fields
 	OpSignal  // Args[0] :: the Later that Shape describes, with the other Args as its fields
 	OpTicked  // whether Args[0] has ticked in this step, as the kind of leaf in Leaf
-	OpEither  // whether either Bool is true
 	OpAdvance // the value of the channel or Later Args[0], which has ticked
 )
 

@@ -43,6 +43,7 @@ const (
 // A Type is monomorphic, and interned: equal types are the same pointer.
 type Type struct {
 	ID    int // in order of creation
+	Depth int // how deeply Args nest
 	Kind  Kind
 	Args  []*Type
 	Decl  *typed.Data // for Bool, List, Maybe and Data
@@ -183,6 +184,9 @@ func (ts *Types) intern(kind Kind, decl *typed.Data, args []*Type) (t *Type, fre
 		return t, false
 	}
 	t = &Type{ID: len(ts.table), Kind: kind, Args: slices.Clone(args), Decl: decl}
+	for _, arg := range args {
+		t.Depth = max(t.Depth, arg.Depth+1)
+	}
 	ts.table[key] = t
 	return t, true
 }
@@ -229,6 +233,14 @@ func (ts *Types) Data(decl *typed.Data, args ...*Type) *Type {
 		t.Ctors = append(t.Ctors, ctor)
 	}
 	return t
+}
+
+// With gives the type of the same form as t, with other arguments.
+func (ts *Types) With(t *Type, args []*Type) *Type {
+	if t.Decl != nil {
+		return ts.Data(t.Decl, args...)
+	}
+	return ts.Of(t.Kind, args...)
 }
 
 var kindOfTyped = [...]Kind{

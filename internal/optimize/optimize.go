@@ -1,6 +1,103 @@
 package optimize
 
-import "rizzo2go/internal/core"
+import (
+	"slices"
+
+	"rizzo2go/internal/core"
+)
+
+type optimizer struct {
+	prog   *core.Program
+	passes Passes
+	info   map[*core.Func]*funcInfo
+
+	specialised map[string]*core.Func
+	shapeOf     map[string]*core.Shape
+	// budget is how many more bindings may be copied to make specialised functions and shapes. It keeps the output
+	// linear in the input.
+	budget int
+}
+
+type progress uint8
+
+const (
+	waiting progress = iota
+	started
+	simplified
+)
+
+type funcInfo struct {
+	id        int
+	progress  progress
+	size      int  // bindings in the body
+	recursive bool // it breaks a cycle of direct calls, so it is never inlined
+	inCycle   bool // it calls a function that was being simplified
+	// lineage holds the source functions that were merged to make this one, starting with the one that it is a
+	// version of.
+	lineage []*core.Func
+	// write makes the body, if that has been put off.
+	write func() *core.Block
+}
 
 // Run rewrites p into the form that codegen takes, with the chosen passes on the way. It is needed with None too.
-func Run(p *core.Program, passes Passes) { panic("not yet") }
+func Run(p *core.Program, passes Passes) {
+	o := &optimizer{
+		prog: p, passes: passes, info: map[*core.Func]*funcInfo{},
+		specialised: map[string]*core.Func{}, shapeOf: map[string]*core.Shape{}, budget: 2000,
+	}
+	for _, f := range p.Funcs {
+		o.budget += 10 * o.infoOf(f).size
+	}
+	p.InPlace, p.Recycle = o.on(inPlace), o.on(recycle)
+
+	// Bodies keep their signal primitives until the end, since they may yet be inlined into a new Advance.
+	final := map[*core.Func]*core.Block{}
+	used := map[*core.Global]bool{p.Main: true}
+	var work []*core.Func
+	for _, g := range p.Globals {
+		if used[g] = used[g] || p.Partial; used[g] {
+			work = append(work, g.Init)
+		}
+	}
+	for i := 0; i < len(work); i++ {
+		f := work[i]
+		if f == nil || final[f] != nil {
+			continue
+		}
+		o.simplify(f)
+		final[f] = o.assignShapes(f.Body)
+		final[f].Walk(func(b *core.Bind) {
+			switch {
+			case b.Func != nil:
+				work = append(work, b.Func)
+			case b.Shape != nil:
+				work = append(work, b.Shape.Advance)
+			case b.Global != nil:
+				used[b.Global], work = true, append(work, b.Global.Init)
+			}
+		})
+	}
+	for f, body := range final {
+		f.Body = body
+	}
+	p.Globals = slices.DeleteFunc(p.Globals, func(g *core.Global) bool { return !used[g] })
+	p.Gather()
+}
+
+func (o *optimizer) on(pass Passes) bool { return o.passes&pass != 0 }
+
+func (o *optimizer) infoOf(f *core.Func) *funcInfo {
+	if o.info[f] == nil {
+		o.info[f] = &funcInfo{id: len(o.info), lineage: []*core.Func{f}}
+		if f.Body != nil {
+			o.info[f].size = size(f.Body)
+		}
+	}
+	return o.info[f]
+}
+
+func size(block *core.Block) int {
+	n := 0
+	block.Walk(func(b *core.Bind) { n += 1 + len(b.Args)/8 })
+	return n
+}

@@ -1,0 +1,172 @@
+package optimize
+
+import (
+	"math"
+	"slices"
+
+	"rizzo2go/internal/core"
+)
+
+// These rules make a value that is built only to be taken apart, such as a Select or a Maybe, vanish.
+
+// branch appends a Switch, or the one arm that can be taken.
+func (s *simplifier) branch(bd *core.Builder, b core.Bind, r renaming) *core.Var {
+	x, arms := b.Args[0], b.Cases
+	if c := s.ctorOf(x); c != nil || x.Lit != nil && s.on(cases) || len(arms) == 1 {
+		taken := slices.IndexFunc(arms[:len(arms)-1], func(arm core.Case) bool {
+			return c != nil && arm.Ctor == c || c == nil && sameScalar(arm.Lit, x)
+		})
+		return s.block(bd, arms[(taken+len(arms))%len(arms)].Body, r)
+	}
+	b.Cases = slices.Clone(arms)
+	for i, arm := range arms {
+		s.matched[x] = arm.Ctor
+		b.Cases[i].Body = s.nested(bd, arm.Body, r)
+	}
+	delete(s.matched, x)
+	if s.on(cases) && s.allAlike(b.Cases) {
+		return splice(bd, b.Cases[0].Body)
+	}
+	return s.emit(bd, b)
+}
+
+func sameScalar(a, b *core.Var) bool {
+	if a.Type.Kind == core.Float {
+		return a.Lit.Float == b.Lit.Float
+	}
+	return a.Lit.Int == b.Lit.Int && a.Lit.Text == b.Lit.Text
+}
+
+// ctorOf gives the constructor that x is known to be, or nil.
+func (s *simplifier) ctorOf(x *core.Var) *core.Ctor {
+	switch {
+	case !s.on(cases):
+		return nil
+	case x.Lit != nil && x.Type.Kind == core.Bool:
+		return x.Type.Ctors[x.Lit.Int]
+	case s.madeBy(x, core.OpConstruct) != nil:
+		return s.made[x].Ctor
+	}
+	return s.matched[x]
+}
+
+// partOfKnown reads a field, head or tag of a value that was made in this function. A signal made in a step does not
+// update in it, so its head is still what it was given.
+func (s *simplifier) partOfKnown(b core.Bind) *core.Var {
+	made := s.madeBy(b.Args[0], core.OpConstruct, core.OpCons)
+	if c := s.ctorOf(b.Args[0]); c != nil && b.Op == core.OpTag {
+		return core.Literal(b.Var.Type, int64(c.Index))
+	}
+	// The constructors differ only in code that cannot be reached.
+	if made == nil || !s.on(cases) || made.Ctor != b.Ctor {
+		return nil
+	}
+	return made.Args[b.Index]
+}
+
+const (
+	maxAlikeSize = 40 // bindings in an arm that is compared with the others
+	maxRestSize  = 10 // bindings that are copied into each arm
+	maxRestArms  = 6
+)
+
+// allAlike reports whether the arms differ only in the names of their variables and in unused bindings.
+func (s *simplifier) allAlike(arms []core.Case) bool {
+	var first *core.Block
+	for _, arm := range arms {
+		if !within(arm.Body, maxAlikeSize) {
+			return false
+		}
+		if body := s.prune(arm.Body, nil); first == nil {
+			first = body
+		} else if !alike(first, body, renaming{}) {
+			return false
+		}
+	}
+	return true
+}
+
+// within reports whether a block has at most limit bindings, in time that the limit bounds.
+func within(block *core.Block, limit int) bool {
+	var fits func(*core.Block) bool
+	fits = func(block *core.Block) bool {
+		limit -= len(block.Binds)
+		return limit >= 0 && !slices.ContainsFunc(block.Binds, func(b *core.Bind) bool {
+			limit -= len(b.Cases)/4 + len(b.Args)/8
+			return limit < 0 || slices.ContainsFunc(b.Cases, func(c core.Case) bool { return !fits(c.Body) })
+		})
+	}
+	return fits(block)
+}
+
+func alike(a, b *core.Block, r renaming) bool {
+	same := func(x, y *core.Var) bool {
+		if x == nil || y == nil || x.Lit == nil || y.Lit == nil {
+			return x == y || y != nil && r[x] == y
+		}
+		return x.Type == y.Type && sameScalar(x, y) && math.Signbit(x.Lit.Float) == math.Signbit(y.Lit.Float)
+	}
+	return slices.EqualFunc(a.Binds, b.Binds, func(x, y *core.Bind) bool {
+		r[x.Var] = y.Var
+		return x.Op == y.Op && x.Var.Type == y.Var.Type && x.Func == y.Func && x.Ctor == y.Ctor && x.Index == y.Index &&
+			x.Leaf == y.Leaf && x.Global == y.Global && x.Extern == y.Extern && slices.EqualFunc(x.Args, y.Args, same) &&
+			slices.EqualFunc(x.Cases, y.Cases, func(p, q core.Case) bool {
+				return p.Ctor == q.Ctor && same(p.Lit, q.Lit) && alike(p.Body, q.Body, r)
+			})
+	}) && same(a.Result, b.Result)
+}
+
+// caseOfCase moves a short rest of a block into the arms of the branch that has just been appended for old, if the rest
+// can then see what each arm made. It gives the block's result, or nil if it did nothing.
+func (s *simplifier) caseOfCase(bd *core.Builder, old *core.Var, rest *core.Block, r renaming) *core.Var {
+	if !s.on(cases) || len(s.made) > maxCallerSize {
+		return nil
+	}
+	branch := bd.Binds[len(bd.Binds)-1]
+	if branch.Var != r[old] || branch.Cases == nil || !within(rest, maxRestSize) {
+		return nil
+	}
+	looks, fails := false, false
+	rest.Walk(func(b *core.Bind) {
+		fails = fails || b.Op == core.OpFail
+		switch b.Op {
+		case core.OpSwitch, core.OpApply, core.OpField:
+			looks = looks || b.Args[0] == old
+		case core.OpCons, core.OpThen:
+			looks = looks || b.Args[len(b.Args)-1] == old
+		}
+	})
+	var ends []*core.Block
+	inner := endsOf(branch, &ends, nil)
+	if !looks || fails || len(ends) > maxRestArms || !slices.ContainsFunc(ends, s.yieldsKnown) {
+		return nil
+	}
+	for _, end := range ends {
+		in := &core.Builder{Binds: end.Binds, Span: branch.Span}
+		r[old] = end.Result
+		end.Result = s.block(in, rest, r)
+		end.Binds = in.Binds
+	}
+	for _, b := range inner {
+		b.Var.Type, b.Var.Name = rest.Result.Type, ""
+	}
+	return branch.Var
+}
+
+// endsOf collects the blocks in which a branch yields its value, and appends the bindings that only pass that on.
+func endsOf(branch *core.Bind, ends *[]*core.Block, passing []*core.Bind) []*core.Bind {
+	passing = append(passing, branch)
+	for _, c := range branch.Cases {
+		if last := c.Body.Last(); last != nil && (last.Cases != nil || last.Op == core.OpFail) {
+			passing = endsOf(last, ends, passing)
+		} else {
+			*ends = append(*ends, c.Body)
+		}
+	}
+	return passing
+}
+
+func (s *simplifier) yieldsKnown(block *core.Block) bool {
+	made := s.made[block.Result]
+	return block.Result.Lit != nil || made != nil && (made.Op == core.OpConstruct || made.Op == core.OpClosure || makesLater(made.Op))
+}
