@@ -1,0 +1,92 @@
+package jsonl
+
+import (
+	"context"
+	"time"
+)
+
+// A clock is a session's time, in milliseconds since it started.
+type clock struct {
+	now     int64 // every deadline before this has been fired
+	wall    bool  // it follows the wall clock, and something can tell
+	started time.Time
+	alarm   *time.Timer
+}
+
+// maxSleep keeps a distant deadline from overflowing a Duration.
+const maxSleep = 24 * time.Hour
+
+func (s *session) startClock() {
+	s.wall = !s.opts.Virtual && (s.engine.Traits().Timed || s.opts.Record != "")
+	s.started = time.Now()
+	s.alarm = time.NewTimer(maxSleep)
+}
+
+// catchUp brings the program up to the wall clock.
+func (s *session) catchUp() error {
+	if !s.wall {
+		return nil
+	}
+	return s.advance(time.Since(s.started).Milliseconds())
+}
+
+// advance fires each deadline up to ms in its own step, however late that is.
+func (s *session) advance(ms int64) error {
+	for {
+		deadline, ok := s.engine.Deadline()
+		if !ok || deadline > ms {
+			break
+		}
+		if s.interrupted.Load() {
+			return errInterrupted
+		}
+		s.now = deadline
+		if s.opts.Record != "" {
+			s.out.recordDeadline(deadline)
+		}
+		if err := s.engine.Fire(); err != nil {
+			return err
+		}
+		if s.engine.Changed() {
+			if err := s.print(onTimer); err != nil {
+				return err
+			}
+		}
+	}
+	s.now = ms
+	s.engine.SetTime(ms)
+	return nil
+}
+
+// await gives the next chunk of input, or nil at its end, and fires timers until then. It flushes before it waits.
+// If chunks is nil, it returns once no timer is pending.
+func (s *session) await(ctx context.Context, chunks <-chan []byte) ([]byte, error) {
+	for {
+		select {
+		case chunk := <-chunks:
+			return chunk, nil
+		default:
+		}
+		if err := s.out.flush(); err != nil {
+			return nil, err
+		}
+		var due <-chan time.Time
+		if deadline, ok := s.engine.Deadline(); ok && s.wall {
+			deadline = min(deadline, s.now+maxSleep.Milliseconds())
+			s.alarm.Reset(time.Duration(deadline)*time.Millisecond - time.Since(s.started))
+			due = s.alarm.C
+		} else if chunks == nil {
+			return nil, nil
+		}
+		select {
+		case chunk := <-chunks:
+			return chunk, nil
+		case <-ctx.Done():
+			return nil, errInterrupted
+		case <-due:
+			if err := s.catchUp(); err != nil {
+				return nil, err
+			}
+		}
+	}
+}

@@ -1,0 +1,69 @@
+package jsonl
+
+import (
+	"errors"
+	"flag"
+)
+
+// Options are the choices for one run. The zero Options are the defaults.
+type Options struct {
+	Virtual     bool   // time moves only on a line {"time":MS}
+	KeepRunning bool   // go on after the input ends, while a timer is pending
+	Record      string // the file to write the events and times to
+	Strict      bool   // stop at the first bad line
+	Lines       bool   // plain text in and out
+	Stats       bool   // end by writing the engine's counts to the stream of messages
+}
+
+// Check says why the options contradict each other, if they do.
+func (o Options) Check() error {
+	if o.Virtual && o.KeepRunning {
+		return errors.New("--keep-running needs the real clock, since the virtual clock stops when the input ends")
+	}
+	return nil
+}
+
+// Args gives the arguments that choose these options in a built program.
+func (o Options) Args() []string {
+	var args []string
+	add := func(wanted bool, arg string) {
+		if wanted {
+			args = append(args, arg)
+		}
+	}
+	add(o.Virtual, "--clock=virtual")
+	add(o.KeepRunning, "--keep-running")
+	add(o.Record != "", "--record="+o.Record)
+	add(o.Strict, "--strict")
+	add(o.Lines, "--lines")
+	add(o.Stats, "--stats")
+	return args
+}
+
+const usage = `Usage: %s [flags] < EVENTS
+
+This is a compiled Rizzo program. It reads one JSON event from each line, such as
+{"chan":"amounts","value":5}, and prints its value whenever that updates.
+
+Flags:
+  --clock=real|virtual  Follow the wall clock, or lines such as {"time":250}.
+  --keep-running        Go on after the input ends, while a timer is pending.
+  --record=FILE         Write the events and times, to replay with --clock=virtual.
+  --strict              Stop at the first bad line.
+  --lines               Read and print plain text.
+  --stats               End by printing the counts of steps and signals on standard error.
+`
+
+func (o *Options) define(flags *flag.FlagSet) {
+	flags.Func("clock", "", func(name string) error {
+		if o.Virtual = name == "virtual"; !o.Virtual && name != "real" {
+			return errors.New("the clocks are real and virtual")
+		}
+		return nil
+	})
+	flags.BoolVar(&o.KeepRunning, "keep-running", false, "")
+	flags.StringVar(&o.Record, "record", "", "")
+	flags.BoolVar(&o.Strict, "strict", false, "")
+	flags.BoolVar(&o.Lines, "lines", false, "")
+	flags.BoolVar(&o.Stats, "stats", false, "")
+}
