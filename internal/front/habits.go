@@ -56,7 +56,7 @@ func (p *parser) refuseLocalHabits() {
 	case t.kind.startsDecl() && t.kind != tPartial && second.kind == tName:
 		p.refuse(quote(t.text)+" declarations belong at the top level", "move it to the first column")
 	case t.kind == tLParen && second.kind == tOp && p.after(2).kind == tRParen,
-		(t.kind == tName || t.kind == tUnderscore) && second.kind == tOp && second.text != string(OpCons) &&
+		(t.kind == tName || t.kind == tUnderscore) && second.kind == tOp && second.text != string(OpCons) && p.after(2).kind != tLiteral &&
 			(p.after(3).kind == tEquals || p.after(3).kind == tColon):
 		p.fail(diag.Diagnostic{Span: p.span(second), Message: "operators are built in, and cannot be defined", Hint: "give the function a name"})
 	case t.kind == tName && second.kind == tComma && p.after(3).kind == tColon:
@@ -99,6 +99,10 @@ func (p *parser) refuseDot() {
 // habitHint gives the likely way out when the next token is not what the grammar needs.
 func (p *parser) habitHint() string {
 	switch t := p.raw(); t.kind {
+	case tOp:
+		if t.first && t.col == p.block.col {
+			return "to continue the line above, indent this one"
+		}
 	case tDotDot:
 		return "for a range of numbers, use List.range"
 	case tEquals:

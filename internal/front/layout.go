@@ -108,9 +108,20 @@ func (p *parser) nextItem(semicolons bool) bool {
 	return true
 }
 
+// startsItemOf reports whether the next line looks like an item of b or of a block around it, and is in its column.
+func (p *parser) startsItemOf(b *block) bool {
+	for ; b != nil; b = b.outer {
+		if b.col == p.raw().col && b.holds(p.itemAhead()) {
+			return true
+		}
+	}
+	return false
+}
+
 // realign reports an item that is out of line with its block, and moves the block to it.
 func (p *parser) realign() {
 	b, t, first := p.block, p.raw(), &p.tokens[p.block.first]
+	p.shape = append(p.shape, boundary{p.pos, true})
 	if !b.misaligned {
 		b.misaligned = true
 		side := "right"

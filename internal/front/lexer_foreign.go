@@ -39,22 +39,18 @@ var foreignSymbols = map[string]string{
 func (l *lexer) foreign(text, hint string) {
 	end := l.pos + len(text)
 	message := quote(text) + " is not part of Rizzo"
-	lineStart := l.pos == 0 || len(l.tokens) == 0 || strings.Contains(l.src[l.tokens[len(l.tokens)-1].end:l.pos], "\n")
-	switch {
-	case text == "/*":
+	switch text {
+	case "/*":
 		l.reportOnce(end, message, hint)
-		if n := strings.Index(l.src[end:], "*/"); n >= 0 {
-			l.pos = end + n + len("*/")
-		} else {
-			l.pos = l.lineEnd()
-		}
-	case text == "//" || text == "#" || text == "—":
+		_, rest, _ := strings.Cut(l.src[end:], "*/")
+		l.pos = len(l.src) - len(rest)
+	case "//", "#", "—":
 		l.reportOnce(end, message, hint)
-		if !lineStart {
+		if before := strings.TrimRight(l.src[:l.pos], " \t"); before != "" && !strings.HasSuffix(before, "\n") {
 			l.emit(token{kind: tBad}, end) // it may have been meant as an operator
 		}
 		l.pos = l.lineEnd()
-	case text == "`":
+	case "`":
 		l.report(l.pos, end, "backquotes are not part of Rizzo", hint)
 		l.emit(token{kind: tBad}, l.past(end, "`"))
 	default:

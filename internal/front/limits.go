@@ -15,6 +15,9 @@ const (
 	MaxDepth = 1000
 
 	maxErrors = 25
+
+	// maxFailures is how often the parser recovers before it gives up the file, since one recovery may scan far.
+	maxFailures = 200
 )
 
 func tooDeep(at diag.Span) diag.Diagnostic {

@@ -14,7 +14,8 @@ type parser struct {
 	shape  []boundary // of all blocks, to compare parses
 
 	context
-	depth int
+	depth    int
+	failures int
 
 	// quiet is set from an error until the next item that starts a line, since errors in between are likely its echo.
 	quiet bool
@@ -215,6 +216,10 @@ func (p *parser) catch(total bool, parse func()) (ok bool) {
 			panic(r)
 		}
 		p.context, p.depth, p.abandoning = outer, depth, false
+		if p.failures++; p.failures > maxFailures {
+			p.pos = len(p.tokens) - 1
+			return
+		}
 		p.skipItem(start, !total)
 	}()
 	parse()
@@ -223,14 +228,14 @@ func (p *parser) catch(total bool, parse func()) (ok bool) {
 
 // orBad gives what parse reads, or else a Bad node that covers the text skipped.
 func orBad[N Node](p *parser, parse func() N, bad func(Place) N) (n N) {
-	start := p.raw().start
-	if p.offside(p.pos) {
-		start = p.after(-1).end
+	first := p.pos
+	switch {
+	case p.attempt(func() { n = parse() }):
+		return n
+	case p.pos == first:
+		return bad(p.from(p.after(-1).end))
 	}
-	if !p.attempt(func() { n = parse() }) {
-		return bad(p.from(start))
-	}
-	return n
+	return bad(p.from(p.tokens[first].start))
 }
 
 func (p *parser) lineOf(t *token) int { return p.file.Source.LineOf(t.start) }
@@ -258,7 +263,7 @@ func (p *parser) unexpected(what string) diag.Diagnostic {
 // explainOffside adds to d that the next line is no part of the item, if it looks as if it was meant to be.
 func (p *parser) explainOffside(d *diag.Diagnostic) {
 	t := p.raw()
-	if t.kind == tEnd || t.kind.startsDecl() || p.itemAhead() != tEnd && (t.col == 1 || t.col == p.block.col) {
+	if t.kind == tEnd || t.kind.startsDecl() || p.startsItemOf(p.block) {
 		return
 	}
 	d.Notes = append(d.Notes, fmt.Sprintf("Line %d is not indented enough to continue this %s.", p.lineOf(t), p.block.noun()))

@@ -83,10 +83,10 @@ func (p *parser) externDecl(doc string) Decl {
 	d := &Extern{Doc: doc, Name: p.valueName("the name of the function")}
 	p.colon("`:` and the function's type")
 	d.Scheme = p.scheme()
-	const target = "the Go function in quotes, as in \"math.Sqrt\""
-	p.expect(tEquals, "`=` and "+target)
-	if p.peek() != tLiteral || p.raw().value.Kind != StringLiteral {
-		p.fail(p.unexpected(target))
+	if !p.accept(tEquals) || p.peek() != tLiteral || p.raw().value.Kind != StringLiteral {
+		missing := p.unexpected("the Go function")
+		missing.Hint = `end the declaration with its import path and name in quotes: = "math.Sqrt"`
+		p.fail(missing)
 	}
 	d.Target = p.literal(false)
 	d.Place = p.from(start)
@@ -216,7 +216,10 @@ func (p *parser) localDecl() Decl {
 	cons := second.kind == tOp && second.text == string(OpCons)
 	if partial || named && (second.kind == tColon || cons && !p.equalsAhead()) {
 		d := &Signature{Doc: doc, Partial: partial, Name: p.valueName("the name of a function")}
-		p.colon("`:` and the function's type, since `partial` goes on a signature")
+		if p.peek() != tColon && !p.atOp(OpCons) {
+			p.refuse("`partial` goes before a signature, not a definition", "write "+quote("partial "+d.Name.Text+" : ...")+" on the line above")
+		}
+		p.colon("`:`")
 		d.Scheme.Type = orBad(p, func() Type { d.Scheme = p.scheme(); return d.Scheme.Type }, badType)
 		d.Place = p.from(start)
 		return d
@@ -303,6 +306,9 @@ func clauseName(d Decl) (Name, bool) {
 
 // badDecl covers the tokens from start to the last one taken, and guesses what they were to declare.
 func (p *parser) badDecl(start int) *BadDecl {
+	if p.pos == start {
+		return &BadDecl{Place: p.from(p.after(-1).end)}
+	}
 	d := &BadDecl{Place: p.from(p.tokens[start].start)}
 	tokens := p.tokens[start:p.pos]
 	for i := range tokens {

@@ -126,6 +126,9 @@ var fixities = map[Op]fixity{
 	OpMul: {9, groupsLeft}, OpDiv: {9, groupsLeft}, OpRem: {9, groupsLeft},
 }
 
+// Precedence is higher for an operator that binds more tightly.
+func (op Op) Precedence() int { return fixities[op].precedence }
+
 func startsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(r) }
 
 // ContinuesName reports whether r may be a later character of a name.
