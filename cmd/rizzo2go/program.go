@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 	"os"
 
 	"rizzo2go/internal/core"
@@ -68,7 +67,5 @@ func requireFile(path string) error {
 
 // printDiagnostics writes to standard error, in colour if that is a terminal.
 func printDiagnostics(list []diag.Diagnostic) {
-	for _, d := range list {
-		fmt.Fprintln(os.Stderr, d.Error())
-	}
+	_ = diag.Write(os.Stderr, list) // there is nowhere else to report a failure
 }

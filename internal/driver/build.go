@@ -1,0 +1,153 @@
+package driver
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"rizzo2go/internal/codegen"
+	"rizzo2go/internal/core"
+	"rizzo2go/internal/optimize"
+	"rizzo2go/internal/typed"
+)
+
+// An Emitter writes a program with a host around it, as codegen.Binary does.
+type Emitter func(*core.Program, codegen.Options) ([]byte, error)
+
+// A Command is the Go source of a main package, ready to build.
+type Command struct {
+	Source []byte
+
+	runtime string // the import path of package rt
+	hostDir string // the folder of the user's module to build in, or "" to build alone
+}
+
+// Generate compiles a program to a main package.
+func Generate(p *typed.Program, passes optimize.Passes, emit Emitter) (*Command, error) {
+	c, opts := &Command{runtime: runtimePath}, codegen.Options{Package: "main"}
+	opts.Runtime = c.runtime
+	var err error
+	c.Source, err = emitProgram(p, passes, emit, opts)
+	return c, err
+}
+
+func emitProgram(p *typed.Program, passes optimize.Passes, emit Emitter, opts codegen.Options) (source []byte, err error) {
+	program, err := Compile(p, passes)
+	if err != nil {
+		return nil, err
+	}
+	opts.SourcePath = filepath.Base
+	err = Guard(func() error {
+		source, err = emit(program, opts)
+		return err
+	})
+	return source, err
+}
+
+// OutputPath says where the executable for a source file goes: to the file that the user chose, or under the source's
+// own name in the folder that they chose, which by default is the present one.
+func OutputPath(source, chosen string) (string, error) {
+	if chosen != "" && !os.IsPathSeparator(chosen[len(chosen)-1]) && !isDir(chosen) {
+		return chosen, nil
+	}
+	name := strings.TrimSuffix(filepath.Base(source), extension)
+	path := filepath.Join(chosen, executableName(name, cmp.Or(os.Getenv("GOOS"), runtime.GOOS)))
+	if isDir(path) {
+		return "", fmt.Errorf("%s is a folder; choose another name for the binary with -o", path)
+	}
+	return path, nil
+}
+
+func isDir(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// Build writes a static executable for the system that GOOS and GOARCH name. Like go build, it replaces an executable
+// but no other file.
+func (c *Command) Build(ctx context.Context, output string) error { return c.build(ctx, output, nil) }
+
+// files gives the main package with the runtime beneath it.
+func (c *Command) files() tree {
+	files := tree{"main.go": c.Source}
+	files.addRuntime(c.Source, c.runtime)
+	return files
+}
+
+func (c *Command) build(ctx context.Context, output string, env []string) error {
+	output, err := filepath.Abs(output)
+	if err != nil {
+		return err
+	}
+	return inTempDir(func(dir string) error {
+		if c.hostDir != "" {
+			return c.buildInHost(ctx, dir, output, env)
+		}
+		if err := c.files().writeModule(dir); err != nil {
+			return err
+		}
+		return goBuild(ctx, dir, slices.Concat(isolated, env), "-o", output, ".")
+	})
+}
+
+// overlayDir is the folder that the go command is shown inside the user's module. It is never made.
+const overlayDir = "rizzo2go_main"
+
+// buildInHost builds as if the command were a package of the user's module, beside the Rizzo file. So it sees what the
+// user's own code does: internal packages, replacements, vendored modules and the workspace.
+func (c *Command) buildInHost(ctx context.Context, scratch, output string, env []string) error {
+	files, replace := c.files(), map[string]string{}
+	for name, text := range files {
+		if filepath.Ext(name) == ".go" { // the module may ask for an older language than ours
+			files[name] = append([]byte("//go:build go"+oldestGo+"\n\n"), text...)
+		}
+		replace[filepath.Join(c.hostDir, overlayDir, name)] = filepath.Join(scratch, name)
+	}
+	overlay, err := json.Marshal(map[string]any{"Replace": replace})
+	if err != nil {
+		return err
+	}
+	files["overlay.json"] = overlay
+	if err := files.write(scratch); err != nil {
+		return err
+	}
+	env = append(slices.Clip(env), "CGO_ENABLED="+cmp.Or(os.Getenv("CGO_ENABLED"), "0"))
+	return goBuild(ctx, c.hostDir, env, "-overlay", filepath.Join(scratch, "overlay.json"), "-o", output, "./"+overlayDir)
+}
+
+// A tree holds files by their paths, which have forward slashes.
+type tree map[string][]byte
+
+func (t tree) addRuntime(source []byte, importPath string) {
+	for name, text := range RuntimeFiles(source, importPath) {
+		t["rt/"+name] = text
+	}
+}
+
+func (t tree) names() []string { return slices.Sorted(maps.Keys(t)) }
+
+func (t tree) write(dir string) error {
+	for name, text := range t {
+		path := filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, text, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// writeModule adds a go.mod under which the runtime has its usual import path.
+func (t tree) writeModule(dir string) error {
+	t["go.mod"] = []byte("module rizzo2go\n\ngo " + oldestGo + "\n")
+	return t.write(dir)
+}

@@ -1,0 +1,97 @@
+package driver
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"go/version"
+	"os"
+	"os/exec"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// oldestGo is the oldest release that can build the runtime and generated code.
+const oldestGo = "1.24"
+
+const needGo = "Building a program needs Go " + oldestGo + " or later, from https://go.dev/dl/. 'rizzo2go run --interp' needs none."
+
+// buildFlags leave the temporary folder's name out of what is compiled, so that Go's cache can serve the runtime, and
+// leave out the debugging tables, which take much of the time to link.
+var buildFlags = []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
+
+// isolated overrides every setting that could make a build of our own module fail, use the network or link to C. An
+// empty GOFLAGS would not do, since the go command would then read it from its own file of settings.
+var isolated = []string{"GOFLAGS=-mod=mod", "GOWORK=off", "GO111MODULE=on", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0"}
+
+// native builds for this machine, whatever the user has set.
+var native = []string{"GOOS=" + runtime.GOOS, "GOARCH=" + runtime.GOARCH}
+
+// executableName adds what the system needs to know a file for a program.
+func executableName(name, goos string) string {
+	if goos == "windows" {
+		return name + ".exe"
+	}
+	return name
+}
+
+func goCommand(ctx context.Context, dir string, env []string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, "go", args...)
+	cmd.Dir = dir
+	cmd.Env = append(cmd.Environ(), env...)
+	return cmd
+}
+
+// noBuildCache matches what the go command says if it has nowhere to keep its cache.
+var noBuildCache = regexp.MustCompile(`build cache is (required|disabled)|failed to initialize build cache`)
+
+// goBuild runs go build. Its arguments must name the package last.
+func goBuild(ctx context.Context, dir string, env []string, args ...string) error {
+	args = slices.Concat([]string{"build"}, buildFlags, args)
+	out, err := goCommand(ctx, dir, env, args...).CombinedOutput()
+	if err != nil && noBuildCache.Match(out) {
+		err = inTempDir(func(cache string) error {
+			out, err = goCommand(ctx, dir, append(slices.Clip(env), "GOCACHE="+cache), args...).CombinedOutput()
+			return err
+		})
+	}
+	switch {
+	case err == nil:
+		return nil
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case errors.Is(err, exec.ErrNotFound):
+		return errors.New("the go command is not on your PATH.\n" + needGo)
+	}
+	if found := goVersion(ctx, dir, env); version.IsValid(found) && version.Compare(found, "go"+oldestGo) < 0 {
+		return fmt.Errorf("the go command on your PATH is %s, which is too old.\n%s", found, needGo)
+	}
+	out = bytes.TrimSpace(out)
+	if ourCodeFailed.Match(out) {
+		return fmt.Errorf("internal error: the generated code does not compile.\n%s\n\n%s", ourFault, out)
+	}
+	return fmt.Errorf("go build failed (%w):\n%s", err, out)
+}
+
+// ourCodeFailed matches the heading of the compiler's errors for a package that we wrote.
+var ourCodeFailed = regexp.MustCompile(`(?m)^# (rizzo2go|\S*/` + overlayDir + `)(/|$)`)
+
+func goVersion(ctx context.Context, dir string, env []string) string {
+	out, _ := goCommand(ctx, dir, env, "version").Output() // if this fails too, the build's own message is the better one
+	if words := strings.Fields(string(out)); len(words) > 2 {
+		return words[2]
+	}
+	return ""
+}
+
+func inTempDir(f func(dir string) error) error {
+	dir, err := os.MkdirTemp("", "rizzo2go-")
+	if err != nil {
+		return fmt.Errorf("cannot make a temporary folder: %w", err)
+	}
+	defer os.RemoveAll(dir)
+	return f(dir)
+}
