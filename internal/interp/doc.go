@@ -8,4 +8,7 @@
 // It differs from the paper in three ways, none of which a program can observe. Environments stand in for
 // substitution; a closure keeps only its free variables, so it holds just what the substituted term would. After each
 // step, signals and timers that cannot be reached are dropped. And a timer is one more kind of clock.
+//
+// A Machine is a jsonl.Engine, so the lines of the protocol and the scanning of JSON tokens are shared with compiled
+// programs. Which tokens make up a value of each type is decided here, in encode.go and port.go.
 package interp

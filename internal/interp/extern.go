@@ -1,0 +1,235 @@
+package interp
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+	"unicode/utf8"
+
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/typed"
+)
+
+// Refusals is the error for a program that reaches externs which the interpreter cannot run.
+type Refusals []diag.Diagnostic
+
+func (r Refusals) Error() string {
+	lines := make([]string, len(r))
+	for i, d := range r {
+		lines[i] = d.Error()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// machineCalls are the builtins that are part of the machine.
+var machineCalls = map[string]func(*Machine, value) value{}
+
+func init() { // not an initialiser, since evaluation refers to the table
+	machineCalls["After"] = func(m *Machine, v value) value { return m.startTimer(v.(nat), false) }
+	machineCalls["Every"] = func(m *Machine, v value) value { return m.startTimer(v.(nat), true) }
+	machineCalls["Now"] = func(m *Machine, _ value) value { return nat(m.now) }
+	machineCalls["Show"] = func(m *Machine, v value) value { return m.show(v) }
+}
+
+func goFunction(e *typed.Extern) any {
+	if e.Path == typed.BuiltinPath {
+		return builtins[e.Name]
+	}
+	return goLibrary[e.Path][e.Name]
+}
+
+func unrunnable(defs []*typed.Def) Refusals {
+	var refusals Refusals
+	for _, d := range defs {
+		e := d.Extern
+		if e == nil || e.Path == typed.BuiltinPath && machineCalls[e.Name] != nil {
+			continue
+		}
+		switch f := goFunction(e); {
+		case f == nil:
+			refusals = append(refusals, diag.Diagnostic{
+				Span:    d.Span,
+				Message: fmt.Sprintf("the interpreter cannot run `%s`, which calls %s.%s", d.Name, e.Path, e.Name),
+				Notes:   []string{"It has only the common pure functions of math, strconv, strings, unicode and unicode/utf8 built in."},
+				Hint:    "`rizzo2go run` without --interp or --verify compiles the program, and can call any Go function",
+			})
+		case !fitsFunction(d.Type, reflect.TypeOf(f)):
+			refusals = append(refusals, diag.Diagnostic{
+				Span:    d.Span,
+				Message: fmt.Sprintf("the type of `%s` does not fit %s.%s, which is %T", d.Name, e.Path, e.Name, f),
+			})
+		}
+	}
+	return refusals
+}
+
+func splitArrows(t *typed.Type) (params []*typed.Type, result *typed.Type) {
+	for ; t.Kind == typed.KindFunc; t = t.Args[1] {
+		params = append(params, t.Args[0])
+	}
+	return params, t
+}
+
+// passed leaves out each (), which stands for no argument at all.
+func passed[T any](params []*typed.Type, args []T) []T {
+	var kept []T
+	for i, p := range params {
+		if p.Kind != typed.KindUnit {
+			kept = append(kept, args[i])
+		}
+	}
+	return kept
+}
+
+func isBuiltin(t *typed.Type, name string) bool {
+	return t.Kind == typed.KindData && t.Data.Name == name && t.Data.Span.File == nil
+}
+
+// results gives the types of the Go results that make up a t, and whether one more must tell if there is a value.
+func results(t *typed.Type) (parts []*typed.Type, optional bool) {
+	if optional = isBuiltin(t, "Maybe"); optional {
+		t = t.Args[0]
+	}
+	if t.Kind == typed.KindTuple {
+		return t.Args, optional
+	}
+	return []*typed.Type{t}, optional
+}
+
+func fitsFunction(t *typed.Type, f reflect.Type) bool {
+	params, result := splitArrows(t)
+	params = passed(params, params)
+	parts, optional := results(result)
+	count := f.NumOut()
+	if optional {
+		if count--; f.Out(count).Kind() != reflect.Bool && f.Out(count) != reflect.TypeFor[error]() {
+			return false
+		}
+	}
+	if len(params) != f.NumIn() || len(parts) != count {
+		return false
+	}
+	for i, p := range params {
+		if !fits(p, f.In(i)) {
+			return false
+		}
+	}
+	for i, p := range parts {
+		if !fits(p, f.Out(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+func fits(t *typed.Type, g reflect.Type) bool {
+	switch t.Kind {
+	case typed.KindInt, typed.KindNat:
+		return g.Kind() == reflect.Int || g.Kind() == reflect.Int64
+	case typed.KindFloat:
+		return g.Kind() == reflect.Float64
+	case typed.KindChar:
+		return g.Kind() == reflect.Int32
+	case typed.KindString:
+		return g.Kind() == reflect.String
+	case typed.KindVar:
+		return g.Kind() == reflect.Interface
+	}
+	return isBuiltin(t, "Bool") && g.Kind() == reflect.Bool ||
+		isBuiltin(t, "List") && g.Kind() == reflect.Slice && fits(t.Args[0], g.Elem())
+}
+
+// call gives an extern the arguments that have arrived, and runs it if those are all.
+func (m *Machine) call(d *typed.Def, args []value) value {
+	params, result := splitArrows(d.Type)
+	if len(args) < len(params) {
+		return &goCall{d, args}
+	}
+	if f := machineCalls[d.Extern.Name]; f != nil && d.Extern.Path == typed.BuiltinPath {
+		return f(m, args[0])
+	}
+	f := reflect.ValueOf(goFunction(d.Extern))
+	var in []reflect.Value
+	for i, arg := range passed(params, args) {
+		in = append(in, m.toGo(arg, f.Type().In(i)))
+	}
+	out := callContained(d, f, in)
+
+	parts, optional := results(result)
+	if last := out[len(out)-1]; optional && last.IsZero() == (last.Kind() == reflect.Bool) {
+		return m.nothing()
+	}
+	values := make([]value, len(parts))
+	for i, t := range parts {
+		values[i] = m.fromGo(d, out[i], t)
+	}
+	v := values[0]
+	if len(values) > 1 {
+		v = tuple(values...)
+	}
+	if optional {
+		return m.just(v)
+	}
+	return v
+}
+
+func callContained(d *typed.Def, f reflect.Value, in []reflect.Value) []reflect.Value {
+	defer func() {
+		if r := recover(); r != nil {
+			panic(stopf("%s: the extern `%s` panicked: %v", d.Span, d.Name, r))
+		}
+	}()
+	return f.Call(in)
+}
+
+func (m *Machine) toGo(v value, t reflect.Type) reflect.Value {
+	switch v := v.(type) {
+	case nat:
+		return m.toGo(int64(v), t)
+	case string:
+		m.spend(len(v))
+	case *compound:
+		if t.Kind() == reflect.Bool {
+			return reflect.ValueOf(v.ctor.Index == 1)
+		}
+		items := elements(v)
+		m.spend(len(items))
+		slice := reflect.MakeSlice(t, len(items), len(items))
+		for i, item := range items {
+			slice.Index(i).Set(m.toGo(item, t.Elem()))
+		}
+		return slice
+	}
+	return reflect.ValueOf(v).Convert(t)
+}
+
+func (m *Machine) fromGo(d *typed.Def, v reflect.Value, t *typed.Type) value {
+	switch t.Kind {
+	case typed.KindInt:
+		return v.Int()
+	case typed.KindNat:
+		if v.Int() < 0 {
+			panic(stopf("%s: the extern `%s` gave %d for a Nat", d.Span, d.Name, v.Int()))
+		}
+		return nat(v.Int())
+	case typed.KindFloat:
+		return v.Float()
+	case typed.KindChar:
+		if r := rune(v.Int()); utf8.ValidRune(r) {
+			return r
+		}
+		return utf8.RuneError
+	case typed.KindString:
+		m.spend(v.Len())
+		return strings.ToValidUTF8(v.String(), string(utf8.RuneError))
+	}
+	if v.Kind() == reflect.Bool {
+		return m.boolean(v.Bool())
+	}
+	m.spend(v.Len())
+	items := make([]value, v.Len())
+	for i := range items {
+		items[i] = m.fromGo(d, v.Index(i), t.Args[0])
+	}
+	return m.list(items)
+}
