@@ -1,0 +1,255 @@
+package typecheck
+
+import (
+	"fmt"
+	"strings"
+
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/front"
+	"rizzo2go/internal/typed"
+)
+
+func (c *checker) show(t *ty) string { return newPrinter(c.scope).print(t, precFunc) }
+
+func (c *checker) describe(t *ty) string { return newPrinter(c.scope).describe(t) }
+
+// describe gives a type as a phrase for a message.
+func (p *printer) describe(t *ty) string {
+	switch t = t.find(); {
+	case !t.isUnknown():
+	case t.classes&classNum != 0:
+		return "a number"
+	case t.classes&classAppend != 0:
+		return "a string or a list"
+	case t.classes != 0:
+		return "plain data"
+	}
+	return "`" + p.print(t, precFunc) + "`"
+}
+
+// excerpt gives short source text for a hint, in a form that can be an argument.
+func excerpt(span diag.Span) string {
+	const longest = 40
+	text := span.Text()
+	switch {
+	case len(text) > longest || strings.Contains(text, "\n"):
+		return "(...)"
+	case strings.Contains(text, " ") && !strings.ContainsAny(text[:1], `["`):
+		return "(" + text + ")"
+	}
+	return text
+}
+
+// expect makes the type of the expression at span the wanted one, or reports why it is not.
+func (c *checker) expect(span diag.Span, found *ty, want goal) {
+	why := c.unify(found, want.typ)
+	if why == nil {
+		return
+	}
+	if why.cause == oversized {
+		c.tooLarge(span)
+		c.unify(brokenType(), want.typ)
+		return
+	}
+	p := newPrinter(c.scope)
+	wanted, got := p.describe(want.typ), p.describe(found)
+	var d *diag.Diagnostic
+	switch {
+	case why.cause == containsItself:
+		d = c.errorf(span, "this would need a type that contains itself")
+		d.Notes = []string{fmt.Sprintf("It is %s and must be %s, where one is a part of the other.", got, wanted)}
+	case want.role.format == "":
+		d = c.errorf(span, "expected %s, but this is %s", wanted, got)
+	default:
+		d = c.errorf(span, "%s must be %s, but this is %s", want.role, wanted, got)
+	}
+	c.explain(d, p, why)
+	if hint := c.conversionHint(span, found.find(), want); hint != "" && (why.cause != unsatisfied || why.class&classPlain == 0) {
+		d.Hint = hint
+	}
+	c.unify(brokenType(), want.typ)
+}
+
+// expectPattern makes the type that a pattern matches the type of the value, or reports why it is not.
+func (c *checker) expectPattern(span diag.Span, pattern, value *ty) bool {
+	why := c.unify(pattern, value)
+	if why == nil {
+		return true
+	}
+	if why.cause == oversized {
+		c.tooLarge(span)
+	} else {
+		p := newPrinter(c.scope)
+		d := c.errorf(span, "this pattern matches %s, but the value is %s", p.describe(pattern), p.describe(value))
+		c.explain(d, p, why)
+		switch value = value.find(); {
+		case pattern.kind == typed.KindSig && value.data == c.builtin.list:
+			d.Hint = "`::` takes a signal apart; for a list, write `cons x xs`"
+		case value.kind == typed.KindLater:
+			d.Hint = "a `Later` has no value yet; match what arrives, in a function on the left of `|>`"
+		case pattern.kind == typed.KindNat && value.kind == typed.KindInt:
+			d.Hint = "`zero` and `suc` take a `Nat` apart; change the type to `Nat`"
+		case value.kind == typed.KindSig && c.fits(pattern, value.args[0]):
+			d.Hint = fmt.Sprintf("to match the signal's current value, write `%s :: _`", span.Text())
+		}
+	}
+	c.unify(brokenType(), pattern)
+	return false
+}
+
+// explain adds what the two types alone do not show.
+func (c *checker) explain(d *diag.Diagnostic, p *printer, why *clash) {
+	part := p.print(why.part, precFunc)
+	anyType := func(name string) string {
+		return fmt.Sprintf("`%s` is a type variable of a signature, so the definition must work for any type in its place.", name)
+	}
+	switch {
+	case why.cause == escapes:
+		d.Notes = append(d.Notes, anyType(part), "Here it meets something from outside that definition, which has one fixed type.")
+	case why.cause == unsatisfied && why.part.param != nil:
+		d.Notes = append(d.Notes, anyType(part))
+		d.Hint = fmt.Sprintf("start the signature with `%s %s =>`", why.class.names()[0], part)
+	case why.cause == unsatisfied && why.class&classPlain != 0:
+		c.explainNotPlain(d, why.part)
+	case why.cause != differ:
+	case why.part.param != nil:
+		d.Notes = append(d.Notes, anyType(part))
+	case why.other.param != nil:
+		d.Notes = append(d.Notes, anyType(p.print(why.other, precFunc)))
+	case why.part.data != nil && why.other.data != nil && why.part.data != why.other.data && why.part.data.Name == why.other.data.Name:
+		d.Notes = append(d.Notes, fmt.Sprintf("There are two types named `%s`: one %s, and one %s.",
+			why.part.data.Name, origin(why.part.data), origin(why.other.data)))
+	case isNumber(why.part) && isNumber(why.other):
+		d.Hint = fmt.Sprintf("numbers are never converted silently; the module `Math` converts between `%s` and `%s`",
+			kindNames[why.part.kind], kindNames[why.other.kind])
+	}
+}
+
+func origin(d *dataType) string {
+	if d.Span.File == nil {
+		return "built in"
+	}
+	return "declared at " + d.Span.String()
+}
+
+func isNumber(t *ty) bool {
+	return t.kind == typed.KindInt || t.kind == typed.KindNat || t.kind == typed.KindFloat
+}
+
+func (c *checker) explainNotPlain(d *diag.Diagnostic, culprit *ty) {
+	if culprit.data != nil && culprit.data.impurity != nil {
+		d.Notes = append(d.Notes, fmt.Sprintf("`%s` holds `%s`.", culprit.data.Name, c.show(culprit.data.impurity)))
+	}
+	for culprit.data != nil && culprit.data.impurity != nil {
+		culprit = culprit.data.impurity
+	}
+	if culprit.data == nil {
+		d.Notes = append(d.Notes, "Plain data has no function, `Sig`, `Chan`, `Later` or `Delay` inside.")
+		if culprit.kind == typed.KindSig && d.Hint == "" && strings.Contains(d.Message, "must be") {
+			d.Hint = "use the signal's current value with `head`, or each of its values with `map`"
+		}
+		return
+	}
+	owner := culprit.data.hiddenBy
+	d.Notes = append(d.Notes, fmt.Sprintf("The module `%s` keeps the form of `%s` private, so it is not plain data.", owner.Name, culprit.data.Name))
+	if owner.scope.public(valueSpace, "toList") != nil {
+		d.Hint = fmt.Sprintf("convert it first, as with `%s.toList`", owner.Name)
+	}
+}
+
+// conversionHint recognises the usual confusions between a type and the wanted one.
+func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
+	want, e := goal.typ.find(), excerpt(span)
+	const listHint = "`::` builds a signal; to build a list, write `cons x xs`"
+	switch list := c.builtin.list; {
+	case found.data == list && goal.role == role{rightSide, string(front.OpCons), 0}:
+		return listHint
+	case found.kind == typed.KindSig && want.data == list && strings.Contains(span.Text(), "::"):
+		return listHint
+	case found.data == list && want.kind == typed.KindSig && goal.role.name != "" && c.stdDeclares("List", valueSpace, goal.role.name):
+		return fmt.Sprintf("`%s` works on signals; for a list, use `List.%[1]s`", goal.role.name)
+	case (found.kind == typed.KindString || found.data == list) && goal.role.name == string(front.OpAdd):
+		return "strings and lists are joined with `++`"
+	case found.kind == typed.KindLater:
+		return c.laterHint(e, found.args[0], want)
+	case found.kind == typed.KindSig:
+		return c.signalHint(e, found, want, goal.role)
+	case found.kind == typed.KindChan && c.fits(later(found.args[0]), want):
+		return fmt.Sprintf("`wait %s` is the channel's next event", e)
+	case found.kind == typed.KindChan && c.fits(later(sig(found.args[0])), want):
+		return fmt.Sprintf("`mkSig (wait %s)` is a delayed signal of the channel's events", e)
+	case found.kind == typed.KindChan && c.fits(sig(found.args[0]), want):
+		return fmt.Sprintf("make a signal of the channel's events, with a first value: `start :: mkSig (wait %s)`", e)
+	case found.kind == typed.KindDelay && want.kind != typed.KindDelay:
+		return "a `Delay` can only be used at a later step, through `<*>` and `<|>`"
+	case want.kind == typed.KindDelay && c.fits(found, want.args[0]):
+		return fmt.Sprintf("write `delay %s`", e)
+	case found.kind == typed.KindFunc && want.kind != typed.KindFunc && want.param == nil:
+		return "this function has not been given all its arguments"
+	case want.kind == typed.KindFunc && goal.role == role{leftSide, string(front.OpPipe), 0}:
+		return fmt.Sprintf("`|>` applies a function to what arrives; to ignore that, write `(\\_ -> %s)`", e)
+	case want.kind == typed.KindSig && c.fits(found, want.args[0]):
+		return fmt.Sprintf("`const %s` is a signal that keeps this value", e)
+	case found.data == c.builtin.maybe && c.fits(found.args[0], want):
+		return "the value may be missing; handle `just` and `nothing` with `case`"
+	case want.data == c.builtin.maybe && c.fits(found, want.args[0]):
+		return fmt.Sprintf("write `just %s`", e)
+	case want.kind == typed.KindString && (isNumber(found) || found.classes&classNum != 0):
+		return fmt.Sprintf("`show %s` turns the number into text", e)
+	}
+	return ""
+}
+
+func (c *checker) laterHint(e string, content, want *ty) string {
+	switch {
+	case want.kind == typed.KindSig && c.fits(content, want):
+		return fmt.Sprintf("a delayed signal has no value until it first arrives; give it one to start with: `start :: %s`", e)
+	case want.kind == typed.KindSig && c.fits(sig(content), want):
+		return fmt.Sprintf("make a signal of its values, with one to start with: `start :: mkSig %s`", e)
+	case c.fits(later(sig(content)), want):
+		return fmt.Sprintf("`mkSig %s` turns each value that arrives into an update of a signal", e)
+	case want.kind != typed.KindLater:
+		return fmt.Sprintf("a `Later` has no value yet; use the value when it arrives: `(\\x -> ...) |> %s`", e)
+	}
+	return ""
+}
+
+func (c *checker) signalHint(e string, found, want *ty, r role) string {
+	switch {
+	case r == role{rightSide, string(front.OpCons), 0}:
+		return fmt.Sprintf("the rest of a signal arrives later: `(\\_ -> %s) |> wait k` after an event, or `tail %[1]s` for its updates", e)
+	case c.fits(later(found), want):
+		return fmt.Sprintf("`tail %s` is the delayed signal of its updates", e)
+	case r.name == "watch":
+		return "`watch` ticks when a signal updates to `just`; for every update, use `tail`"
+	case want.kind != typed.KindSig && c.fits(found.args[0], want):
+		return fmt.Sprintf("`head %s` is the signal's value now; to follow it as it changes, use `map`", e)
+	}
+	return ""
+}
+
+// notAFunction reports that f has the type t after taking some of its arguments, and so cannot take the rest.
+func (c *checker) notAFunction(f callee, taken int, args []front.Expr, t *ty) {
+	name := "this"
+	if f.name != "" {
+		name = "`" + f.name + "`"
+	}
+	var d *diag.Diagnostic
+	if taken == 0 {
+		d = c.errorf(f.span, "%s is %s, not a function, but it is given %s", name, c.describe(t), count(len(args), "argument"))
+	} else {
+		d = c.errorf(args[taken].At(), "%s takes %s, but is given %d", name, count(taken, "argument"), len(args))
+		d.Hint = "an argument with arguments of its own needs brackets, as in `f (g x)`"
+	}
+	switch {
+	case t.kind == typed.KindDelay && taken == 0:
+		d.Hint = "a `Delay` can only be used at a later step, through `<*>` and `<|>`"
+	case lineOf(args[taken].At()) > lineOf(f.span) && startsLine(args[taken].At()):
+		d.Hint = fmt.Sprintf("line %d is indented, so it continues this expression; if it should not, line it up with its block", lineOf(args[taken].At()))
+	}
+}
+
+func startsLine(span diag.Span) bool {
+	before := strings.TrimRight(span.File.Text[:span.Start], " \t")
+	return strings.HasSuffix(before, "\n")
+}

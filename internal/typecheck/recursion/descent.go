@@ -1,0 +1,210 @@
+package recursion
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"rizzo2go/internal/typecheck/graph"
+)
+
+// The work allowed for one group of functions, counted in arcs and facts that are looked at.
+const (
+	baseBudget    = 20_000_000
+	budgetPerCall = 1000
+)
+
+// An arc says that the callee's slot to is no larger than the caller's slot from, or if strict, smaller.
+type arc struct {
+	from, to slot
+	strict   bool
+}
+
+func compareEnds(a, b arc) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) }
+
+// A change is how sizes change along a path of calls.
+type change struct {
+	arcs []arc // ordered by compareEnds, one for each pair of ends
+	// blame is the call on the path that is likeliest to be at fault, and merit is lower the likelier that is.
+	blame *call
+	merit int
+}
+
+func normalise(arcs []arc) []arc {
+	slices.SortFunc(arcs, compareEnds)
+	kept := arcs[:0]
+	for _, a := range arcs {
+		if last := len(kept) - 1; last >= 0 && compareEnds(kept[last], a) == 0 {
+			kept[last].strict = kept[last].strict || a.strict
+		} else {
+			kept = append(kept, a)
+		}
+	}
+	return kept
+}
+
+func (g *Graph) changeOf(c *call) change {
+	var arcs []arc
+	limit := func(to slot, s size) {
+		for _, b := range s.bounds {
+			arcs = append(arcs, arc{b.slot, to, b.strict})
+		}
+	}
+	// A local definition sees the parameters of the enclosing ones, which are also in scope at the call.
+	for outer := c.to.parent; outer != nil; outer = outer.parent {
+		for _, p := range outer.params {
+			for _, s := range append([]slot{p.whole}, p.parts...) {
+				arcs = append(arcs, arc{from: s, to: s})
+			}
+		}
+	}
+	for i, p := range c.to.params[:min(len(c.to.params), len(c.args))] {
+		s := g.sizeOf(c.args[i], c.facts)
+		limit(p.whole, s)
+		for j, part := range p.parts {
+			limit(part, s.component(j))
+		}
+	}
+	g.budget -= len(arcs)
+	result := change{arcs: normalise(arcs), blame: c}
+	if slices.ContainsFunc(arcs, func(a arc) bool { return a.strict }) {
+		result.merit++
+	}
+	if c.mention == nil || !c.mention.Afresh { // it only leads to a helper
+		result.merit += 2
+	}
+	return result
+}
+
+// then gives the change along a followed by b.
+func (g *Graph) then(a, b change) change {
+	var arcs []arc
+	for _, first := range a.arcs {
+		i, _ := slices.BinarySearchFunc(b.arcs, first.to, func(x arc, from slot) int { return cmp.Compare(x.from, from) })
+		for ; i < len(b.arcs) && b.arcs[i].from == first.to; i++ {
+			arcs = append(arcs, arc{first.from, b.arcs[i].to, first.strict || b.arcs[i].strict})
+		}
+	}
+	g.budget -= 10 + len(a.arcs) + len(arcs)
+	if b.merit < a.merit {
+		a = b
+	}
+	return change{normalise(arcs), a.blame, a.merit}
+}
+
+// weaker reports whether b shows all that a does. Then whatever descends with a does so with b too.
+func (g *Graph) weaker(a, b change) bool {
+	g.budget--
+	rest := b.arcs
+	for _, x := range a.arcs {
+		for len(rest) > 0 && compareEnds(rest[0], x) < 0 {
+			rest = rest[1:]
+		}
+		if len(rest) == 0 || compareEnds(rest[0], x) != 0 || x.strict && !rest[0].strict {
+			return false
+		}
+	}
+	return true
+}
+
+// insert adds c to a set that keeps only its weakest changes, and reports whether the set changed.
+func (g *Graph) insert(set []change, c change) ([]change, bool) {
+	if slices.ContainsFunc(set, func(old change) bool { return g.weaker(old, c) }) {
+		return set, false
+	}
+	return append(slices.DeleteFunc(set, func(old change) bool { return g.weaker(c, old) }), c), true
+}
+
+// descends reports whether repeating a loop for ever would shrink some value for ever: whether a strict arc is on a cycle.
+func (c change) descends() bool {
+	index := map[slot]int{}
+	var successors [][]int
+	indexOf := func(s slot) int {
+		if _, ok := index[s]; !ok {
+			index[s], successors = len(successors), append(successors, nil)
+		}
+		return index[s]
+	}
+	for _, a := range c.arcs {
+		from, to := indexOf(a.from), indexOf(a.to)
+		successors[from] = append(successors[from], to)
+	}
+	_, of := graph.Components(len(successors), func(i int) []int { return successors[i] })
+	return slices.ContainsFunc(c.arcs, func(a arc) bool { return a.strict && of[index[a.from]] == of[index[a.to]] })
+}
+
+// findLoop gives a call on a cycle along which nothing shrinks, or nil. The answer is void if the budget runs out.
+//
+// It removes the nodes one by one, replacing the paths through each by direct ones. Every cycle shows up as a loop at the
+// last of its nodes to go, so a ring or a star of any size takes linear time.
+func (g *Graph) findLoop(nodes []*node, calls []*call) *call {
+	g.budget = baseBudget + budgetPerCall*len(calls)
+	out, in := map[int]map[int][]change{}, map[int]map[int]bool{}
+	for _, n := range nodes {
+		out[n.index], in[n.index] = map[int][]change{}, map[int]bool{}
+	}
+	connect := func(from, to int, c change) {
+		out[from][to], _ = g.insert(out[from][to], c)
+		in[to][from] = true
+	}
+	for _, c := range calls {
+		if connect(c.from.index, c.to.index, g.changeOf(c)); g.budget < 0 {
+			return nil
+		}
+	}
+	nodes = slices.SortedStableFunc(slices.Values(nodes), func(a, b *node) int {
+		return cmp.Compare(len(in[a.index])*len(out[a.index]), len(in[b.index])*len(out[b.index]))
+	})
+	for _, n := range nodes {
+		k := n.index
+		loops, bad := g.closure(out[k][k])
+		if bad != nil {
+			return bad
+		}
+		delete(out[k], k)
+		delete(in[k], k)
+		targets := slices.Sorted(maps.Keys(out[k]))
+		for _, from := range slices.Sorted(maps.Keys(in[k])) {
+			arrivals := slices.Clone(out[from][k])
+			for _, arrival := range out[from][k] {
+				for _, loop := range loops {
+					if arrivals, _ = g.insert(arrivals, g.then(arrival, loop)); g.budget < 0 {
+						return nil
+					}
+				}
+			}
+			delete(out[from], k)
+			for _, to := range targets {
+				for _, arrival := range arrivals {
+					for _, departure := range out[k][to] {
+						if connect(from, to, g.then(arrival, departure)); g.budget < 0 {
+							return nil
+						}
+					}
+				}
+			}
+		}
+		for _, to := range targets {
+			delete(in[to], k)
+		}
+	}
+	return nil
+}
+
+// closure gives the weakest changes along any sequence of the loops, or else a call on one that does not descend.
+func (g *Graph) closure(loops []change) (all []change, bad *call) {
+	all = slices.Clone(loops)
+	for queue := slices.Clone(loops); len(queue) > 0 && g.budget >= 0; queue = queue[1:] {
+		if !queue[0].descends() {
+			return nil, queue[0].blame
+		}
+		for _, loop := range loops {
+			next := g.then(queue[0], loop)
+			var added bool
+			if all, added = g.insert(all, next); added {
+				queue = append(queue, next)
+			}
+		}
+	}
+	return all, nil
+}
