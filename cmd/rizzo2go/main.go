@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -20,6 +21,8 @@ type commands struct {
 	libraryCommands
 	proofCommands
 	editorCommands
+	Completion completionCommand `cmd:"" help:"Print the script that makes a shell complete commands, flags and files."`
+	Version    versionCommand    `cmd:"" help:"Print the version."`
 }
 
 // An exitStatus is an error that ends the command without a further message.
@@ -46,6 +49,7 @@ func dispatch() error {
 		kong.Description("Compile Rizzo, a functional reactive language, to Go.\n\n"+
 			"Example:\n\n\trizzo2go run total.rizzo < events.jsonl"),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}))
+	answerShell(parser)
 	args := os.Args[1:]
 	switch {
 	case len(args) == 0:
@@ -55,6 +59,8 @@ func dispatch() error {
 		args = append(args[1:], "--help")
 	case args[0] == "--version":
 		args[0] = "version"
+	case strings.HasSuffix(args[0], ".rizzo"):
+		return usagef("a command must come before the file, as in 'rizzo2go run %s'", args[0])
 	}
 	call, err := parser.Parse(args)
 	if err != nil {
@@ -76,12 +82,16 @@ func finish(err error) exitStatus {
 	var (
 		status     exitStatus
 		diagnostic diag.Diagnostic
+		refusal    driver.Refusal
 	)
 	switch {
 	case err == nil:
 		return 0
 	case errors.As(err, &status):
 		return status
+	case errors.As(err, &refusal):
+		printDiagnostics(refusal)
+		return errReported
 	case errors.As(err, &diagnostic):
 		printDiagnostics([]diag.Diagnostic{diagnostic})
 		return errReported

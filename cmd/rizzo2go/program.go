@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"os"
 
 	"rizzo2go/internal/core"
@@ -19,11 +18,16 @@ type programFlags struct {
 }
 
 // load checks the program, which must have an entry point, and prints its diagnostics.
-func (f programFlags) load() (*typed.Program, error) {
+func (f programFlags) load() (*typed.Program, error) { return f.loadAs(true) }
+
+func (f programFlags) loadAs(runnable bool) (*typed.Program, error) {
 	if err := requireFile(f.File); err != nil {
 		return nil, err
 	}
-	result := driver.Load(f.File, typecheck.Config{Main: cmp.Or(f.Main, "main")})
+	if runnable && f.Main == "" {
+		f.Main = "main"
+	}
+	result := driver.Load(f.File, typecheck.Config{Main: f.Main})
 	printDiagnostics(result.Diagnostics)
 	if result.Program == nil {
 		return nil, errReported

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"strings"
 
 	"rizzo2go/internal/core"
 	"rizzo2go/internal/diag"
@@ -12,6 +13,14 @@ import (
 	"rizzo2go/internal/typecheck"
 	"rizzo2go/internal/typed"
 )
+
+// Version is the release of the compiler.
+const Version = "0.1.0"
+
+// A Refusal is an error that holds diagnostics.
+type Refusal []diag.Diagnostic
+
+func (r Refusal) Error() string { return strings.TrimSpace(diag.Text(r)) }
 
 const ourFault = "This is a fault in rizzo2go, not in your program. Please report it with the program and this message."
 
@@ -43,6 +52,21 @@ func Check(path string, cfg typecheck.Config) *typecheck.Result {
 		refuse(result, path, err)
 	}
 	return result
+}
+
+// CheckAll gives the diagnostics of several files. Those of a module that several import appear once.
+func CheckAll(paths []string, cfg typecheck.Config) []diag.Diagnostic {
+	var all []diag.Diagnostic
+	seen := map[string]bool{}
+	for _, path := range paths {
+		for _, d := range Check(path, cfg).Diagnostics {
+			if key := d.Error(); !seen[key] {
+				seen[key] = true
+				all = append(all, d)
+			}
+		}
+	}
+	return all
 }
 
 // refuse adds err, if it is not nil, to the diagnostics of the file at path.

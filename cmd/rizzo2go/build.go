@@ -1,0 +1,37 @@
+package main
+
+import (
+	"context"
+
+	"rizzo2go/internal/codegen"
+	"rizzo2go/internal/driver"
+)
+
+type buildCommand struct {
+	compileFlags
+	Output string `short:"o" placeholder:"BIN" predictor:"file" help:"The file or folder to write to. By default, NAME.rizzo gives NAME in the present folder."`
+}
+
+func (*buildCommand) Help() string {
+	return `The binary does what 'rizzo2go run' does, takes its flags, and needs nothing installed. GOOS and GOARCH choose another system.
+
+Examples:
+
+	rizzo2go build total.rizzo -o total
+	GOOS=windows GOARCH=amd64 rizzo2go build total.rizzo`
+}
+
+func (c *buildCommand) Run() error {
+	if c.Dump != nil {
+		return c.dump()
+	}
+	command, err := c.generate(codegen.Binary)
+	if err != nil {
+		return err
+	}
+	output, err := driver.OutputPath(c.File, c.Output)
+	if err != nil {
+		return usageError{err}
+	}
+	return interruptibly(func(ctx context.Context) error { return command.Build(ctx, output) })
+}
