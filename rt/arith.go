@@ -42,4 +42,4 @@ func MulNat(x, y int64) int64 {
 
 // Var gives x as a variable. Go folds constants exactly and refuses overflow and division by zero, where Rizzo does
 // neither, so generated code passes a literal through Var where it would otherwise form a constant expression.
-func Var[T int64 | float64](x T) T { return x }
+func Var[T any](x T) T { return x }

@@ -20,13 +20,6 @@ func (e *Edge) Listen(s *Source, owner *Node) {
 	}
 }
 
-// Move changes the source of a subscription.
-func (e *Edge) Move(s *Source) {
-	owner := e.owner
-	e.Clear()
-	e.Listen(s, owner)
-}
-
 // Clear ends the subscription.
 func (e *Edge) Clear() {
 	s := e.source

@@ -24,6 +24,14 @@ type Node struct {
 	queued     *Node // non-nil while it waits to run in this step
 }
 
+// SetTail gives the signal a tail, and leaves the one that it had.
+func (n *Node) SetTail(m *Machine, t Tail) {
+	if n.Tail != nil {
+		n.Tail.Leave(m)
+	}
+	n.Tail = t
+}
+
 // A Sig is a stored signal.
 type Sig[A any] struct {
 	Node

@@ -61,7 +61,6 @@ func (g *generator) writeInit() {
 }
 
 func (g *generator) finishProgram() {
-	g.finishClosures()
 	s := &g.state
 	if n := len(g.program.uses); n > 0 {
 		s.fields = append(s.fields, jen.Id("uses").Index(jen.Lit(n)).Add(g.rt("Ref")))
