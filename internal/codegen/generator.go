@@ -3,6 +3,7 @@ package codegen
 import (
 	"bytes"
 	"fmt"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -98,11 +99,12 @@ func (g *generator) render() ([]byte, error) {
 	}
 	g.finishProgram()
 	for _, decl := range g.code {
-		g.declare(decl)
+		g.file.Add(decl)
 	}
 	var out bytes.Buffer
 	if err := g.file.Render(&out); err != nil {
-		return nil, fmt.Errorf("internal error: the generated code is not valid Go: %w", err)
+		cause, _, _ := strings.Cut(err.Error(), " while formatting source") // the rest is the whole file
+		return nil, fmt.Errorf("internal error: the generated code is not valid Go: %s", cause)
 	}
 	return out.Bytes(), nil
 }

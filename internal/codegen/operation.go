@@ -16,9 +16,7 @@ func (w *writer) operation(b *core.Bind) operand {
 	for _, arg := range b.Args {
 		depth = max(depth, w.operand(arg).depth)
 	}
-	if b.Op == core.OpCall || b.Op == core.OpApply || b.Op == core.OpExtern {
-		w.call = b.Span
-	}
+	w.note(b)
 	return operand{code: code, primary: primary, depth: depth + 1}
 }
 

@@ -27,9 +27,11 @@ type writer struct {
 	held map[*core.Block]*core.Bind
 
 	failLabel string
-	loops     bool      // a self call has become a continue
-	call      diag.Span // of a call that is waiting to be written, for a line directive
-	placed    bool      // a line directive has been written
+	loops     bool // a self call has become a continue
+
+	next   diag.Span // where the next statement comes from, if that is worth a line directive
+	latest diag.Span // the latest such place
+	placed bool      // a line directive has been written
 }
 
 // An operand is a Go expression.
@@ -46,7 +48,7 @@ const maxOperandDepth = 6
 // newWriter starts on f. Its parameters are the fields of self if that is not nil.
 func (g *generator) newWriter(f *core.Func, self *capture) *writer {
 	w := &writer{
-		generator: g, f: f, locals: namespace{},
+		generator: g, f: f, latest: f.Span, locals: namespace{},
 		values: map[*core.Var]operand{}, uses: map[*core.Var]int{}, usedIn: map[*core.Var]*core.Block{},
 		held: map[*core.Block]*core.Bind{},
 	}
@@ -88,6 +90,18 @@ func (w *writer) params() []jen.Code {
 	return params
 }
 
+// note asks for a line directive if b is a call, which a stack trace shows, or arithmetic from another line.
+func (w *writer) note(b *core.Bind) {
+	at := b.Span
+	if at.File == nil {
+		return
+	}
+	moved := at.File != w.latest.File || at.File.LineOf(at.Start) != at.File.LineOf(w.latest.Start)
+	if b.Op == core.OpCall || b.Op == core.OpApply || b.Op == core.OpExtern || b.Op <= core.OpShow && moved {
+		w.next, w.latest = at, at
+	}
+}
+
 // directive gives the comment that makes panics and profiles place the next line at span.
 func (w *writer) directive(span diag.Span) *jen.Statement {
 	if w.opts.SourcePath == nil || span.File == nil || w.opts.SourcePath(span.File.Name) == "" {
@@ -98,24 +112,24 @@ func (w *writer) directive(span diag.Span) *jen.Statement {
 }
 
 func (w *writer) add(statements ...jen.Code) {
-	w.out = append(append(w.out, w.directive(w.call)), statements...)
-	w.call = diag.Span{}
+	w.out = append(append(w.out, w.directive(w.next)), statements...)
+	w.next = diag.Span{}
 }
 
 // nested collects the statements that write adds.
 func (w *writer) nested(write func()) []jen.Code {
-	outer, call := w.out, w.call
-	w.out, w.call = nil, diag.Span{}
+	outer, next := w.out, w.next
+	w.out, w.next = nil, diag.Span{}
 	write()
 	inner := w.out
-	w.out, w.call = outer, call
+	w.out, w.next = outer, next
 	return inner
 }
 
 // finish declares the function.
 func (w *writer) finish(header *jen.Statement) {
 	if directive := w.directive(w.f.Span); w.placed {
-		w.code = append(w.code, directive.Line().Add(header).Block(w.out...))
+		w.code = append(w.code, directive, header.Block(w.out...), jen.Line())
 	} else {
 		w.declare(header.Block(w.out...))
 	}
