@@ -1,0 +1,192 @@
+package web
+
+import (
+	"bufio"
+	"bytes"
+	"crypto/sha1"
+	"encoding/base64"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"net"
+	"net/http"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+)
+
+// This file is the server's side of RFC 6455, as far as the page needs it: text messages, without extensions.
+
+const (
+	opContinue = 0x0
+	opText     = 0x1
+	opClose    = 0x8
+	opPing     = 0x9
+	opPong     = 0xA
+
+	finalBit, reservedBits, opBits = 0x80, 0x70, 0x0F
+	maskBit, lengthBits            = 0x80, 0x7F
+	length16, length64             = 126, 127
+	maxControlPayload              = 125
+
+	closeNormal   = 1000
+	closeProtocol = 1002
+	closeBadData  = 1007
+	closeTooBig   = 1009
+
+	acceptSalt = "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"
+)
+
+const (
+	heartbeat = 20 * time.Second
+	// patience is how long a peer may send nothing, or take nothing, before its connection counts as broken.
+	patience   = 3 * heartbeat
+	closeWait  = time.Second
+	writeChunk = 64 << 10
+)
+
+// A socket is one WebSocket connection. One goroutine may read while others write.
+type socket struct {
+	conn    net.Conn
+	in      *bufio.Reader
+	writing sync.Mutex
+}
+
+// A violation is a message that the page would never send. It ends the connection.
+type violation struct {
+	code   uint16
+	reason string
+}
+
+func (v *violation) Error() string { return v.reason }
+
+// upgrade takes over the connection of a request, or answers with an error and gives nil.
+func upgrade(w http.ResponseWriter, r *http.Request) *socket {
+	key := r.Header.Get("Sec-WebSocket-Key")
+	if !strings.EqualFold(r.Header.Get("Upgrade"), "websocket") || r.Header.Get("Sec-WebSocket-Version") != "13" || key == "" {
+		w.Header().Set("Sec-WebSocket-Version", "13")
+		http.Error(w, "this address takes only WebSocket connections; a proxy must pass the Upgrade header on", http.StatusUpgradeRequired)
+		return nil
+	}
+	conn, buffered, err := http.NewResponseController(w).Hijack()
+	if err != nil {
+		http.Error(w, "cannot open a WebSocket; middleware that wraps the ResponseWriter needs an Unwrap method: "+err.Error(),
+			http.StatusInternalServerError)
+		return nil
+	}
+	s := &socket{conn: conn, in: buffered.Reader}
+	sum := sha1.Sum([]byte(key + acceptSalt))
+	conn.SetWriteDeadline(time.Now().Add(patience))
+	// If this fails, so does the first read.
+	fmt.Fprintf(conn, "HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: %s\r\n\r\n",
+		base64.StdEncoding.EncodeToString(sum[:]))
+	return s
+}
+
+// read gives the next message, of at most limit bytes. Each frame must arrive within wait.
+func (s *socket) read(limit int, wait time.Duration) ([]byte, error) {
+	var message []byte
+	for started := false; ; {
+		s.conn.SetReadDeadline(time.Now().Add(wait))
+		first, payload, err := s.readFrame(limit-len(message), limit)
+		if err != nil {
+			return nil, err
+		}
+		switch op := first & opBits; {
+		case op == opClose:
+			return nil, io.EOF
+		case op == opPing:
+			if err := s.write(opPong, payload); err != nil {
+				return nil, err
+			}
+		case op == opPong:
+		case op == opText && !started, op == opContinue && started:
+			message, started = append(message, payload...), true
+			if first&finalBit != 0 {
+				return message, nil
+			}
+		default:
+			return nil, &violation{closeProtocol, "only text messages are accepted"}
+		}
+	}
+}
+
+// readFrame gives a frame's first byte and its payload. Room is what is left of a message's limit.
+func (s *socket) readFrame(room, limit int) (first byte, payload []byte, err error) {
+	var head [2]byte
+	if _, err := io.ReadFull(s.in, head[:]); err != nil {
+		return 0, nil, err
+	}
+	if head[0]&reservedBits != 0 || head[1]&maskBit == 0 {
+		return 0, nil, &violation{closeProtocol, "a frame must be masked and use no extension"}
+	}
+	size := uint64(head[1] & lengthBits)
+	switch size {
+	case length16:
+		var short uint16
+		err = binary.Read(s.in, binary.BigEndian, &short)
+		size = uint64(short)
+	case length64:
+		err = binary.Read(s.in, binary.BigEndian, &size)
+	}
+	switch isControl := head[0]&opClose != 0; {
+	case err != nil:
+		return 0, nil, err
+	case isControl && (size > maxControlPayload || head[0]&finalBit == 0):
+		return 0, nil, &violation{closeProtocol, "a control frame must be short and whole"}
+	case !isControl && size > uint64(room):
+		return 0, nil, &violation{closeTooBig, fmt.Sprintf("a message may be at most %d bytes", limit)}
+	}
+	const maskSize = 4
+	var frame bytes.Buffer // grows with what arrives, not with what is promised
+	if _, err := io.CopyN(&frame, s.in, maskSize+int64(size)); err != nil {
+		return 0, nil, err
+	}
+	mask, payload := frame.Next(maskSize), frame.Bytes()
+	for i := range payload {
+		payload[i] ^= mask[i%maskSize]
+	}
+	return head[0], payload, nil
+}
+
+// write sends one frame. It fails once the peer has stopped taking data.
+func (s *socket) write(op byte, payload []byte) error {
+	frame := []byte{finalBit | op}
+	switch size := len(payload); {
+	case size < length16:
+		frame = append(frame, byte(size))
+	case size <= math.MaxUint16:
+		frame = binary.BigEndian.AppendUint16(append(frame, length16), uint16(size))
+	default:
+		frame = binary.BigEndian.AppendUint64(append(frame, length64), uint64(size))
+	}
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	for chunk := range slices.Chunk(append(frame, payload...), writeChunk) {
+		s.conn.SetWriteDeadline(time.Now().Add(patience))
+		if _, err := s.conn.Write(chunk); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// close ends the connection soon, whatever the peer does, and tells it the cause if that is a violation. Nothing else
+// may be reading.
+func (s *socket) close(cause error) {
+	defer s.abort()
+	defer time.AfterFunc(closeWait, s.abort).Stop()
+	why := &violation{code: closeNormal}
+	errors.As(cause, &why)
+	payload := append(binary.BigEndian.AppendUint16(nil, why.code), why.reason...)
+	if s.write(opClose, payload) == nil && !errors.Is(cause, io.EOF) {
+		// Closing with input unread would reset the connection, and the peer could lose our last words.
+		_, _ = io.Copy(io.Discard, s.in)
+	}
+}
+
+// abort breaks the connection, which ends any read or write.
+func (s *socket) abort() { s.conn.Close() }
