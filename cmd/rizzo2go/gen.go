@@ -1,4 +1,69 @@
 package main
 
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+
+	"rizzo2go/internal/driver"
+	"rizzo2go/internal/gen"
+	"rizzo2go/internal/optimize"
+)
+
 // genCommands write Go packages.
-type genCommands struct{}
+type genCommands struct {
+	Gen genCommand `cmd:"" help:"Write a program as a Go package with a typed API."`
+}
+
+type genCommand struct {
+	programFlags
+	Output  string `short:"o" placeholder:"FILE" predictor:"file" help:"Write this file, instead of NAME_rizzo.go beside NAME.rizzo."`
+	Package string `placeholder:"NAME" help:"Name the Go package. The default is that of go generate, of the Go files there, or of the folder."`
+	Runtime string `enum:"auto,import,copy" default:"auto" help:"Import the runtime, or copy it to internal/rizzort. With auto, it is imported if go.mod requires rizzo2go."`
+	Check   bool   `xor:"mode" help:"Write nothing, and fail if the files are out of date."`
+	Watch   bool   `xor:"mode" help:"Generate again whenever the source changes, until interrupted."`
+	passFlags
+}
+
+func (genCommand) Help() string {
+	return "Example, in a Go file beside total.rizzo:\n\n\t//go:generate rizzo2go gen total.rizzo"
+}
+
+func (c genCommand) Run() error {
+	passes, err := c.passes()
+	if err != nil {
+		return err
+	}
+	if err := requireFile(c.File); err != nil {
+		return err
+	}
+	cfg := gen.Config{
+		Source: c.File, Main: c.Main, Output: c.Output, Package: c.Package, Runtime: c.Runtime, Disable: optimize.All &^ passes,
+	}
+	if !c.Watch {
+		return c.generate(cfg)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	return gen.Watch(ctx, c.File, func() {
+		if finish(driver.Guard(func() error { return c.generate(cfg) })) == 0 {
+			fmt.Fprintf(os.Stderr, "%s: up to date\n", c.File)
+		}
+	})
+}
+
+func (c genCommand) generate(cfg gen.Config) error {
+	plan, diagnostics, err := gen.Prepare(cfg)
+	printDiagnostics(diagnostics)
+	switch {
+	case errors.Is(err, gen.ErrRefused):
+		return errReported
+	case err != nil:
+		return err
+	case c.Check:
+		return plan.Check()
+	}
+	return plan.Write()
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/core"
+	"rizzo2go/internal/extern"
 )
 
 // Header is the first line of every generated file.
@@ -21,6 +22,8 @@ type Options struct {
 	// SourcePath gives the path that line directives use for a source file's name, or "" for no directives. If it is
 	// nil, there are none.
 	SourcePath func(name string) string
+	// Externs binds each of the user's externs that the program reaches.
+	Externs *extern.Set
 }
 
 // A generator holds one output file while it is being written.
@@ -38,8 +41,7 @@ type generator struct {
 	state   stateStruct
 	program programFacts
 
-	// callExtern gives the name of the Go function that stands for a user's extern, on this package's types.
-	callExtern func(*core.Extern) string
+	exported *publicNames // see public
 }
 
 type declKey struct {

@@ -2,6 +2,7 @@ package foreign
 
 import (
 	"fmt"
+	"reflect"
 	"strings"
 	"unicode/utf8"
 )
@@ -67,11 +68,17 @@ func Length(bad *error, list, array int) {
 	}
 }
 
-// NoConstructor notes that v stands for no value of the named Rizzo type.
-func NoConstructor(bad *error, v any, rizzoType string) {
-	if v == nil {
-		note(bad, "nil is not a value of %s", rizzoType)
+// NoConstant notes that v stands for no constructor of the named Rizzo type.
+func NoConstant(bad *error, v any, rizzoType string) {
+	note(bad, "%#v is not a value of %s", v, rizzoType)
+}
+
+// NoVariant notes that the type of v stands for no constructor of the named Rizzo type. It does not make v escape, so
+// that sending a variant need not allocate.
+func NoVariant(bad *error, v any, rizzoType string) {
+	if t := reflect.TypeOf(v); t != nil {
+		note(bad, "%v is not a constructor of %s", t, rizzoType)
 	} else {
-		note(bad, "%.40s (%T) is not a value of %s", fmt.Sprint(v), v, rizzoType)
+		note(bad, "nil is not a value of %s", rizzoType)
 	}
 }
