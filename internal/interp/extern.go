@@ -31,27 +31,30 @@ func init() { // not an initialiser, since evaluation refers to the table
 	machineCalls["Show"] = func(m *Machine, v value) value { return m.show(v) }
 }
 
-func goFunction(e *typed.Extern) any {
+func (m *Machine) goFunction(e *typed.Extern) any {
 	if e.Path == typed.BuiltinPath {
 		return builtins[e.Name]
+	}
+	if f, ok := m.opts.Externs[e.Path+"."+e.Name]; ok {
+		return f
 	}
 	return goLibrary[e.Path][e.Name]
 }
 
-func unrunnable(defs []*typed.Def) Refusals {
+func (m *Machine) unrunnable() Refusals {
 	var refusals Refusals
-	for _, d := range defs {
+	for _, d := range m.defs {
 		e := d.Extern
 		if e == nil || e.Path == typed.BuiltinPath && machineCalls[e.Name] != nil {
 			continue
 		}
-		switch f := goFunction(e); {
+		switch f := m.goFunction(e); {
 		case f == nil:
 			refusals = append(refusals, diag.Diagnostic{
 				Span:    d.Span,
 				Message: fmt.Sprintf("the interpreter cannot run `%s`, which calls %s.%s", d.Name, e.Path, e.Name),
 				Notes:   []string{"It has only the common pure functions of math, strconv, strings, unicode and unicode/utf8 built in."},
-				Hint:    "`rizzo2go run` without --interp or --verify compiles the program, and can call any Go function",
+				Hint:    "a compiled program can call any Go function; to verify one, give it to rizzotest in Config.Externs",
 			})
 		case !fitsFunction(d.Type, reflect.TypeOf(f)):
 			refusals = append(refusals, diag.Diagnostic{
@@ -148,7 +151,7 @@ func (m *Machine) call(d *typed.Def, args []value) value {
 	if f := machineCalls[d.Extern.Name]; f != nil && d.Extern.Path == typed.BuiltinPath {
 		return f(m, args[0])
 	}
-	f := reflect.ValueOf(goFunction(d.Extern))
+	f := reflect.ValueOf(m.goFunction(d.Extern))
 	var in []reflect.Value
 	for i, arg := range passed(params, args) {
 		in = append(in, m.toGo(arg, f.Type().In(i)))

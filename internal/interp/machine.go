@@ -17,7 +17,9 @@ type Options struct {
 	// MaxWork, if not 0, bounds each step by the rules that it applies plus the size of the data that it goes through.
 	// Random programs and random events need it, since nothing else keeps them small.
 	MaxWork int
-	// Watch lists more top-level values to evaluate and keep running. Each is a Sig or a Later without type parameters.
+	// Externs adds Go functions that externs may name, as "import/path.Func".
+	Externs map[string]any
+	// Watch lists more top-level values to evaluate and keep running. None has type parameters.
 	Watch []*typed.Def
 	// OnStep, if not nil, is called once for the start, for each event and for each deadline.
 	OnStep func(Step)
@@ -69,7 +71,7 @@ func New(p *typed.Program, opts Options) (*Machine, error) {
 		roots = append(roots, p.Main)
 	}
 	m.defs = m.reached(roots)
-	if refusals := unrunnable(m.defs); len(refusals) > 0 {
+	if refusals := m.unrunnable(); len(refusals) > 0 {
 		return nil, refusals
 	}
 	return m, nil

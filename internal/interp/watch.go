@@ -7,11 +7,13 @@ import (
 	"rizzo2go/internal/typed"
 )
 
-// observe gives a signal that updates whenever v, a Sig or a Later, does. Its head is nil until a Later has arrived.
+// observe gives a signal that updates whenever v does. Its head is nil until a Later has arrived.
 func (m *Machine) observe(t *typed.Type, v value) *signal {
 	switch {
 	case t.Kind == typed.KindSig:
 		return v.(*signal)
+	case t.Kind != typed.KindLater:
+		return m.allocate(v, never{})
 	case t.Args[0].Kind == typed.KindSig:
 		return m.allocate(nil, v)
 	}
@@ -24,7 +26,7 @@ type Step struct {
 	Channel string // an input's name or a channel's number, and "" at the start and for a deadline
 	Value   string
 	// Watched has the value of each definition in Options.Watch, or "" if the step updated no signal visible in it. At the
-	// start, every Sig has a value and no Later does.
+	// start, everything but a Later has a value.
 	Watched []string
 }
 
