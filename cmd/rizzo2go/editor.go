@@ -1,4 +1,6 @@
 package main
 
 // editorCommands serve editors.
-type editorCommands struct{}
+type editorCommands struct {
+	Fmt fmtCommand `cmd:"" help:"Format source files."`
+}

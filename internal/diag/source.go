@@ -35,6 +35,12 @@ func (f *File) Position(offset int) (line, col int) {
 // LineOf gives the line of a byte offset, starting at 1.
 func (f *File) LineOf(offset int) int { return sort.SearchInts(f.lineStarts, offset+1) }
 
+// Lines counts the lines. After a final line end there is one more, which is empty.
+func (f *File) Lines() int { return len(f.lineStarts) }
+
+// LineStart gives the byte offset at which a line starts.
+func (f *File) LineStart(line int) int { return f.lineStarts[line-1] }
+
 // Line gives the text of a line without its line end.
 func (f *File) Line(line int) string {
 	text, _, _ := strings.Cut(f.Text[f.lineStarts[line-1]:], "\n")

@@ -53,11 +53,15 @@ func (p *printer) function(e front.Expr) *layout {
 
 // let prints a chain of lets as the paper does, each on its own line and all in one column.
 func (p *printer) let(e *front.Let) *layout {
-	decls := concat(text("let "), p.localDecls(e.Decls), p.below(e.In.Start))
-	if _, chained := e.Body.(*front.Let); chained {
-		return align(group(decls, line, text("in")), p.trailing(e.In.End), hardline, p.expr(e.Body))
+	var parts []*layout
+	for {
+		decls := concat(text("let "), p.localDecls(e.Decls), p.below(e.In.Start))
+		next, chained := e.Body.(*front.Let)
+		if !chained {
+			return group(align(concat(parts...), decls, line, text("in "), p.expr(e.Body)))
+		}
+		parts, e = append(parts, group(decls, line, text("in")), p.trailing(e.In.End), hardline, p.above(next.Span.Start)), next
 	}
-	return group(align(decls, line, text("in "), p.expr(e.Body)))
 }
 
 // conditional gives each branch of a chain of ifs its own line.

@@ -1,6 +1,8 @@
 package front
 
 import (
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -135,6 +137,9 @@ func startsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(
 func ContinuesName(r rune) bool {
 	return startsName(r) || r == '\'' || unicode.IsDigit(r) || '₀' <= r && r <= '₉' || unicode.In(r, unicode.Mn, unicode.Mc)
 }
+
+// ReservedWords lists the words that cannot be names, in order.
+func ReservedWords() []string { return slices.Sorted(maps.Keys(reservedWords)) }
 
 // IsUpper reports whether a name starts with a capital letter.
 func IsUpper(name string) bool {
