@@ -6,9 +6,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
+	"rizzo2go/internal/diag"
 )
 
 const extension = ".rizzo"
@@ -26,15 +27,17 @@ func FindSource(path string) error {
 		return err
 	}
 	dir, base := filepath.Split(path)
-	stem := strings.ToLower(strings.TrimSuffix(base, filepath.Ext(base)))
-	best, least := "", len(stem)/3+2
+	var stems []string
 	for _, name := range sourcesIn(filepath.Dir(path)) {
-		if d := levenshtein.ComputeDistance(stem, strings.ToLower(strings.TrimSuffix(name, extension))); d < least {
-			best, least = name, d
-		}
+		stems = append(stems, strings.TrimSuffix(name, extension))
 	}
-	if best != "" {
-		return fmt.Errorf("there is no file %s; did you mean %s?", path, dir+best)
+	stem := strings.TrimSuffix(base, filepath.Ext(base))
+	meant, ok := diag.Suggest(stem, stems)
+	if slices.Contains(stems, stem) {
+		meant, ok = stem, true
+	}
+	if ok && meant+extension != base {
+		return fmt.Errorf("there is no file %s; did you mean %s?", path, dir+meant+extension)
 	}
 	return fmt.Errorf("there is no file %s", path)
 }
