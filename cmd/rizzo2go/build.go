@@ -25,7 +25,11 @@ func (c *buildCommand) Run() error {
 	if c.Dump != nil {
 		return c.dump()
 	}
-	command, err := c.generate(codegen.Binary)
+	program, passes, err := c.prepare()
+	if err != nil {
+		return err
+	}
+	command, err := driver.Generate(program, passes, codegen.Binary)
 	if err != nil {
 		return err
 	}

@@ -7,8 +7,9 @@ import (
 	"os/signal"
 	"syscall"
 
-	"rizzo2go/internal/driver"
 	"rizzo2go/internal/dump"
+	"rizzo2go/internal/optimize"
+	"rizzo2go/internal/typed"
 )
 
 // compileCommands check, build and run programs.
@@ -53,17 +54,14 @@ func (f compileFlags) stage() (string, error) {
 	return dump.Program(*f.Dump, program, passes)
 }
 
-// generate loads the program and compiles it to a main package.
-func (f compileFlags) generate(emit driver.Emitter) (*driver.Command, error) {
+// prepare loads the program, once it is known that the flags are right.
+func (f compileFlags) prepare() (*typed.Program, optimize.Passes, error) {
 	passes, err := f.passes()
 	if err != nil {
-		return nil, err
+		return nil, passes, err
 	}
 	program, err := f.load()
-	if err != nil {
-		return nil, err
-	}
-	return driver.Generate(program, passes, emit)
+	return program, passes, err
 }
 
 // errInterrupted is the status that shells give a command that was interrupted.

@@ -2,14 +2,21 @@ package main
 
 import (
 	"context"
+	"os"
 
 	"rizzo2go/internal/codegen"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/interp"
+	"rizzo2go/internal/optimize"
+	"rizzo2go/internal/typed"
+	"rizzo2go/internal/verify"
 	"rizzo2go/rt/jsonl"
 )
 
 type runCommand struct {
 	compileFlags
+	Interp      bool   `xor:"engine" help:"Use the reference interpreter, which is slow but needs no Go."`
+	Verify      bool   `xor:"engine" help:"Afterwards, run the interpreter on the same events, and report the first difference."`
 	Clock       string `enum:"real,virtual" default:"real" placeholder:"real|virtual" help:"Follow the wall clock, or lines such as {\"time\":250}."`
 	KeepRunning bool   `help:"Go on after the input ends, while a timer is pending."`
 	Record      string `placeholder:"FILE" predictor:"file" help:"Write the events and times, to replay with --clock=virtual."`
@@ -38,25 +45,48 @@ func (c *runCommand) Run() error {
 	if c.Dump != nil {
 		return c.dump()
 	}
-	return c.runCompiled(opts)
-}
-
-func (c *runCommand) runCompiled(opts jsonl.Options) error {
-	command, err := c.generate(codegen.Binary)
+	program, passes, err := c.prepare()
 	if err != nil {
 		return err
+	}
+	var status int
+	if c.Interp {
+		status, err = interpret(program, opts)
+	} else {
+		status, err = c.runCompiled(program, passes, opts)
+	}
+	if err != nil {
+		return explainRefusals(err)
+	}
+	return exitStatus(status)
+}
+
+func interpret(program *typed.Program, opts jsonl.Options) (int, error) {
+	if _, err := driver.Lower(program); err != nil { // so that both engines have the same limits
+		return 0, err
+	}
+	machine, err := interp.New(program, interp.Options{})
+	if err != nil {
+		return 0, err
+	}
+	return jsonl.Run(machine, opts), nil
+}
+
+func (c *runCommand) runCompiled(program *typed.Program, passes optimize.Passes, opts jsonl.Options) (int, error) {
+	command, err := driver.Generate(program, passes, codegen.Binary)
+	if err != nil {
+		return 0, err
 	}
 	var executable *driver.Executable
 	if err := interruptibly(func(ctx context.Context) (err error) {
 		executable, err = command.Executable(ctx)
 		return err
 	}); err != nil {
-		return err
+		return 0, err
 	}
 	defer executable.Close()
-	status, err := executable.Run(opts.Args())
-	if err != nil {
-		return err
+	if c.Verify {
+		return verify.Run(program, executable.Path, opts, os.Stdin, os.Stdout, os.Stderr)
 	}
-	return exitStatus(status)
+	return executable.Run(opts.Args())
 }

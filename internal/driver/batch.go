@@ -33,11 +33,14 @@ func NewBatch(dir string) *Batch { return &Batch{dir: dir, files: tree{}} }
 // Add compiles a program for the JSON Lines host. Its name must be new, an ASCII Go identifier, and not "main". Its
 // externs may name only the standard library.
 func (b *Batch) Add(name string, p *typed.Program, passes optimize.Passes) error {
-	source, err := emitProgram(p, passes, codegen.Binary, codegen.Options{Package: name})
+	c, err := generate(p, passes, codegen.Binary, name)
 	if err != nil {
 		return err
 	}
-	b.AddFile("batch/"+name+"/program.go", source)
+	if c.site != alone {
+		return fmt.Errorf("%s has an extern outside Go's standard library, so it cannot be built in a batch", p.File.Name)
+	}
+	b.AddFile("batch/"+name+"/program.go", c.Source)
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.programs = append(b.programs, name)

@@ -24,31 +24,36 @@ type Emitter func(*core.Program, codegen.Options) ([]byte, error)
 // A Command is the Go source of a main package, ready to build.
 type Command struct {
 	Source []byte
+	site
+}
 
+// A site is where a package is built.
+type site struct {
 	runtime string // the import path of package rt
-	hostDir string // the folder of the user's module to build in, or "" to build alone
+	hostDir string // a folder of the user's module, or "" for a module of our own
 }
 
-// Generate compiles a program to a main package.
+var alone = site{runtime: runtimePath}
+
+// Generate compiles a program to a main package. The error is a Refusal if its externs do not fit their Go functions.
 func Generate(p *typed.Program, passes optimize.Passes, emit Emitter) (*Command, error) {
-	c, opts := &Command{runtime: runtimePath}, codegen.Options{Package: "main"}
-	opts.Runtime = c.runtime
-	var err error
-	c.Source, err = emitProgram(p, passes, emit, opts)
-	return c, err
+	return generate(p, passes, emit, "main")
 }
 
-func emitProgram(p *typed.Program, passes optimize.Passes, emit Emitter, opts codegen.Options) (source []byte, err error) {
+func generate(p *typed.Program, passes optimize.Passes, emit Emitter, pkg string) (*Command, error) {
 	program, err := Compile(p, passes)
 	if err != nil {
 		return nil, err
 	}
-	opts.SourcePath = filepath.Base
-	err = Guard(func() error {
-		source, err = emit(program, opts)
+	c, opts := new(Command), codegen.Options{Package: pkg, SourcePath: filepath.Base}
+	return c, Guard(func() error {
+		if opts.Externs, c.site, err = bindExterns(p); err != nil {
+			return err
+		}
+		opts.Runtime = c.runtime
+		c.Source, err = emit(program, opts)
 		return err
 	})
-	return source, err
 }
 
 // OutputPath says where the executable for a source file goes: to the file that the user chose, or under the source's

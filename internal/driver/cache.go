@@ -37,7 +37,7 @@ var cacheFile = regexp.MustCompile(`^[0-9a-f]{64}(-[A-Z2-7]+)?(\.exe)?$`)
 // Executable builds the command for this machine, unless the same source has been built before. The cache is the folder
 // $RIZZO2GO_CACHE, by default in the user's cache folder. If that cannot be written, the build is temporary.
 func (c *Command) Executable(ctx context.Context) (*Executable, error) {
-	dir, ok := cacheDir()
+	dir, ok := CacheDir()
 	if !ok {
 		return c.temporary(ctx)
 	}
@@ -77,7 +77,8 @@ func (c *Command) temporary(ctx context.Context) (*Executable, error) {
 	return e, nil
 }
 
-func cacheDir() (dir string, ok bool) {
+// CacheDir makes and gives the folder for what the command keeps between runs, if there can be one.
+func CacheDir() (dir string, ok bool) {
 	if dir = os.Getenv("RIZZO2GO_CACHE"); dir == "" {
 		base, err := os.UserCacheDir()
 		if err != nil {

@@ -54,12 +54,17 @@ func Check(path string, cfg typecheck.Config) *typecheck.Result {
 	return result
 }
 
-// CheckAll gives the diagnostics of several files. Those of a module that several import appear once.
+// CheckAll is Check for several files, and it checks their externs against Go too. The diagnostics of a module that
+// several import appear once.
 func CheckAll(paths []string, cfg typecheck.Config) []diag.Diagnostic {
 	var all []diag.Diagnostic
 	seen := map[string]bool{}
 	for _, path := range paths {
-		for _, d := range Check(path, cfg).Diagnostics {
+		result := Check(path, cfg)
+		if result.Program != nil {
+			result.Diagnostics = append(result.Diagnostics, checkExterns(result.Program)...)
+		}
+		for _, d := range result.Diagnostics {
 			if key := d.Error(); !seen[key] {
 				seen[key] = true
 				all = append(all, d)

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"syscall"
+	"time"
 )
 
 // Main is the whole of a built program. It takes the arguments after the program's name, and gives the exit status.
@@ -42,10 +43,10 @@ func Main(p Program, args []string) int {
 	return Run(h, opts)
 }
 
-// Run is Serve on the standard streams, until the process is interrupted. A second interrupt kills it.
+// Run is Serve on the standard streams, until the process is interrupted. A later interrupt kills it.
 func Run(e Engine, opts Options) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	context.AfterFunc(ctx, stop)
+	context.AfterFunc(ctx, func() { time.AfterFunc(grace, stop) }) // a terminal and a parent may both pass on the first
 	return Serve(ctx, e, opts, os.Stdin, os.Stdout, os.Stderr)
 }

@@ -1,0 +1,48 @@
+package driver
+
+import (
+	"path"
+	"path/filepath"
+
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/extern"
+	"rizzo2go/internal/gomod"
+	"rizzo2go/internal/typed"
+)
+
+// A home is the folder of a program's file, from which its externs are resolved.
+type home struct {
+	dir        string // absolute
+	importPath string // "" outside a module
+}
+
+func homeOf(p *typed.Program) home {
+	h := home{dir: filepath.Dir(p.File.Name)}
+	if dir, err := filepath.Abs(h.dir); err == nil {
+		h.dir = dir
+	}
+	if module, _ := gomod.Find(h.dir); module != nil { // the go command reports a broken go.mod, if it matters
+		h.importPath, _ = module.ImportPath(h.dir) // the folder is in the module
+	}
+	return h
+}
+
+// checkExterns checks a program's externs as gen would: they may name what is private to the Go package beside it.
+func checkExterns(p *typed.Program) []diag.Diagnostic {
+	h := homeOf(p)
+	_, problems := extern.Resolve(p, extern.Config{Dir: h.dir, Package: h.importPath})
+	return problems
+}
+
+// bindExterns checks a program's externs for a package of its own, and says where that must be built.
+func bindExterns(p *typed.Program) (*extern.Set, site, error) {
+	h := homeOf(p)
+	set, problems := extern.Resolve(p, extern.Config{Dir: h.dir})
+	switch {
+	case problems != nil:
+		return nil, site{}, Refusal(problems)
+	case set.Standard():
+		return set, alone, nil
+	}
+	return set, site{hostDir: h.dir, runtime: path.Join(h.importPath, overlayDir, "rt")}, nil
+}
