@@ -30,13 +30,12 @@ type checker struct {
 	unfinished []string // the let values whose bodies are being resolved
 	references map[*front.Name]reference
 	blocks     map[*front.Decl][]*block // by the first declaration of a let or where
+	missing    map[missingName]bool
 
-	level        int
-	typeVars     []*Symbol // of the enclosing signatures, innermost last
-	fieldUses    []*fieldUse
-	matches      []match
-	exports      []export
-	sawLargeType bool
+	level     int
+	typeVars  []*Symbol // of the enclosing signatures, innermost last
+	fieldUses []*fieldUse
+	exports   []export
 
 	// The running unification.
 	trail    []change
@@ -58,6 +57,7 @@ func newChecker(l *loader, m *Module) *checker {
 		locals:     map[string][]*Symbol{},
 		references: map[*front.Name]reference{},
 		blocks:     map[*front.Decl][]*block{},
+		missing:    map[missingName]bool{},
 	}
 }
 
@@ -105,13 +105,6 @@ func (c *checker) checkFile() {
 		c.exportFields(d)
 	}
 	c.finishTypes()
-	for _, m := range c.matches {
-		if !m.owner.failed {
-			for _, d := range coverage.Check(m.Match, c.builtin.list.Data) {
-				c.report(d)
-			}
-		}
-	}
 
 	c.program.Defs = append(c.program.Defs, c.defs...)
 	for _, b := range top.bindings {

@@ -9,9 +9,8 @@
 //  3. Inference and elaboration, in one walk: Hindley-Milner with levels, so no environment is copied or searched. The
 //     expected type is passed down, so that an error points at the smallest part. The walk removes the sugar, and leaves
 //     empty types in the tree, which are filled in when the module is done.
-//  4. Coverage of each match, by package coverage.
 //
-// Package recursion then checks the cycles of the whole program.
+// Package coverage then checks each match of the program, and package recursion its cycles.
 //
 // An error does not stop the checker. What it concerns gets a broken type, which fits every other, so that one mistake
 // gives one message. A definition with an error skips the checks of coverage and recursion. If there is no error, the

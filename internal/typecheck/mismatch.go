@@ -120,8 +120,7 @@ func (c *checker) explain(d *diag.Diagnostic, p *printer, why *clash) {
 		d.Notes = append(d.Notes, fmt.Sprintf("There are two types named `%s`: one %s, and one %s.",
 			why.part.data.Name, origin(why.part.data), origin(why.other.data)))
 	case isNumber(why.part) && isNumber(why.other):
-		d.Hint = fmt.Sprintf("numbers are never converted silently; the module `Math` converts between `%s` and `%s`",
-			kindNames[why.part.kind], kindNames[why.other.kind])
+		d.Notes = append(d.Notes, "Numbers are never converted silently.")
 	}
 }
 
@@ -170,6 +169,10 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 		return fmt.Sprintf("`%s` works on signals; for a list, use `List.%[1]s`", goal.role.name)
 	case (found.kind == typed.KindString || found.data == list) && goal.role.name == string(front.OpAdd):
 		return "strings and lists are joined with `++`"
+	case isNumber(found) && isNumber(want):
+		return fmt.Sprintf("write `Math.to%s %s`", kindNames[want.kind], e)
+	case found.kind == typed.KindFunc && goal.role == role{leftSide, string(front.OpSub), 0}:
+		return "a negative argument needs brackets, as in `f (-1)`"
 	case found.kind == typed.KindLater:
 		return c.laterHint(e, found.args[0], want)
 	case found.kind == typed.KindSig:

@@ -127,7 +127,7 @@ func (c *checker) resolveVar(path *front.Path) {
 		s = c.qualified(valueSpace, *path)
 	} else if found := c.lookupValue(path.Name.Text); found != nil {
 		s = c.choose(path.Name, found)
-	} else if !c.scope.incomplete {
+	} else if c.isNews(path.Name.Text) {
 		c.errorf(path.Span, "unknown name `%s`", path.Name.Text).Hint = c.nameHint(path.Name.Text)
 	}
 	if s == nil || s.broken {
@@ -170,7 +170,7 @@ func (c *checker) resolveCtor(path *front.Path) {
 		}
 	} else if found := c.scope.ctors(name); found != nil {
 		s = c.choose(path.Name, found)
-	} else if !c.scope.incomplete {
+	} else if c.isNews(name) {
 		c.errorf(path.Span, "unknown constructor `%s`", name).Hint = cmp.Or(c.elsewhere(valueSpace, name), c.didYouMean(name, "", func() []string {
 			return slices.DeleteFunc(c.scope.names(valueSpace), func(name string) bool { return c.scope.ctors(name) == nil })
 		}))

@@ -147,6 +147,21 @@ func (c *checker) use(name front.Name, s *Symbol) {
 	c.module.Uses = append(c.module.Uses, Use{name.Span, s})
 }
 
+// A missingName is a name that means nothing, and the top-level binding that uses it.
+type missingName struct {
+	name  string
+	owner *binding
+}
+
+// isNews reports whether a name that means nothing deserves an error: once in a definition, and not at all if it might
+// have come from an import that failed.
+func (c *checker) isNews(name string) bool {
+	key := missingName{name, c.owner}
+	known := c.missing[key]
+	c.missing[key] = true
+	return !known && !c.scope.incomplete
+}
+
 // choose records the use of the one symbol that a name means, and reports a name that means several.
 func (c *checker) choose(name front.Name, found []*Symbol) *Symbol {
 	if len(found) > 1 {
@@ -159,18 +174,22 @@ func (c *checker) choose(name front.Name, found []*Symbol) *Symbol {
 	return found[0]
 }
 
+// moduleNamed gives the imported or standard module of that name, or reports why there is none and gives nil.
+func (c *checker) moduleNamed(name front.Name) *Module {
+	switch _, known := c.scope.modules[name.Text]; {
+	case known:
+	case slices.Contains(c.stdModules, name.Text):
+		c.addModule(name.Text, c.loadStd(name, c))
+	default:
+		c.unknownModule(name)
+	}
+	return c.scope.modules[name.Text]
+}
+
 // qualified resolves Module.name, or reports why it cannot and gives nil.
 func (c *checker) qualified(in space, path front.Path) *Symbol {
-	m, known := c.scope.modules[path.Module.Text]
-	if !known && slices.Contains(c.stdModules, path.Module.Text) {
-		m, known = c.loadStd(path.Module, c), true
-		c.addModule(path.Module.Text, m)
-	}
-	if !known {
-		c.unknownModule(path.Module)
-	}
+	m := c.moduleNamed(path.Module)
 	if m == nil {
-		c.taint()
 		return nil
 	}
 	c.use(path.Module, m.scope.self)

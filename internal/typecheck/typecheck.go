@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/typecheck/coverage"
 	"rizzo2go/internal/typecheck/recursion"
 	"rizzo2go/internal/typed"
 	"rizzo2go/std"
@@ -65,17 +66,10 @@ func (c *checker) finishProgram(cfg Config) *Result {
 	c.program.File, c.program.Doc = c.module.Syntax.Source, c.module.Syntax.Doc
 	entry := c.chooseMain(cfg.Main)
 
-	calls := recursion.NewGraph(c.sound, c.marks)
-	found := calls.Check()
-	if cfg.Total {
-		roots := c.defs
-		if entry != nil {
-			roots = []*typed.Def{entry}
+	if !c.sawLargeType { // these checks walk types as trees
+		for _, d := range c.checkTotality(entry, cfg.Total) {
+			c.report(d)
 		}
-		found = append(found, calls.Partials(roots)...)
-	}
-	for _, d := range found {
-		c.report(d)
 	}
 
 	result := &Result{Info: &c.info}
@@ -92,6 +86,24 @@ func (c *checker) finishProgram(cfg Config) *Result {
 		result.Program = &program
 	}
 	return result
+}
+
+// checkTotality checks that every match has a clause to take and every recursion ends.
+func (c *checker) checkTotality(entry *typed.Def, refusePartial bool) (found []diag.Diagnostic) {
+	for _, m := range c.matches {
+		if !m.owner.failed {
+			found = append(found, coverage.Check(m.Match, c.builtin.list.Data)...)
+		}
+	}
+	calls := recursion.NewGraph(c.sound, c.marks)
+	found = append(found, calls.Check()...)
+	if !refusePartial {
+		return found
+	}
+	if entry == nil {
+		return append(found, calls.Partials(c.defs)...)
+	}
+	return append(found, calls.Partials([]*typed.Def{entry})...)
 }
 
 // chooseMain sets Program.Main, and gives the definition that the user named, or nil.

@@ -170,12 +170,12 @@ func (c *checker) resolveType(path front.Path, closed string) *Symbol {
 	}
 	// A standard module's type of its own name, such as Map, needs no qualifier.
 	if slices.Contains(c.stdModules, name.Text) && c.stdDeclares(name.Text, typeSpace, name.Text) {
-		if m := c.loadStd(name, c); m != nil {
+		if m := c.moduleNamed(name); m != nil {
 			return c.member(m, typeSpace, name)
 		}
 		return nil
 	}
-	if !c.scope.incomplete {
+	if c.isNews(name.Text) {
 		c.errorf(name.Span, "unknown type `%s`", name.Text).Hint = c.typeHint(name.Text)
 	}
 	return nil

@@ -238,7 +238,7 @@ func (c *checker) defaultFor(classes class) *ty {
 	return c.builtin.unit
 }
 
-// tooLarge is reported once for a file, since every type that holds a large one is large too.
+// tooLarge is reported once, since every type that holds a large one is large too.
 func (c *checker) tooLarge(span diag.Span) {
 	c.taint()
 	if !c.sawLargeType {

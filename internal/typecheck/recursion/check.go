@@ -26,7 +26,7 @@ func (g *Graph) Check() []diag.Diagnostic {
 	}
 	for _, group := range g.cycles(func(n *node) bool { return !n.partial && !refused[n.index] }) {
 		if bad := g.findLoop(group.nodes, group.calls); bad != nil {
-			diagnostics = append(diagnostics, group.endless(bad))
+			diagnostics = append(diagnostics, group.endless(bad, g.changeOf(bad).shrinks()))
 		} else if g.budget < 0 {
 			def := group.nodes[0].def
 			diagnostics = append(diagnostics, diag.Diagnostic{
@@ -158,7 +158,8 @@ func (gr group) throughValue(c *call) diag.Diagnostic {
 	return d
 }
 
-func (gr group) endless(c *call) diag.Diagnostic {
+// endless reports a call on a cycle that might not end. shrinks says that the call itself makes an argument smaller.
+func (gr group) endless(c *call, shrinks bool) diag.Diagnostic {
 	cycle := gr.shortestCycle(c)
 	def := c.to.def
 	d := diag.Diagnostic{
@@ -188,6 +189,9 @@ func (gr group) endless(c *call) diag.Diagnostic {
 	case subtraction >= 0:
 		d.Notes = append(d.Notes, "Arithmetic does not count as smaller. Only a part that a pattern takes out of an argument does.")
 		d.Hint = fmt.Sprintf("count down a `Nat` with the patterns `zero` and `suc n`, %s", optOut)
+	case shrinks:
+		d.Notes = append(d.Notes, "This call passes on something smaller, but it can grow again before the next.")
+		d.Hint = "keep an argument unchanged in the calls that do not shrink it, " + optOut
 	case len(c.args) == 0:
 		d.Notes = append(d.Notes, "Here it is passed on without its arguments, so it could be called with any.")
 		d.Hint = "walk the list with a second function, or use `rec`, " + optOut

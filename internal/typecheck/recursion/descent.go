@@ -67,13 +67,17 @@ func (g *Graph) changeOf(c *call) change {
 	}
 	g.budget -= len(arcs)
 	result := change{arcs: normalise(arcs), blame: c}
-	if slices.ContainsFunc(arcs, func(a arc) bool { return a.strict }) {
+	if result.shrinks() {
 		result.merit++
 	}
 	if c.mention == nil || !c.mention.Afresh { // it only leads to a helper
 		result.merit += 2
 	}
 	return result
+}
+
+func (c change) shrinks() bool {
+	return slices.ContainsFunc(c.arcs, func(a arc) bool { return a.strict })
 }
 
 // then gives the change along a followed by b.

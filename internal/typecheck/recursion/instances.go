@@ -48,8 +48,8 @@ func (g *Graph) checkInstances() []diag.Diagnostic {
 		refused[c.from.outermost()] = true
 		diagnostics = append(diagnostics, diag.Diagnostic{
 			Span:    c.span,
-			Message: fmt.Sprintf("`%s` is used here at another type than in the call that led here", c.mention.Def.Name),
-			Notes:   []string{"Each type gets its own copy of a function, so recursion must keep the types of the signature."},
+			Message: fmt.Sprintf("this use of `%s` changes a type in the middle of a recursion", c.mention.Def.Name),
+			Notes:   []string{"A function is compiled once for each type, so a recursive call must keep its type variables as they are."},
 		})
 	}
 	for _, c := range g.generic {
