@@ -71,7 +71,7 @@ func (e *encoder) compound(c *compound, t *typed.Type) {
 		e.array(items, slices.Repeat(t.Args, len(items)))
 	case t.Data == e.types.Maybe && len(c.fields) == 0:
 		e.write("null")
-	case t.Data == e.types.Maybe && !Nullable(t.Args[0]):
+	case t.Data == e.types.Maybe && !Nullable(t.Args[0], e.types):
 		e.value(c.fields[0], t.Args[0])
 	case c.ctor.Record && len(t.Data.Ctors) == 1:
 		e.record(c, t)

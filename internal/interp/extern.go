@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/typecheck"
 	"rizzo2go/internal/typed"
 )
 
@@ -56,10 +57,11 @@ func (m *Machine) unrunnable() Refusals {
 				Notes:   []string{"It has only the common pure functions of math, strconv, strings, unicode and unicode/utf8 built in."},
 				Hint:    "a compiled program can call any Go function; to verify one, give it to rizzotest in Config.Externs",
 			})
-		case !fitsFunction(d.Type, reflect.TypeOf(f)):
+		case !m.fitsFunction(d.Type, reflect.TypeOf(f)):
 			refusals = append(refusals, diag.Diagnostic{
 				Span:    d.Span,
-				Message: fmt.Sprintf("the type of `%s` does not fit %s.%s, which is %T", d.Name, e.Path, e.Name, f),
+				Message: fmt.Sprintf("the interpreter cannot call %s.%s, which is %T, at the type of `%s`", e.Path, e.Name, f, d.Name),
+				Notes:   []string{"It converts numbers, runes, strings, bools and slices of these."},
 			})
 		}
 	}
@@ -84,13 +86,9 @@ func passed[T any](params []*typed.Type, args []T) []T {
 	return kept
 }
 
-func isBuiltin(t *typed.Type, name string) bool {
-	return t.Kind == typed.KindData && t.Data.Name == name && t.Data.Span.File == nil
-}
-
 // results gives the types of the Go results that make up a t, and whether one more must tell if there is a value.
-func results(t *typed.Type) (parts []*typed.Type, optional bool) {
-	if optional = isBuiltin(t, "Maybe"); optional {
+func (m *Machine) results(t *typed.Type) (parts []*typed.Type, optional bool) {
+	if optional = t.Data == m.types.Maybe; optional {
 		t = t.Args[0]
 	}
 	if t.Kind == typed.KindTuple {
@@ -99,10 +97,13 @@ func results(t *typed.Type) (parts []*typed.Type, optional bool) {
 	return []*typed.Type{t}, optional
 }
 
-func fitsFunction(t *typed.Type, f reflect.Type) bool {
+func (m *Machine) fitsFunction(t *typed.Type, f reflect.Type) bool {
+	if f.Kind() != reflect.Func || f.NumOut() == 0 {
+		return false
+	}
 	params, result := splitArrows(t)
 	params = passed(params, params)
-	parts, optional := results(result)
+	parts, optional := m.results(result)
 	count := f.NumOut()
 	if optional {
 		if count--; f.Out(count).Kind() != reflect.Bool && f.Out(count) != reflect.TypeFor[error]() {
@@ -113,33 +114,33 @@ func fitsFunction(t *typed.Type, f reflect.Type) bool {
 		return false
 	}
 	for i, p := range params {
-		if !fits(p, f.In(i)) {
+		if !m.fits(p, f.In(i)) {
 			return false
 		}
 	}
 	for i, p := range parts {
-		if !fits(p, f.Out(i)) {
+		if !m.fits(p, f.Out(i)) {
 			return false
 		}
 	}
 	return true
 }
 
-func fits(t *typed.Type, g reflect.Type) bool {
+func (m *Machine) fits(t *typed.Type, g reflect.Type) bool {
 	switch t.Kind {
 	case typed.KindInt, typed.KindNat:
-		return g.Kind() == reflect.Int || g.Kind() == reflect.Int64
+		return reflect.Zero(g).CanInt() || reflect.Zero(g).CanUint()
 	case typed.KindFloat:
-		return g.Kind() == reflect.Float64
+		return reflect.Zero(g).CanFloat()
 	case typed.KindChar:
 		return g.Kind() == reflect.Int32
 	case typed.KindString:
-		return g.Kind() == reflect.String
+		return g.Kind() == reflect.String || g.Kind() == reflect.Slice && g.Elem() == reflect.TypeFor[byte]()
 	case typed.KindVar:
 		return g.Kind() == reflect.Interface
 	}
-	return isBuiltin(t, "Bool") && g.Kind() == reflect.Bool ||
-		isBuiltin(t, "List") && g.Kind() == reflect.Slice && fits(t.Args[0], g.Elem())
+	return t.Data == m.types.Bool && g.Kind() == reflect.Bool ||
+		t.Data == m.types.List && g.Kind() == reflect.Slice && m.fits(t.Args[0], g.Elem())
 }
 
 // call gives an extern the arguments that have arrived, and runs it if those are all.
@@ -154,11 +155,11 @@ func (m *Machine) call(d *typed.Def, args []value) value {
 	f := reflect.ValueOf(m.goFunction(d.Extern))
 	var in []reflect.Value
 	for i, arg := range passed(params, args) {
-		in = append(in, m.toGo(arg, f.Type().In(i)))
+		in = append(in, m.toGo(d, arg, f.Type().In(i)))
 	}
 	out := callContained(d, f, in)
 
-	parts, optional := results(result)
+	parts, optional := m.results(result)
 	if last := out[len(out)-1]; optional && last.IsZero() == (last.Kind() == reflect.Bool) {
 		return m.nothing()
 	}
@@ -182,24 +183,31 @@ func callContained(d *typed.Def, f reflect.Value, in []reflect.Value) []reflect.
 			panic(stopf("%s: the extern `%s` panicked: %v", d.Span, d.Name, r))
 		}
 	}()
+	if f.Type().IsVariadic() {
+		return f.CallSlice(in)
+	}
 	return f.Call(in)
 }
 
-func (m *Machine) toGo(v value, t reflect.Type) reflect.Value {
+func (m *Machine) toGo(d *typed.Def, v value, t reflect.Type) reflect.Value {
 	switch v := v.(type) {
 	case nat:
-		return m.toGo(int64(v), t)
+		return m.toGo(d, int64(v), t)
+	case int64:
+		if g := reflect.Zero(t); g.CanInt() && g.OverflowInt(v) || g.CanUint() && (v < 0 || g.OverflowUint(uint64(v))) {
+			panic(stopf("%s: the extern `%s` was given %d, which does not fit in %s", d.Span, d.Name, v, t))
+		}
 	case string:
 		m.spend(len(v))
 	case *compound:
 		if t.Kind() == reflect.Bool {
-			return reflect.ValueOf(v.ctor.Index == 1)
+			return reflect.ValueOf(v.ctor.Index == 1).Convert(t)
 		}
 		items := elements(v)
 		m.spend(len(items))
 		slice := reflect.MakeSlice(t, len(items), len(items))
 		for i, item := range items {
-			slice.Index(i).Set(m.toGo(item, t.Elem()))
+			slice.Index(i).Set(m.toGo(d, item, t.Elem()))
 		}
 		return slice
 	}
@@ -208,13 +216,15 @@ func (m *Machine) toGo(v value, t reflect.Type) reflect.Value {
 
 func (m *Machine) fromGo(d *typed.Def, v reflect.Value, t *typed.Type) value {
 	switch t.Kind {
-	case typed.KindInt:
-		return v.Int()
-	case typed.KindNat:
-		if v.Int() < 0 {
-			panic(stopf("%s: the extern `%s` gave %d for a Nat", d.Span, d.Name, v.Int()))
+	case typed.KindInt, typed.KindNat:
+		n := v.Convert(reflect.TypeFor[int64]()).Int()
+		switch {
+		case n < 0 && (v.CanUint() || t.Kind == typed.KindNat):
+			panic(stopf("%s: the extern `%s` gave %v, which does not fit in %s", d.Span, d.Name, v, typecheck.TypeString(t)))
+		case t.Kind == typed.KindNat:
+			return nat(n)
 		}
-		return nat(v.Int())
+		return n
 	case typed.KindFloat:
 		return v.Float()
 	case typed.KindChar:
@@ -224,7 +234,7 @@ func (m *Machine) fromGo(d *typed.Def, v reflect.Value, t *typed.Type) value {
 		return utf8.RuneError
 	case typed.KindString:
 		m.spend(v.Len())
-		return strings.ToValidUTF8(v.String(), string(utf8.RuneError))
+		return strings.ToValidUTF8(v.Convert(reflect.TypeFor[string]()).String(), string(utf8.RuneError))
 	}
 	if v.Kind() == reflect.Bool {
 		return m.boolean(v.Bool())

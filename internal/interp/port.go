@@ -109,7 +109,7 @@ func (m *Machine) decode(r *wire.Reader, t *typed.Type) value {
 		return m.list(items)
 	case t.Data == m.types.Maybe && r.Null():
 		return m.nothing()
-	case t.Data == m.types.Maybe && !Nullable(t.Args[0]):
+	case t.Data == m.types.Maybe && !Nullable(t.Args[0], m.types):
 		return m.just(m.decode(r, t.Args[0]))
 	case t.Data == m.types.Maybe:
 		return m.decodeTagged(r, t, ctors[1:])

@@ -58,6 +58,6 @@ func allSendable(types []*typed.Type, seen *[]*typed.Type) bool {
 }
 
 // Nullable reports whether some value of t is null in JSON.
-func Nullable(t *typed.Type) bool {
-	return t.Kind == typed.KindUnit || isBuiltin(t, "Maybe") || t.Kind == typed.KindSig && Nullable(t.Args[0])
+func Nullable(t *typed.Type, types typed.Builtins) bool {
+	return t.Kind == typed.KindUnit || t.Data == types.Maybe || t.Kind == typed.KindSig && Nullable(t.Args[0], types)
 }

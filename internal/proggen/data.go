@@ -7,9 +7,9 @@ import (
 
 // chooseTypes fills the program's pools of types and declares its data types.
 func (g *generator) chooseTypes() {
-	g.plains = []*typ{tInt, tInt, tInt}
+	g.plains = []*typ{tInt, tInt, tInt, tInt}
 	for range 1 + g.IntN(2) {
-		g.plains = append(g.plains, pick(g, tNat, tNat, tFloat, tFloat, tString, tString, tBool, tChar, tUnit))
+		g.plains = append(g.plains, pick(g, tNat, tNat, tFloat, tFloat, tString, tString, tNat, tFloat, tBool, tBool, tChar, tUnit))
 	}
 	for range 1 + g.IntN(3) {
 		g.plains = append(g.plains, g.newPlainType())
@@ -84,7 +84,7 @@ func (g *generator) newPlainType() *typ {
 		return g.declareData(&data{name: g.typeName(), ctors: []*ctor{g.record(g.scalars(9 + g.IntN(12)))}}).of()
 	case n < 82:
 		d := &data{name: g.typeName()}
-		for range 1 + g.IntN(4) {
+		for range 2 + g.IntN(3) {
 			d.ctors = append(d.ctors, g.ctor(g.plainTypes(g.IntN(3))...))
 		}
 		return g.declareData(d).of()

@@ -11,8 +11,8 @@ func (g *generator) expr(t *typ, s scope, size int) *node {
 		option{when(big, 4) + when(size < 3, 12) + when(!big, 40), func() *node { return g.reach(t, s, size) }},
 		option{when(big, 16) + 4, func() *node { return g.introduce(t, s, size) }},
 		option{when(big, 24), func() *node { return g.call(t, s.functions, s, size) }},
-		option{when(big, 4) + when(big && t.has(isSig), 12), func() *node { return g.call(t, prelude(), s, size) }},
-		option{when(size > 1, 4), func() *node { return g.call(t, g.library(), s, size) }},
+		option{when(big, 2) + when(big && t.has(isSig), 14), func() *node { return g.call(t, prelude(), s, size) }},
+		option{when(size > 1, 6), func() *node { return g.call(t, g.library(), s, size) }},
 		option{when(size > 1, 5), func() *node { return g.caseOf(t, s, size) }},
 		option{when(size > 1, 4), func() *node { return g.conditional(t, s, size) }},
 		option{when(size > 2, 5), func() *node { return g.let(t, s, size) }},
@@ -75,7 +75,7 @@ func (g *generator) nearby(s scope) variable {
 }
 
 // nearness is the weight of the i'th of n variables.
-func nearness(i, n int) int { return 1 + 24/(n-i) }
+func nearness(i, n int) int { return 1 + 48/((n-i)*(n-i)) }
 
 // reach takes a value of type t out of a variable.
 func (g *generator) reach(t *typ, s scope, size int) *node {
@@ -131,20 +131,17 @@ func (t *typ) isRecord() bool {
 func (g *generator) call(t *typ, functions []function, s scope, size int) *node {
 	var options []option
 	for _, f := range functions {
-		b := binding{}
-		for _, v := range f.typeVars {
-			b[v] = nil
-		}
-		if b.match(f.result, t) {
+		if b := f.unbound(); b.match(f.result, t) {
 			// A function whose result is a bare variable fits everywhere, and would crowd out the rest.
-			weight := 1 + when(f.result.class == notVariable, 4)
+			weight := 1 + when(f.result.class == notVariable, 12)
 			options = append(options, option{weight, func() *node { return g.arguments(t, f, b, s, size) }})
 		}
 	}
 	return g.oneOf(options...)
 }
 
-func (g *generator) arguments(t *typ, f function, b binding, s scope, size int) *node {
+// instantiate completes b, often with types that nearby variables carry.
+func (g *generator) instantiate(f function, b binding, s scope) {
 	for _, v := range f.typeVars {
 		for b[v] == nil || !b[v].meets(v.class) {
 			b[v] = g.elementType(s)
@@ -155,6 +152,10 @@ func (g *generator) arguments(t *typ, f function, b binding, s scope, size int) 
 			}
 		}
 	}
+}
+
+func (g *generator) arguments(t *typ, f function, b binding, s scope, size int) *node {
+	g.instantiate(f, b, s)
 	args := make([]*node, len(f.params))
 	for i, p := range f.params {
 		if f.counts && (p == tNat || p == tInt) {

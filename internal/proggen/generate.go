@@ -10,6 +10,7 @@ type generator struct {
 	*rand.Rand
 	program  *Program
 	names    int
+	called   int // how many of the top-level functions a value has been given to call
 	inModule bool
 	symbols  bool   // write the paper's symbols
 	timers   bool   // use Time
@@ -17,14 +18,26 @@ type generator struct {
 	others   []*typ // the same for types that hold signals, channels or functions
 }
 
+// maxBytes keeps programs small, since building them is what a differential test spends its time on.
+const maxBytes = 3200
+
 // Generate writes the program for a seed.
 func Generate(seed uint64) *Program {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), program: &Program{}}
+	random := rand.New(rand.NewPCG(seed, 0))
+	for {
+		if p := generate(random); p.size() <= maxBytes {
+			return p
+		}
+	}
+}
+
+func generate(random *rand.Rand) *Program {
+	g := &generator{Rand: random, program: &Program{}}
 	g.symbols, g.timers, g.inModule = g.chance(10), g.chance(30), g.chance(20)
 	g.chooseTypes()
 
 	var s scope
-	for range g.IntN(3) {
+	for range g.IntN(2) + when(g.inModule, 1) {
 		s = g.declareFunction(s)
 	}
 	if g.inModule {
@@ -36,11 +49,12 @@ func Generate(seed uint64) *Program {
 		}
 	}
 	s = g.declareInput(s, tInt)
-	for range 1 + g.IntN(2) {
+	for range pick(g, 0, 1, 1, 1, 2) {
 		s = g.declareInput(s, g.plainType())
 	}
-	for left := 2 + g.IntN(3); left >= 0; left-- {
-		if g.chance(35) {
+	s = g.declareSource(s)
+	for left := 1 + g.IntN(3); left >= 0 || g.called < len(s.functions); left-- {
+		if left >= 0 && g.called == len(s.functions) && g.chance(45) {
 			s = g.declareFunction(s)
 		}
 		s = g.declareValue(s, left == 0)
@@ -112,20 +126,50 @@ func (g *generator) declareInput(s scope, t *typ) scope {
 	return s.with(name, channel(t))
 }
 
+// declareSource declares a signal that follows an input, so that there is something running to build on.
+func (g *generator) declareSource(s scope) scope {
+	k := pick(g, s.variables...)
+	name, t := g.fresh("v"), sig(k.typ.args[0])
+	body := text(t, "(% :: mkSig (wait %))", g.expr(t.args[0], s, 0), k.name)
+	g.declare(text(nil, "% : %\n% = %", name, t, name, body), name)
+	return s.with(name, t)
+}
+
+// exercise writes a signal that calls f: at once if f gives a signal, and otherwise at each tick of some clock.
+func (g *generator) exercise(f function, s scope) *node {
+	b := f.unbound()
+	g.instantiate(f, b, s)
+	t := b.apply(f.result)
+	if t.name == "Sig" || t.name == "Later" {
+		return g.arguments(t, f, b, s, 1+len(f.params))
+	}
+	source := g.source(s, -1)
+	pattern, inner := g.binder(source.typ.args[0], s)
+	call := g.arguments(t, f, b, inner, 3*len(f.params))
+	return text(sig(t), `(% :: mkSig ((\% -> %) |> %))`, g.expr(t, s, 0), pattern, call, source)
+}
+
 // declareValue declares a top-level value, and mostly shows it in main. One that is not shown lives only as long as
 // other code mentions it.
 func (g *generator) declareValue(s scope, last bool) scope {
 	name, t := g.fresh("v"), sig(g.elementType(s))
+	var body *node
 	switch n := g.IntN(100); {
+	case g.called < len(s.functions):
+		body = g.exercise(s.functions[g.called], s)
+		t, last = body.typ, true
+		g.called++
 	case last:
 	case n < 12:
 		t = later(t)
 	case n < 24:
 		t = g.anyType(s)
-	case n < 32:
+	case n < 38:
 		return g.declareRecursiveValues(s, t)
 	}
-	body := g.expr(t, s, 6+g.IntN(8))
+	if body == nil {
+		body = g.expr(t, s, 6+g.IntN(8))
+	}
 	if g.chance(70) {
 		g.declare(text(nil, "% : %\n% = %", name, t, name, body), name)
 	} else {
@@ -174,6 +218,15 @@ type function struct {
 	result   *typ
 	same     []string // in a recursive call, the caller's own arguments, or ""
 	counts   bool     // its work grows with its whole-number arguments
+}
+
+// unbound gives a binding in which each of f's type variables is still to be found.
+func (f function) unbound() binding {
+	b := binding{}
+	for _, v := range f.typeVars {
+		b[v] = nil
+	}
+	return b
 }
 
 func (s scope) with(name string, t *typ) scope {

@@ -44,7 +44,7 @@ func (g *generator) introduce(t *typ, s scope, size int) *node {
 
 // varying often chooses between two results of make by a variable, so that the value does not stand still.
 func (g *generator) varying(t *typ, s scope, size int, make func() *node) *node {
-	if size >= 0 && (t.data == nil || len(t.data.ctors) > 1) && g.chance(25) {
+	if size >= 0 && (t.data == nil || len(t.data.ctors) > 1) && g.chance(35) {
 		return text(t, "(if % then % else %)", g.condition(s, 0), make(), make())
 	}
 	return make()
@@ -69,10 +69,11 @@ func (g *generator) number(t *typ, s scope, size int) *node {
 		op := pick(g, "+", "+", "+", "+", "-", "-", "*", "*", "/", "%")
 		return text(t, "(% % %)", g.expr(t, s, share(size, 2)), op, g.numberOrLiteral(t, s, share(size, 2)))
 	}
-	if t == tNat && size > -2 && g.chance(50) {
-		if v := g.plainValue(s); v != nil {
-			return text(t, "(String.length (show %))", v)
+	if v := g.plainValue(s); v != nil && !t.open() && g.chance(65) {
+		if !v.typ.numeric() {
+			v = text(tNat, "(String.length (show %))", v)
 		}
+		return apply(t, "Math.to"+t.name, v)
 	}
 	return g.literal(t)
 }
@@ -116,7 +117,7 @@ func (g *generator) string(s scope, size int) *node {
 	return g.oneOf(
 		option{when(size > 0, 6), func() *node { return g.appended(tString, s, size) }},
 		option{when(size > 0, 3), func() *node { return apply(tString, "show", g.subject(g.plainType(), s, size-1)) }},
-		option{4, func() *node {
+		option{8, func() *node {
 			if v := g.plainValue(s); v != nil {
 				return apply(tString, "show", v)
 			}

@@ -24,8 +24,20 @@ var modules = sync.OnceValue(func() map[string][]function {
 			}
 		}
 	}
+	all["Map"] = nil
+	for _, through := range throughMap {
+		f, _ := parseSignature(through.signature)
+		f.name = through.function
+		all["Map"] = append(all["Map"], f)
+	}
 	return all
 })
+
+// throughMap uses Map, whose type is not one of those.
+var throughMap = []struct{ signature, function string }{
+	{"Ord K => List (K * V) -> List V", `(\pairs -> Map.values (Map.fromList pairs))`},
+	{"Ord K => K -> V -> List (K * V) -> V", `(\key other pairs -> Maybe.withDefault other (Map.get key (Map.fromList pairs)))`},
+}
 
 var (
 	documented = regexp.MustCompile(`(?m)^--.*\n(?:extern )?([a-z]\w*) : (.*?)(?: = ".*")?$`)
@@ -35,7 +47,7 @@ var (
 func prelude() []function { return modules()["Prelude"] }
 
 func (g *generator) library() []function {
-	names := []string{"List", "List", "Signal", "Signal", "Signal", "String", "Char", "Maybe", "Math"}
+	names := []string{"List", "List", "Signal", "Signal", "Signal", "String", "Char", "Maybe", "Math", "Map"}
 	if g.timers {
 		names = append(names, "Time", "Time", "Time")
 	}

@@ -12,9 +12,9 @@ import (
 type edit struct{ from, to *node }
 
 // Shrink cuts p down while it still fails. It asks about up to batch candidates at a time, since it is far cheaper to
-// build programs together. Only candidates that valid accepts are asked about: an edit may break a variable's scope.
+// build programs together. Only candidates that the checker accepts are asked about: an edit may break a variable's scope.
 // It stops early if fails gives nil.
-func Shrink(p *Program, batch int, valid func(*Program) bool, fails func([]*Program) []bool) *Program {
+func Shrink(p *Program, batch int, fails func([]*Program) []bool) *Program {
 	tried := map[edit]bool{}
 	minimals := map[*node]*node{}
 	for {
@@ -24,7 +24,7 @@ func Shrink(p *Program, batch int, valid func(*Program) bool, fails func([]*Prog
 			if tried[e] {
 				continue
 			}
-			if c := p.edited(e); !valid(c) {
+			if c := p.edited(e); !c.valid() {
 				tried[e] = true
 			} else if edits, candidates = append(edits, e), append(candidates, c); len(edits) == batch {
 				break
@@ -47,7 +47,7 @@ func Shrink(p *Program, batch int, valid func(*Program) bool, fails func([]*Prog
 				runs = append(runs, candidates[i])
 			default:
 				last := runs[len(runs)-1]
-				if c := last.edited(e); c.size() < last.size() && valid(c) {
+				if c := last.edited(e); c.size() < last.size() && c.valid() {
 					runs = append(runs, c)
 				}
 			}

@@ -66,7 +66,7 @@ func (s *valueSource) value(t *typed.Type, size int) string {
 		return s.array(slices.Repeat(t.Args, s.IntN(1+max(0, min(size, 4)))), size)
 	case t.Data == s.types.Maybe && (size <= 0 || s.chance(30)):
 		return "null"
-	case t.Data == s.types.Maybe && interp.Nullable(t.Args[0]):
+	case t.Data == s.types.Maybe && interp.Nullable(t.Args[0], s.types):
 		return `{"just":` + s.array(t.Args, size) + "}"
 	case t.Data == s.types.Maybe:
 		return s.value(t.Args[0], size-1)
