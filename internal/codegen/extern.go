@@ -47,18 +47,17 @@ func (g *generator) callExtern(e *core.Extern) string {
 		g.file.Comment(name + " calls " + target + ".")
 		g.declare(jen.Func().Id(name).ParamsFunc(func(params *jen.Group) {
 			for i, t := range e.Params {
-				params.Add(externVar("Arg", i), g.goType(t))
+				params.Add(externVar("arg", i), g.goType(t))
 			}
-		}).Params(jen.Id("rzResult").Add(g.goType(e.Result))).BlockFunc(func(body *jen.Group) {
-			body.Id("rzBad").Op(":=").New(jen.Error())
-			body.Defer().Add(g.runtimePackage("foreign", "Guard")).Call(jen.Id("rzBad"), jen.Lit(g.position(e.Decl.Span)), jen.Lit(target))
+		}).Params(jen.Id("result").Add(g.goType(e.Result))).BlockFunc(func(body *jen.Group) {
+			body.Id("bad").Op(":=").New(jen.Error())
+			body.Defer().Add(g.runtimePackage("foreign", "Guard")).Call(jen.Id("bad"), jen.Lit(g.position(e.Decl.Span)), jen.Lit(target))
 			border{g, true}.writeCall(body, e, binding)
 		}))
 	})
 }
 
-// externVar names a variable of a wrapper. The Go function may be in this package, under any name but these.
-func externVar(role string, i int) *jen.Statement { return jen.Id("rz" + role + strconv.Itoa(i+1)) }
+func externVar(role string, i int) *jen.Statement { return jen.Id(role + strconv.Itoa(i+1)) }
 
 func (b border) writeCall(body *jen.Group, e *core.Extern, binding *extern.Binding) {
 	var args []jen.Code
@@ -66,11 +65,13 @@ func (b border) writeCall(body *jen.Group, e *core.Extern, binding *extern.Bindi
 		if form == nil {
 			continue
 		}
-		arg := externVar("Arg", i)
-		if form.Kind != extern.Same {
-			body.Add(externVar("GoArg", i)).Op(":=").Add(b.toGoFunc(e.Params[i], form)).Call(jen.Id("rzBad"), arg)
-			body.If(jen.Op("*").Id("rzBad").Op("!=").Nil()).Block(jen.Return())
-			arg = externVar("GoArg", i)
+		arg := externVar("arg", i)
+		if form.Kind == extern.Cast {
+			arg = b.toGo(arg, e.Params[i], form)
+		} else if form.Kind != extern.Same {
+			body.Add(externVar("goArg", i)).Op(":=").Add(b.toGo(arg, e.Params[i], form))
+			body.If(jen.Op("*").Id("bad").Op("!=").Nil()).Block(jen.Return())
+			arg = externVar("goArg", i)
 		}
 		if binding.Variadic && i == len(binding.Params)-1 {
 			arg.Op("...")
@@ -79,14 +80,14 @@ func (b border) writeCall(body *jen.Group, e *core.Extern, binding *extern.Bindi
 	}
 	var results []jen.Code
 	for i := range binding.Results {
-		results = append(results, externVar("GoResult", i))
+		results = append(results, externVar("goResult", i))
 	}
 	var succeeded jen.Code
 	switch binding.Outcome {
 	case extern.IfTrue:
-		results, succeeded = append(results, jen.Id("rzOK")), jen.Id("rzOK")
+		results, succeeded = append(results, jen.Id("ok")), jen.Id("ok")
 	case extern.IfNoError:
-		results, succeeded = append(results, jen.Id("rzErr")), jen.Id("rzErr").Op("==").Nil()
+		results, succeeded = append(results, jen.Id("err")), jen.Id("err").Op("==").Nil()
 	}
 	call := jen.Add(binding.Func).Call(args...)
 	if len(results) > 0 {
@@ -103,9 +104,7 @@ func (b border) writeCall(body *jen.Group, e *core.Extern, binding *extern.Bindi
 }
 
 func (b border) resultFromGo(t *core.Type, forms []*extern.Form) jen.Code {
-	convert := func(i int, t *core.Type) jen.Code {
-		return b.fromGoFunc(t, forms[i]).Call(jen.Id("rzBad"), externVar("GoResult", i))
-	}
+	convert := func(i int, t *core.Type) jen.Code { return b.fromGo(externVar("goResult", i), t, forms[i]) }
 	switch len(forms) {
 	case 0:
 		return jen.Struct().Values()

@@ -38,14 +38,10 @@ func (r *resolver) importer() string {
 	return path
 }
 
-func (r *resolver) visible(object types.Object) bool {
-	return object.Exported() || object.Pkg() == nil || object.Pkg().Path() == r.cfg.Package
-}
-
 // name spells a Go declaration as generated code must.
 func (r *resolver) name(object types.Object) (*jen.Statement, error) {
 	pkg := object.Pkg()
-	if pkg == nil || pkg.Path() == r.cfg.Package {
+	if pkg == nil || pkg.Path() == r.cfg.Package && object.Exported() {
 		return jen.Id(object.Name()), nil
 	}
 	if !object.Exported() || r.whyHidden(pkg) != "" {

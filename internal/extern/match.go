@@ -125,7 +125,7 @@ func sameName(rizzo, goName string) bool {
 
 // matchFields pairs the fields of a record by name, and others by position.
 func (r *resolver) matchFields(c *core.Ctor, u *types.Struct) ([]Field, error) {
-	unused := slices.DeleteFunc(slices.Collect(u.Fields()), func(v *types.Var) bool { return !r.visible(v) || v.Name() == "_" })
+	unused := slices.DeleteFunc(slices.Collect(u.Fields()), func(v *types.Var) bool { return !v.Exported() })
 	byName := c.Decl != nil && c.Decl.Record
 	if !byName && len(unused) != len(c.Fields) {
 		return nil, fmt.Errorf("the number of exported fields is %d in Go and %d here", len(unused), len(c.Fields))
@@ -150,11 +150,11 @@ func (r *resolver) matchFields(c *core.Ctor, u *types.Struct) ([]Field, error) {
 
 // namesakes lists what is declared beside the Go type under the name of a constructor, with or without the type's name
 // before it.
-func (r *resolver) namesakes(named *types.Named, c *core.Ctor) []types.Object {
+func namesakes(named *types.Named, c *core.Ctor) []types.Object {
 	var found []types.Object
 	scope := named.Obj().Pkg().Scope()
 	for _, name := range scope.Names() {
-		if (sameName(c.Name, name) || sameName(named.Obj().Name()+c.Name, name)) && r.visible(scope.Lookup(name)) {
+		if (sameName(c.Name, name) || sameName(named.Obj().Name()+c.Name, name)) && token.IsExported(name) {
 			found = append(found, scope.Lookup(name))
 		}
 	}
@@ -173,7 +173,7 @@ func (r *resolver) fillConstants(f *Form, t *core.Type, u types.Type) error {
 			f.Variants = append(f.Variants, Variant{Code: jen.Lit(c.Name)})
 			continue
 		}
-		found := slices.DeleteFunc(r.namesakes(named, c), func(o types.Object) bool {
+		found := slices.DeleteFunc(namesakes(named, c), func(o types.Object) bool {
 			_, isConstant := o.(*types.Const)
 			return !isConstant || !types.Identical(o.Type(), u)
 		})
@@ -201,7 +201,7 @@ func (r *resolver) fillInterface(f *Form, t *core.Type, u types.Type) error {
 	f.Kind = Interface
 	taken := map[string]bool{}
 	for _, c := range t.Ctors {
-		impl, pointer := r.implementation(named, c)
+		impl, pointer := implementation(named, c)
 		if impl == nil || taken[describe(impl)] {
 			return fmt.Errorf("no struct that implements %s is named after `%s` alone", describe(u), c.Name)
 		}
@@ -220,8 +220,8 @@ func (r *resolver) fillInterface(f *Form, t *core.Type, u types.Type) error {
 }
 
 // implementation finds the struct for a constructor, and says whether it takes a pointer to implement the interface.
-func (r *resolver) implementation(named *types.Named, c *core.Ctor) (impl types.Type, pointer bool) {
-	for _, object := range r.namesakes(named, c) {
+func implementation(named *types.Named, c *core.Ctor) (impl types.Type, pointer bool) {
+	for _, object := range namesakes(named, c) {
 		_, isType := object.(*types.TypeName)
 		candidate, isNamed := object.Type().(*types.Named)
 		if _, isStruct := object.Type().Underlying().(*types.Struct); !isType || !isNamed || !isStruct {

@@ -175,12 +175,10 @@ func (r *resolver) lookUp(e *typed.Extern) (*types.Func, *diag.Diagnostic) {
 	}
 	switch object := pkg.Types.Scope().Lookup(e.Name).(type) {
 	case *types.Func:
-		if local || object.Exported() {
-			if pkg.Module != nil && !local {
-				r.set.imports[e.Path] = pkg.Name
-			}
-			return object, nil
+		if pkg.Module != nil && !local {
+			r.set.imports[e.Path] = pkg.Name
 		}
+		return object, nil
 	case nil:
 	default:
 		return nil, refuse("%s.%s is not a function", pkg.Name, e.Name)

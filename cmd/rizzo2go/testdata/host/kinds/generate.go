@@ -1,0 +1,3 @@
+package kinds
+
+//go:generate rizzo2go gen kinds.rizzo

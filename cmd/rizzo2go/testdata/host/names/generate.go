@@ -1,0 +1,3 @@
+package names
+
+//go:generate rizzo2go gen names.rizzo

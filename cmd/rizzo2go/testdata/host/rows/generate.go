@@ -1,0 +1,3 @@
+package rows
+
+//go:generate rizzo2go gen rows.rizzo

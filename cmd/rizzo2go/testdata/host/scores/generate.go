@@ -1,0 +1,3 @@
+package scores
+
+//go:generate rizzo2go gen scores.rizzo

@@ -1,0 +1,3 @@
+package timers
+
+//go:generate rizzo2go gen timers.rizzo

@@ -1,0 +1,3 @@
+package total
+
+//go:generate rizzo2go gen total.rizzo
