@@ -1,0 +1,3 @@
+package device
+
+//go:generate go tool rizzo2go gen device.rizzo
