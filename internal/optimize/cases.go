@@ -1,7 +1,6 @@
 package optimize
 
 import (
-	"math"
 	"slices"
 
 	"rizzo2go/internal/core"
@@ -72,18 +71,11 @@ const (
 
 // allAlike reports whether the arms differ only in the names of their variables and in unused bindings.
 func (s *simplifier) allAlike(arms []core.Case) bool {
-	var first *core.Block
-	for _, arm := range arms {
-		if !within(arm.Body, maxAlikeSize) {
-			return false
-		}
-		if body := s.prune(arm.Body, nil); first == nil {
-			first = body
-		} else if !alike(first, body, renaming{}) {
-			return false
-		}
+	if slices.ContainsFunc(arms, func(arm core.Case) bool { return !within(arm.Body, maxAlikeSize) }) {
+		return false
 	}
-	return true
+	first := fingerprint(nil, s.prune(arms[0].Body, nil))
+	return !slices.ContainsFunc(arms[1:], func(arm core.Case) bool { return fingerprint(nil, s.prune(arm.Body, nil)) != first })
 }
 
 // within reports whether a block has at most limit bindings, in time that the limit bounds.
@@ -97,23 +89,6 @@ func within(block *core.Block, limit int) bool {
 		})
 	}
 	return fits(block)
-}
-
-func alike(a, b *core.Block, r renaming) bool {
-	same := func(x, y *core.Var) bool {
-		if x == nil || y == nil || x.Lit == nil || y.Lit == nil {
-			return x == y || y != nil && r[x] == y
-		}
-		return x.Type == y.Type && sameScalar(x, y) && math.Signbit(x.Lit.Float) == math.Signbit(y.Lit.Float)
-	}
-	return slices.EqualFunc(a.Binds, b.Binds, func(x, y *core.Bind) bool {
-		r[x.Var] = y.Var
-		return x.Op == y.Op && x.Var.Type == y.Var.Type && x.Func == y.Func && x.Ctor == y.Ctor && x.Index == y.Index &&
-			x.Leaf == y.Leaf && x.Global == y.Global && x.Extern == y.Extern && slices.EqualFunc(x.Args, y.Args, same) &&
-			slices.EqualFunc(x.Cases, y.Cases, func(p, q core.Case) bool {
-				return p.Ctor == q.Ctor && same(p.Lit, q.Lit) && alike(p.Body, q.Body, r)
-			})
-	}) && same(a.Result, b.Result)
 }
 
 // caseOfCase moves a short rest of a block into the arms of the branch that has just been appended for old, if the rest

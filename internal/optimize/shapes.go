@@ -113,10 +113,22 @@ func (o *optimizer) shape(root *term) (*core.Shape, []*core.Var) {
 		return known, fields
 	}
 	shape := &core.Shape{Type: root.typ, Leaves: leaves}
-	o.shapeOf[key.String()] = shape
 	o.budget -= len(fieldsOf)
 	if root.canTick() {
 		shape.Advance = o.advanceFunc(root, fields, fieldsOf, selects == 1)
+		shape = o.firstAlike(shape)
 	}
+	o.shapeOf[key.String()] = shape
 	return shape, fields
+}
+
+// firstAlike gives an earlier shape that does the same as this one, if there is one. The way into a loop, such as
+// "map f |> xs", often turns out to be the loop itself.
+func (o *optimizer) firstAlike(shape *core.Shape) *core.Shape {
+	o.simplify(shape.Advance)
+	key := fmt.Sprint(shape.Leaves, fingerprint(shape.Advance.Params, shape.Advance.Body))
+	if o.shapeOf[key] == nil {
+		o.shapeOf[key] = shape
+	}
+	return o.shapeOf[key]
 }

@@ -1,0 +1,51 @@
+package optimize
+
+import (
+	"fmt"
+	"strings"
+
+	"rizzo2go/internal/core"
+)
+
+// fingerprint gives a text that is equal for two blocks if they differ only in their positions, and in which variables
+// they and params bind.
+func fingerprint(params []*core.Var, block *core.Block) string {
+	var text strings.Builder
+	bound := map[*core.Var]int{}
+	bind := func(v *core.Var) {
+		bound[v] = len(bound) + 1
+		fmt.Fprintf(&text, "=%d ", v.Type.ID)
+	}
+	mention := func(v *core.Var) {
+		switch {
+		case v != nil && v.Lit != nil:
+			fmt.Fprintf(&text, "%d%#v ", v.Type.ID, *v.Lit)
+		case bound[v] != 0:
+			fmt.Fprintf(&text, "#%d ", bound[v])
+		default:
+			fmt.Fprintf(&text, "%p ", v)
+		}
+	}
+	var write func(*core.Block)
+	write = func(block *core.Block) {
+		for _, b := range block.Binds {
+			fmt.Fprintf(&text, "%d %d %d %p %p %p %p ", b.Op, b.Leaf, b.Index, b.Func, b.Ctor, b.Global, b.Extern)
+			for _, arg := range b.Args {
+				mention(arg)
+			}
+			for _, c := range b.Cases {
+				fmt.Fprintf(&text, "{%p ", c.Ctor)
+				mention(c.Lit)
+				write(c.Body)
+				text.WriteString("}")
+			}
+			bind(b.Var)
+		}
+		mention(block.Result)
+	}
+	for _, param := range params {
+		bind(param)
+	}
+	write(block)
+	return text.String()
+}
