@@ -8,7 +8,8 @@ import (
 // A Comment is the paragraphs of a doc comment.
 type Comment []string
 
-func parseComment(doc string) Comment {
+// ParseComment splits the text of a doc comment, which has no comment marks.
+func ParseComment(doc string) Comment {
 	if doc = strings.Trim(doc, "\n"); doc == "" {
 		return nil
 	}

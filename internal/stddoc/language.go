@@ -1,5 +1,7 @@
 package stddoc
 
+import "slices"
+
 // builtIn describes the names that belong to the language, since a newcomer cannot tell them from the prelude's.
 var builtIn = []Entry{
 	language("Sig", "Sig A", "A signal: a current value, and a tail that says how it goes on. `x :: xs` makes one."),
@@ -25,4 +27,14 @@ var builtIn = []Entry{
 
 func language(name, declaration, doc string, ctors ...string) Entry {
 	return Entry{Name: name, Declaration: declaration, Comment: Comment{doc, "It is built into the language."}, ctors: ctors}
+}
+
+// BuiltIn describes a primitive, type or constructor that belongs to the language.
+func BuiltIn(name string) (Entry, bool) {
+	for _, e := range builtIn {
+		if e.Name == name || slices.Contains(e.ctors, name) {
+			return e, true
+		}
+	}
+	return Entry{}, false
 }

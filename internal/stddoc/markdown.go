@@ -25,9 +25,9 @@ func Markdown(modules []Module) string {
 		for _, e := range m.Entries {
 			index = append(index, fmt.Sprintf("[%s](#%s)", e.Name, e.anchor()))
 		}
-		fmt.Fprintf(&page, "\n## %s\n%s\n%s\n", m.Name, m.Comment.markdown(), strings.Join(index, ", "))
+		fmt.Fprintf(&page, "\n## %s\n%s\n%s\n", m.Name, m.Comment.Markdown(), strings.Join(index, ", "))
 		for _, e := range m.Entries {
-			fmt.Fprintf(&page, "\n### %s\n\n```text\n%s\n```\n%s", e.heading(), e.Declaration, e.Comment.markdown())
+			fmt.Fprintf(&page, "\n### %s\n\n```text\n%s\n```\n%s", e.heading(), e.Declaration, e.Comment.Markdown())
 		}
 	}
 	return page.String()
@@ -45,7 +45,8 @@ var toAnchor = strings.NewReplacer(".", "", "'", "", " ", "-")
 
 func (e Entry) anchor() string { return toAnchor.Replace(strings.ToLower(e.heading())) }
 
-func (c Comment) markdown() string {
+// Markdown gives the comment with its examples as code blocks.
+func (c Comment) Markdown() string {
 	var text strings.Builder
 	for _, paragraph := range c {
 		if isExample(paragraph) {

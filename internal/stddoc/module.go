@@ -47,7 +47,7 @@ func Load() ([]Module, error) {
 		if len(diagnostics) > 0 {
 			return nil, fmt.Errorf("the standard library is damaged: %s", diagnostics[0].Error())
 		}
-		module := Module{Name: name, Comment: parseComment(file.Doc)}
+		module := Module{Name: name, Comment: ParseComment(file.Doc)}
 		for _, decl := range file.Decls {
 			if entry, ok := entryOf(decl); ok && !isPrivate(entry.Name) {
 				entry.Module = name
@@ -69,7 +69,7 @@ func entryOf(decl front.Decl) (Entry, bool) {
 	value := func(name front.Name, scheme front.Scheme, doc string) Entry {
 		source := diag.Span{File: name.Span.File, Start: name.Span.Start, End: scheme.Type.At().End}
 		declaration := strings.Join(strings.Fields(source.Text()), " ")
-		return Entry{Name: name.Text, Declaration: declaration, Comment: parseComment(doc)}
+		return Entry{Name: name.Text, Declaration: declaration, Comment: ParseComment(doc)}
 	}
 	switch d := decl.(type) {
 	case *front.Signature:
@@ -77,9 +77,9 @@ func entryOf(decl front.Decl) (Entry, bool) {
 	case *front.Extern:
 		return value(d.Name, d.Scheme, d.Doc), true
 	case *front.Alias:
-		return Entry{Name: d.Name.Text, Declaration: d.Span.Text(), IsType: true, Comment: parseComment(d.Doc)}, true
+		return Entry{Name: d.Name.Text, Declaration: d.Span.Text(), IsType: true, Comment: ParseComment(d.Doc)}, true
 	case *front.Data:
-		entry := Entry{Name: d.Name.Text, Declaration: d.Span.Text(), IsType: true, Comment: parseComment(d.Doc)}
+		entry := Entry{Name: d.Name.Text, Declaration: d.Span.Text(), IsType: true, Comment: ParseComment(d.Doc)}
 		for _, ctor := range d.Ctors {
 			entry.ctors = append(entry.ctors, ctor.Name.Text)
 		}
