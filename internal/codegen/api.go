@@ -16,6 +16,7 @@ func API(prog *core.Program, opts Options) ([]byte, error) {
 	g.writeAPI()
 	g.writeProgram()
 	g.inputMethods(g.apiName("Program"), jen.Op("&").Id("p").Dot("instance"))
+	g.webHandler()
 	return g.render()
 }
 

@@ -70,9 +70,14 @@ func Serve(ctx context.Context, addr string, h http.Handler, stdout, stderr io.W
 		}
 	}
 	fmt.Fprintln(stdout, shown)
-	mux := http.NewServeMux()
-	mux.Handle("/{$}", h)
-	server := &http.Server{Handler: mux, ReadHeaderTimeout: helloWait, IdleTimeout: patience}
+	atRoot := func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path != "/" {
+			http.NotFound(w, r)
+			return
+		}
+		h.ServeHTTP(w, r)
+	}
+	server := &http.Server{Handler: http.HandlerFunc(atRoot), ReadHeaderTimeout: helloWait, IdleTimeout: patience}
 	defer context.AfterFunc(ctx, func() { server.Close() })()
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err
