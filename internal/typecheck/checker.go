@@ -30,8 +30,10 @@ type checker struct {
 	unfinished []string // the let values whose bodies are being resolved
 	references map[*front.Name]reference
 	blocks     map[*front.Decl][]*block // by the first declaration of a let or where
-	missing    map[missingName]bool
 
+	reported map[problem]bool
+
+	recArms   int // how many arms of rec enclose the expression being checked
 	level     int
 	typeVars  []*Symbol // of the enclosing signatures, innermost last
 	fieldUses []*fieldUse
@@ -57,13 +59,27 @@ func newChecker(l *loader, m *Module) *checker {
 		locals:     map[string][]*Symbol{},
 		references: map[*front.Name]reference{},
 		blocks:     map[*front.Decl][]*block{},
-		missing:    map[missingName]bool{},
+		reported:   map[problem]bool{},
 	}
 }
 
 func (c *checker) errorf(span diag.Span, format string, args ...any) *diag.Diagnostic {
 	c.taint()
 	return c.report(diag.Diagnostic{Span: span, Message: fmt.Sprintf(format, args...)})
+}
+
+// A problem is a mistake that may show up several times in one top-level binding.
+type problem struct {
+	about string
+	owner *binding
+}
+
+// isNews reports whether this is the first such problem in the binding being checked.
+func (c *checker) isNews(about string) bool {
+	key := problem{about, c.owner}
+	known := c.reported[key]
+	c.reported[key] = true
+	return !known
 }
 
 // taint keeps the definition being checked from the passes that need a well-typed tree.
@@ -140,6 +156,7 @@ func (c *checker) duplicate(first, second *Symbol) {
 	switch {
 	case first.binding.hasParams() && second.binding.hasParams():
 		d.Hint = "the clauses of a function must stand together"
+		first.binding.failed, second.binding.failed = true, true // neither part need cover every case
 	case (first.Kind == CtorSymbol) != (second.Kind == CtorSymbol):
 		d.Notes = []string{"Constructors and values share one set of names."}
 	}

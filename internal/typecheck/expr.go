@@ -58,6 +58,9 @@ func (c *checker) infer(expr front.Expr) (typed.Expr, *ty) {
 // check elaborates an expression of the wanted type.
 func (c *checker) check(expr front.Expr, want goal) typed.Expr {
 	span := expr.At()
+	if c.exhausted(span) {
+		return c.placeholder(span, want.typ)
+	}
 	switch e := expr.(type) {
 	case *front.Paren:
 		return c.check(e.Expr, want)
@@ -226,6 +229,10 @@ func (c *checker) checkCase(e *front.Case, want goal) typed.Expr {
 	subject, t := c.infer(e.Subject)
 	later := laterBranch(want, "like the arms above it, this arm")
 	node, kind := c.node(e.Span, want.typ), coverage.Case
+	if e.Rec {
+		c.recArms++
+		defer func() { c.recArms-- }()
+	}
 	var clauses []typed.Clause
 	for _, arm := range e.Arms {
 		var pattern typed.Pattern

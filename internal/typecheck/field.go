@@ -203,7 +203,7 @@ func (c *checker) undecidedRecord(u *fieldUse, names []front.Name, found []*data
 func (c *checker) elaborateFields(u *fieldUse) bool {
 	record := u.record.find()
 	switch {
-	case record.broken:
+	case record.broken || c.exhausted(u.span):
 		return false
 	case record.data == nil:
 		d := c.errorf(u.span, "this is %s, which has no field `%s`", c.describe(record), u.names[0].Text)
@@ -225,6 +225,7 @@ func (c *checker) elaborateFields(u *fieldUse) bool {
 
 func (c *checker) elaborateCtor(u *fieldUse, record *ty, ctor *Symbol) bool {
 	span := u.match.Span
+	c.typeWork -= copyWork * len(ctor.fields)
 	pattern := &typed.PatCtor{Node: c.node(u.span, record), Ctor: ctor.ctor}
 	types, args := make([]*ty, len(ctor.fields)), make([]typed.Expr, len(ctor.fields))
 	for i, field := range ctor.fields {

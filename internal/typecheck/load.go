@@ -28,6 +28,7 @@ type loader struct {
 	stdSyntax  map[string]*front.File
 	builtin    *builtins
 	walks      int // numbers the walks over types
+	typeWork   int // what is left of it
 
 	loaded  map[moduleKey]*Module
 	loading []*Module // each is waiting for the next
@@ -57,6 +58,7 @@ func newLoader(read func(string) ([]byte, error)) *loader {
 		stdModules: std.Modules(),
 		stdSyntax:  map[string]*front.File{},
 		builtin:    b,
+		typeWork:   baseTypeWork,
 		loaded:     map[moduleKey]*Module{},
 		marks:      recursion.Locals{Recursive: map[*typed.Def]bool{}, Eager: map[*typed.Def]bool{}},
 		inputs:     map[string]*Symbol{},
@@ -116,6 +118,7 @@ func (l *loader) checkModule(m *Module, key moduleKey, shownName string, src []b
 	m.scope = newScope(l.builtin)
 	m.scope.self = &Symbol{Name: m.Name, Kind: ModuleSymbol, Module: m, Span: diag.Span{File: m.Syntax.Source}, Doc: m.Syntax.Doc}
 	l.loaded[key] = m
+	l.typeWork += typeWorkPerByte * len(src)
 	l.loading = append(l.loading, m)
 
 	c := newChecker(l, m)

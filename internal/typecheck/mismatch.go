@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -16,7 +17,7 @@ func (c *checker) describe(t *ty) string { return newPrinter(c.scope).describe(t
 // describe gives a type as a phrase for a message.
 func (p *printer) describe(t *ty) string {
 	switch t = t.find(); {
-	case !t.isUnknown():
+	case !t.isUnknown() || t == p.focus:
 	case t.classes&classNum != 0:
 		return "a number"
 	case t.classes&classAppend != 0:
@@ -52,20 +53,28 @@ func (c *checker) expect(span diag.Span, found *ty, want goal) {
 		return
 	}
 	p := newPrinter(c.scope)
+	if why.cause == containsItself {
+		p.focus = why.part
+	}
 	wanted, got := p.describe(want.typ), p.describe(found)
 	var d *diag.Diagnostic
 	switch {
 	case why.cause == containsItself:
 		d = c.errorf(span, "this would need a type that contains itself")
-		d.Notes = []string{fmt.Sprintf("It is %s and must be %s, where one is a part of the other.", got, wanted)}
+		d.Notes = []string{fmt.Sprintf("It is %s and must be %s, for the same `%s`.", got, wanted, focusName)}
 	case want.role.format == "":
 		d = c.errorf(span, "expected %s, but this is %s", wanted, got)
 	default:
 		d = c.errorf(span, "%s must be %s, but this is %s", want.role, wanted, got)
 	}
+	for _, t := range []*ty{want.typ.find(), found.find()} {
+		if t.alias != nil {
+			d.Notes = append(d.Notes, fmt.Sprintf("`%s` stands for `%s`.", p.print(t, precFunc), p.print(&ty{kind: t.kind, args: t.args, data: t.data}, precFunc)))
+		}
+	}
 	c.explain(d, p, why)
-	if hint := c.conversionHint(span, found.find(), want); hint != "" && (why.cause != unsatisfied || why.class&classPlain == 0) {
-		d.Hint = hint
+	if why.cause == differ && !why.namesakes() || why.cause == unsatisfied && why.class&classPlain == 0 {
+		d.Hint = cmp.Or(c.conversionHint(span, found.find(), want), d.Hint)
 	}
 	c.unify(brokenType(), want.typ)
 }
@@ -76,11 +85,12 @@ func (c *checker) expectPattern(span diag.Span, pattern, value *ty) bool {
 	if why == nil {
 		return true
 	}
+	p := newPrinter(c.scope)
+	message := fmt.Sprintf("this pattern matches %s, but the value is %s", p.describe(pattern), p.describe(value))
 	if why.cause == oversized {
 		c.tooLarge(span)
-	} else {
-		p := newPrinter(c.scope)
-		d := c.errorf(span, "this pattern matches %s, but the value is %s", p.describe(pattern), p.describe(value))
+	} else if c.isNews(message) {
+		d := c.errorf(span, "%s", message)
 		c.explain(d, p, why)
 		switch value = value.find(); {
 		case pattern.kind == typed.KindSig && value.data == c.builtin.list:
@@ -116,12 +126,17 @@ func (c *checker) explain(d *diag.Diagnostic, p *printer, why *clash) {
 		d.Notes = append(d.Notes, anyType(part))
 	case why.other.param != nil:
 		d.Notes = append(d.Notes, anyType(p.print(why.other, precFunc)))
-	case why.part.data != nil && why.other.data != nil && why.part.data != why.other.data && why.part.data.Name == why.other.data.Name:
+	case why.namesakes():
 		d.Notes = append(d.Notes, fmt.Sprintf("There are two types named `%s`: one %s, and one %s.",
 			why.part.data.Name, origin(why.part.data), origin(why.other.data)))
 	case isNumber(why.part) && isNumber(why.other):
 		d.Notes = append(d.Notes, "Numbers are never converted silently.")
 	}
+}
+
+// namesakes reports whether the types that differ are two data types of one name.
+func (why *clash) namesakes() bool {
+	return why.part.data != nil && why.other.data != nil && why.part.data.Name == why.other.data.Name
 }
 
 func origin(d *dataType) string {
@@ -167,6 +182,12 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 		return listHint
 	case found.data == list && want.kind == typed.KindSig && goal.role.name != "" && c.stdDeclares("List", valueSpace, goal.role.name):
 		return fmt.Sprintf("`%s` works on signals; for a list, use `List.%[1]s`", goal.role.name)
+	case found.data == list && (goal.role.name == "head" || goal.role.name == "tail"):
+		return fmt.Sprintf("`%s` works on signals; take a list apart with the pattern `cons x xs`", goal.role.name)
+	case found.kind != typed.KindFunc && found.kind != typed.KindDelay && goal.role == role{leftSide, string(front.OpPipe), 0}:
+		return fmt.Sprintf("`|>` takes a function on its left and a `Later` on its right; to ignore what arrives, write `(\\_ -> %s)`", e)
+	case c.recArms > 0 && found.kind == typed.KindTuple && len(found.args) == 2 && (c.fits(found.args[0], want) || c.fits(found.args[1], want)):
+		return "in an arm of `rec`, a recursive field holds the pair (original, result)"
 	case (found.kind == typed.KindString || found.data == list) && goal.role.name == string(front.OpAdd):
 		return "strings and lists are joined with `++`"
 	case isNumber(found) && isNumber(want):
@@ -189,8 +210,6 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 		return fmt.Sprintf("write `delay %s`", e)
 	case found.kind == typed.KindFunc && want.kind != typed.KindFunc && want.param == nil:
 		return "this function has not been given all its arguments"
-	case want.kind == typed.KindFunc && goal.role == role{leftSide, string(front.OpPipe), 0}:
-		return fmt.Sprintf("`|>` applies a function to what arrives; to ignore that, write `(\\_ -> %s)`", e)
 	case want.kind == typed.KindSig && c.fits(found, want.args[0]):
 		return fmt.Sprintf("`const %s` is a signal that keeps this value", e)
 	case found.data == c.builtin.maybe && c.fits(found.args[0], want):

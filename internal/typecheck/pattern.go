@@ -1,7 +1,6 @@
 package typecheck
 
 import (
-	"fmt"
 	"slices"
 
 	"rizzo2go/internal/diag"
@@ -112,11 +111,14 @@ func bareParens(p front.Pattern) front.Pattern {
 // fieldTypes matches a constructor against t and gives the types of its fields. If result is not nil, the pattern is an
 // arm of a rec with that type, and each recursive position holds a pair.
 func (c *checker) fieldTypes(s *Symbol, span diag.Span, t, result *ty) []*ty {
+	c.typeWork -= copyWork * len(s.fields)
 	shape := c.builtin.nat
 	if s.data != nil {
 		shape = s.data.of(c.unknowns(len(s.params))...)
 	}
-	c.expectPattern(span, shape, t)
+	if !c.expectPattern(span, shape, t) {
+		return slices.Repeat([]*ty{brokenType()}, len(s.fields))
+	}
 	var pair func(*ty) *ty
 	if result != nil {
 		pair = func(part *ty) *ty {
@@ -135,14 +137,11 @@ func (c *checker) fieldTypes(s *Symbol, span diag.Span, t, result *ty) []*ty {
 
 func (c *checker) checkCtorPattern(p *front.PatName, t, result *ty) typed.Pattern {
 	node, s := c.node(p.Span, t), c.references[&p.Path.Name].symbol
-	if s == nil {
+	if s == nil || c.exhausted(p.Span) {
 		return c.abandon(node, p.Args...)
 	}
 	if len(p.Args) != len(s.fields) {
-		d := c.errorf(p.Span, "the constructor `%s` has %s, but this pattern gives it %d", p.Path, count(len(s.fields), "field"), len(p.Args))
-		if len(p.Args) == 0 {
-			d.Hint = fmt.Sprintf("put it in brackets with its fields; or if you meant a variable, rename it, as to `%s'`", s.Name)
-		}
+		c.errorf(p.Span, "the constructor `%s` has %s, but this pattern gives it %d", p.Path, count(len(s.fields), "field"), len(p.Args))
 		return c.abandon(node, p.Args...)
 	}
 	args := c.checkPatterns(p.Args, c.fieldTypes(s, p.Span, t, result))
@@ -157,7 +156,7 @@ func (c *checker) checkCtorPattern(p *front.PatName, t, result *ty) typed.Patter
 
 func (c *checker) checkRecordPattern(p *front.PatRecord, t, result *ty) typed.Pattern {
 	node, s := c.node(p.Span, t), c.recordCtor(&p.Ctor)
-	if s == nil {
+	if s == nil || c.exhausted(p.Span) {
 		for _, field := range p.Fields {
 			c.abandon(node, field.Pattern)
 		}

@@ -29,8 +29,11 @@ type printer struct {
 	scope *scope // decides which names need a qualifier; nil for none
 	names map[*typed.TypeVar]string
 	taken map[string]bool
+	focus *ty // an unknown that the message is about
 	text  strings.Builder
 }
+
+const focusName = "t"
 
 func newPrinter(s *scope) *printer {
 	return &printer{scope: s, names: map[*typed.TypeVar]string{}, taken: map[string]bool{}}
@@ -121,6 +124,8 @@ func (p *printer) dataName(d *dataType) string {
 
 func (p *printer) varName(t *ty) string {
 	switch {
+	case t == p.focus:
+		return focusName
 	case t.param == nil && t.classes&classNum != 0:
 		return "number"
 	case t.param == nil:

@@ -127,7 +127,7 @@ func (c *checker) resolveVar(path *front.Path) {
 		s = c.qualified(valueSpace, *path)
 	} else if found := c.lookupValue(path.Name.Text); found != nil {
 		s = c.choose(path.Name, found)
-	} else if c.isNews(path.Name.Text) {
+	} else if c.isMissing(path.Name.Text) {
 		c.errorf(path.Span, "unknown name `%s`", path.Name.Text).Hint = c.nameHint(path.Name.Text)
 	}
 	if s == nil || s.broken {
@@ -170,7 +170,7 @@ func (c *checker) resolveCtor(path *front.Path) {
 		}
 	} else if found := c.scope.ctors(name); found != nil {
 		s = c.choose(path.Name, found)
-	} else if c.isNews(name) {
+	} else if c.isMissing(name) {
 		c.errorf(path.Span, "unknown constructor `%s`", name).Hint = cmp.Or(c.elsewhere(valueSpace, name), c.didYouMean(name, "", func() []string {
 			return slices.DeleteFunc(c.scope.names(valueSpace), func(name string) bool { return c.scope.ctors(name) == nil })
 		}))
@@ -190,12 +190,18 @@ func (c *checker) resolvePatterns(patterns ...front.Pattern) []*Symbol {
 			switch p := pattern.(type) {
 			case *front.PatName:
 				name := p.Path.Name.Text
-				if len(p.Args) > 0 || p.Path.Module.Text != "" || front.IsUpper(name) || c.ctorNamed(name) != nil {
+				ctor := c.ctorNamed(name)
+				if len(p.Args) > 0 || p.Path.Module.Text != "" || front.IsUpper(name) || ctor != nil && len(ctor.fields) == 0 {
 					c.resolveCtor(&p.Path)
 					walk(p.Args...)
 					continue
 				}
 				s := c.newVariable(&p.Path.Name)
+				if ctor != nil {
+					c.errorf(p.Span, "`%s` is a constructor with %s, so it cannot name a variable", name, count(len(ctor.fields), "field")).
+						Hint = fmt.Sprintf("choose another name, such as `%s'`; or to match the constructor, put it in brackets with its fields", name)
+					s.broken = true
+				}
 				if seen[name] {
 					c.errorf(p.Span, "`%s` is bound twice in this pattern", name).Hint = "give each its own name, and compare them with `==`"
 					continue

@@ -147,20 +147,9 @@ func (c *checker) use(name front.Name, s *Symbol) {
 	c.module.Uses = append(c.module.Uses, Use{name.Span, s})
 }
 
-// A missingName is a name that means nothing, and the top-level binding that uses it.
-type missingName struct {
-	name  string
-	owner *binding
-}
-
-// isNews reports whether a name that means nothing deserves an error: once in a definition, and not at all if it might
-// have come from an import that failed.
-func (c *checker) isNews(name string) bool {
-	key := missingName{name, c.owner}
-	known := c.missing[key]
-	c.missing[key] = true
-	return !known && !c.scope.incomplete
-}
+// isMissing reports whether a name that means nothing deserves an error. It does not if it might have come from an import
+// that failed.
+func (c *checker) isMissing(name string) bool { return !c.scope.incomplete && c.isNews(name) }
 
 // choose records the use of the one symbol that a name means, and reports a name that means several.
 func (c *checker) choose(name front.Name, found []*Symbol) *Symbol {

@@ -97,7 +97,7 @@ func (c *checker) readType(syntax front.Type, closed string) *ty {
 	case *front.TypeTuple:
 		return newType(typed.KindTuple, c.readTypes(t.Items, closed)...)
 	case *front.TypeName:
-		return c.applyTypeName(t, c.resolveType(t.Path, closed), c.readTypes(t.Args, closed))
+		return c.applyTypeName(t, closed)
 	}
 	c.taint()
 	return brokenType()
@@ -111,21 +111,24 @@ func (c *checker) readTypes(syntax []front.Type, closed string) []*ty {
 	return types
 }
 
-func (c *checker) applyTypeName(t *front.TypeName, s *Symbol, args []*ty) *ty {
+func (c *checker) applyTypeName(t *front.TypeName, closed string) *ty {
+	s := c.resolveType(t.Path, closed)
 	if s != nil && s.aliasDecl != nil {
 		c.readAlias(s, t.Path.Name)
 	}
-	if s == nil || s.typ == nil {
+	if s == nil || s.typ == nil || c.exhausted(t.Span) {
 		c.taint()
+		c.readTypes(t.Args, closed)
 		return brokenType()
 	}
-	if len(args) != len(s.params) {
-		d := c.errorf(t.Span, "`%s` takes %s, but is given %d", t.Path, count(len(s.params), "type argument"), len(args))
-		if len(s.params) > 0 && len(args) > len(s.params) {
+	if len(t.Args) != len(s.params) {
+		d := c.errorf(t.Span, "`%s` takes %s, but is given %d", t.Path, count(len(s.params), "type argument"), len(t.Args))
+		if len(s.params) > 0 && len(t.Args) > len(s.params) {
 			d.Hint = "an argument with arguments of its own needs brackets, as in `Later (Sig Int)`"
 		}
 		return brokenType()
 	}
+	args := c.readTypes(t.Args, closed)
 	result := c.substitute(s.typ, s.params, args, nil)
 	if s.aliasDecl == nil || result.kind == typed.KindVar {
 		return result
@@ -175,7 +178,7 @@ func (c *checker) resolveType(path front.Path, closed string) *Symbol {
 		}
 		return nil
 	}
-	if c.isNews(name.Text) {
+	if c.isMissing(name.Text) {
 		c.errorf(name.Span, "unknown type `%s`", name.Text).Hint = c.typeHint(name.Text)
 	}
 	return nil

@@ -8,6 +8,14 @@ import (
 // maxTypeSize is the most parts that a type may have when it is written out in full.
 const maxTypeSize = 5000
 
+// The work on types that a program may take, counted in parts that are looked at. Types below maxTypeSize could still
+// exhaust memory, if there were enough copies of them.
+const (
+	baseTypeWork    = 100_000_000
+	typeWorkPerByte = 50
+	copyWork        = 50 // for a part that is copied
+)
+
 // A ty is a type during inference. One of KindVar is a parameter (it has a param), the type of something already
 // reported as wrong (it is broken), or else an unknown, which unification solves by setting its link.
 type ty struct {
@@ -83,12 +91,12 @@ func (c *checker) unknowns(n int) []*ty {
 // gave up. f must not start another walk.
 func (l *loader) visit(t *ty, f func(*ty)) int {
 	l.walks++
-	return t.visit(l.walks, 0, f)
+	return l.visitPart(t, 0, f)
 }
 
-func (t *ty) visit(walk, depth int, f func(*ty)) int {
+func (l *loader) visitPart(t *ty, depth int, f func(*ty)) int {
 	t = t.find()
-	if t.walk == walk {
+	if l.typeWork--; t.walk == l.walks {
 		return t.size
 	}
 	f(t)
@@ -98,9 +106,9 @@ func (t *ty) visit(walk, depth int, f func(*ty)) int {
 			size = maxTypeSize + 1
 			break
 		}
-		size += arg.visit(walk, depth+1, f)
+		size += l.visitPart(arg, depth+1, f)
 	}
-	t.walk, t.size = walk, min(size, maxTypeSize+1)
+	t.walk, t.size = l.walks, min(size, maxTypeSize+1)
 	return t.size
 }
 
@@ -113,35 +121,36 @@ func (l *loader) substitute(t *ty, params, args []*ty, other func(*ty) *ty) *ty 
 	for i, param := range params {
 		param.walk, param.copy = l.walks, args[i]
 	}
-	return t.rewrite(l.walks, other)
+	return l.rewrite(t, other)
 }
 
-func (t *ty) rewrite(walk int, other func(*ty) *ty) *ty {
+func (l *loader) rewrite(t *ty, other func(*ty) *ty) *ty {
 	t = t.find()
-	if t.walk == walk {
+	if l.typeWork--; t.walk == l.walks {
 		return t.copy
 	}
-	t.walk, t.copy = walk, t
+	t.walk, t.copy = l.walks, t
 	if other != nil {
 		if replacement := other(t); replacement != nil {
 			t.copy = replacement
 			return replacement
 		}
 	}
-	if args, changed := rewriteAll(t.args, walk, other); changed {
+	if args, changed := l.rewriteAll(t.args, other); changed {
+		l.typeWork -= copyWork + len(args)
 		t.copy = &ty{kind: t.kind, data: t.data, args: args}
 		if t.alias != nil && other == nil {
-			aliasArgs, _ := rewriteAll(t.alias.args, walk, nil)
+			aliasArgs, _ := l.rewriteAll(t.alias.args, nil)
 			t.copy.alias = &aliasUse{t.alias.name, aliasArgs}
 		}
 	}
 	return t.copy
 }
 
-func rewriteAll(types []*ty, walk int, other func(*ty) *ty) (result []*ty, changed bool) {
+func (l *loader) rewriteAll(types []*ty, other func(*ty) *ty) (result []*ty, changed bool) {
 	result = types
 	for i, t := range types {
-		if replacement := t.rewrite(walk, other); replacement != t.find() {
+		if replacement := l.rewrite(t, other); replacement != t.find() {
 			if !changed {
 				result, changed = append([]*ty(nil), types...), true
 			}
@@ -153,6 +162,7 @@ func rewriteAll(types []*ty, walk int, other func(*ty) *ty) (result []*ty, chang
 
 // instantiate gives the symbol's type with a new unknown for each parameter, and those unknowns.
 func (c *checker) instantiate(s *Symbol) (t *ty, args []*ty) {
+	c.typeWork -= copyWork * len(s.params)
 	args = make([]*ty, len(s.params))
 	for i, param := range s.params {
 		args[i] = c.unknownOf(param.classes)
@@ -246,4 +256,18 @@ func (c *checker) tooLarge(span diag.Span) {
 		c.errorf(span, "this type is too large: written out, it has more than %d parts", maxTypeSize).
 			Hint = "declare a data type for the part that repeats"
 	}
+}
+
+// exhausted reports whether the work on types has passed its limit, after which nothing more is checked.
+func (c *checker) exhausted(span diag.Span) bool {
+	if c.typeWork >= 0 {
+		return false
+	}
+	c.taint()
+	if !c.sawLargeType {
+		c.sawLargeType = true
+		c.errorf(span, "this program uses too many large types to be checked").
+			Hint = "declare data types for large tuples, and split large records"
+	}
+	return true
 }

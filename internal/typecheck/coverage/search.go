@@ -74,7 +74,7 @@ type search struct {
 
 // A branch is one form that the first column can have, and the indices of the rows that test for it.
 type branch struct {
-	example *shape // without its parts; nil for a value that no row tests for
+	example *shape // without its parts; nil if no row tests the column
 	arity   int
 	rows    []int
 }
@@ -152,8 +152,11 @@ func (s *search) branches(rows []row) []branch {
 		}
 		branches[at].rows = append(branches[at].rows, i)
 	}
-	if first.form == scalar { // the other scalars come first, so that an example never needs to print one
-		return append([]branch{{}}, branches...)
+	for n := 0; first.form == scalar; n++ { // one scalar stands for all that no row tests for
+		other := nthScalar(first.kind, n)
+		if _, ok := index[key{value: other.value}]; !ok {
+			return append([]branch{{example: other}}, branches...)
+		}
 	}
 	for _, ctor := range first.ctor.Data.Ctors {
 		if _, ok := index[key{ctor: ctor}]; !ok { // one stands for all that no row tests for

@@ -13,6 +13,7 @@ type shape struct {
 	parts []*shape
 	ctor  *typed.Ctor    // of a constructed
 	value typed.Constant // of a scalar
+	kind  typed.Kind     // of a scalar
 	// A natural matches n, and if open, all above it.
 	n    uint64
 	open bool
@@ -54,9 +55,9 @@ func shapeOf(pattern typed.Pattern, size *int) *shape {
 		case typed.KindNat:
 			return &shape{form: natural, n: min(uint64(p.Value.Int), unmatchable)}
 		case typed.KindFloat:
-			return &shape{form: scalar, value: typed.Constant{Float: p.Value.Float}}
+			return &shape{form: scalar, kind: typed.KindFloat, value: typed.Constant{Float: p.Value.Float}}
 		}
-		return &shape{form: scalar, value: p.Value}
+		return &shape{form: scalar, kind: p.Type.Kind, value: typed.Constant{Int: p.Value.Int, Text: p.Value.Text}}
 	}
 	return nil
 }
@@ -92,6 +93,36 @@ func (s *shape) predecessor() *shape {
 	return &shape{form: natural, n: s.n - 1, open: s.open}
 }
 
+// nthScalar counts through the scalars of a kind, starting with those that make good examples.
+func nthScalar(kind typed.Kind, n int) *shape {
+	s := &shape{form: scalar, kind: kind}
+	switch kind {
+	case typed.KindFloat:
+		s.value.Float = float64(n)
+	case typed.KindChar:
+		s.value.Int = int64('a' + n)
+	case typed.KindString:
+		if n > 0 {
+			s.value.Text = strconv.Itoa(n)
+		}
+	default:
+		s.value.Int = int64(n)
+	}
+	return s
+}
+
+func (s *shape) scalarText() string {
+	switch s.kind {
+	case typed.KindFloat:
+		return strconv.FormatFloat(s.value.Float, 'f', 1, 64)
+	case typed.KindChar:
+		return strconv.QuoteRune(rune(s.value.Int))
+	case typed.KindString:
+		return strconv.Quote(s.value.Text)
+	}
+	return strconv.FormatInt(s.value.Int, 10)
+}
+
 // maxSucs is the longest chain of suc that an example spells out.
 const maxSucs = 3
 
@@ -109,6 +140,8 @@ func (s *shape) text(list *typed.Data, argument bool) string {
 	}
 	var text string
 	switch {
+	case s.form == scalar:
+		return s.scalarText()
 	case s.form == tuple:
 		return "(" + join(s.parts, ", ", false) + ")"
 	case s.form == natural && s.open && s.n == 0:

@@ -25,9 +25,9 @@ func (g *Graph) Check() []diag.Diagnostic {
 		}
 	}
 	for _, group := range g.cycles(func(n *node) bool { return !n.partial && !refused[n.index] }) {
-		if bad := g.findLoop(group.nodes, group.calls); bad != nil {
+		if bad, ok := g.decide(group); bad != nil {
 			diagnostics = append(diagnostics, group.endless(bad, g.changeOf(bad).shrinks()))
-		} else if g.budget < 0 {
+		} else if !ok {
 			def := group.nodes[0].def
 			diagnostics = append(diagnostics, diag.Diagnostic{
 				Span:    def.Span,

@@ -10,7 +10,7 @@ import (
 
 // The work allowed for one group of functions, counted in arcs and facts that are looked at.
 const (
-	baseBudget    = 20_000_000
+	baseBudget    = 5_000_000
 	budgetPerCall = 1000
 )
 
@@ -137,26 +137,45 @@ func (c change) descends() bool {
 	return slices.ContainsFunc(c.arcs, func(a arc) bool { return a.strict && of[index[a.from]] == of[index[a.to]] })
 }
 
-// findLoop gives a call on a cycle along which nothing shrinks, or nil. The answer is void if the budget runs out.
+// decide gives a call on a cycle along which nothing shrinks, or nil. ok is false if that is too much work to find out.
+func (g *Graph) decide(gr group) (bad *call, ok bool) {
+	budget := baseBudget + budgetPerCall*len(gr.calls)
+	g.budget = budget
+	if bad := g.findLoop(gr, func(arc) bool { return true }); bad != nil || g.budget >= 0 {
+		return bad, true
+	}
+	// The other arguments may be shuffled in any number of ways, while the one at some position simply shrinks.
+	g.budget = budget
+	for i := 0; i < len(gr.nodes[0].params) && g.budget >= 0; i++ {
+		if g.findLoop(gr, func(a arc) bool { return g.positions[a.from] == i && g.positions[a.to] == i }) == nil {
+			return nil, g.budget >= 0
+		}
+	}
+	return nil, false
+}
+
+// findLoop gives a call on a cycle along which nothing shrinks by the arcs that count, or nil. The answer is void if the
+// budget runs out.
 //
 // It removes the nodes one by one, replacing the paths through each by direct ones. Every cycle shows up as a loop at the
 // last of its nodes to go, so a ring or a star of any size takes linear time.
-func (g *Graph) findLoop(nodes []*node, calls []*call) *call {
-	g.budget = baseBudget + budgetPerCall*len(calls)
+func (g *Graph) findLoop(gr group, counts func(arc) bool) *call {
 	out, in := map[int]map[int][]change{}, map[int]map[int]bool{}
-	for _, n := range nodes {
+	for _, n := range gr.nodes {
 		out[n.index], in[n.index] = map[int][]change{}, map[int]bool{}
 	}
 	connect := func(from, to int, c change) {
 		out[from][to], _ = g.insert(out[from][to], c)
 		in[to][from] = true
 	}
-	for _, c := range calls {
-		if connect(c.from.index, c.to.index, g.changeOf(c)); g.budget < 0 {
+	for _, c := range gr.calls {
+		direct := g.changeOf(c)
+		direct.arcs = slices.DeleteFunc(direct.arcs, func(a arc) bool { return !counts(a) })
+		if connect(c.from.index, c.to.index, direct); g.budget < 0 {
 			return nil
 		}
 	}
-	nodes = slices.SortedStableFunc(slices.Values(nodes), func(a, b *node) int {
+	nodes := slices.SortedStableFunc(slices.Values(gr.nodes), func(a, b *node) int {
 		return cmp.Compare(len(in[a.index])*len(out[a.index]), len(in[b.index])*len(out[b.index]))
 	})
 	for _, n := range nodes {
@@ -197,17 +216,26 @@ func (g *Graph) findLoop(nodes []*node, calls []*call) *call {
 
 // closure gives the weakest changes along any sequence of the loops, or else a call on one that does not descend.
 func (g *Graph) closure(loops []change) (all []change, bad *call) {
-	all = slices.Clone(loops)
-	for queue := slices.Clone(loops); len(queue) > 0 && g.budget >= 0; queue = queue[1:] {
-		if !queue[0].descends() {
-			return nil, queue[0].blame
+	for _, loop := range loops {
+		if !loop.descends() {
+			return nil, loop.blame
 		}
+	}
+	all = slices.Clone(loops)
+	// Depth first, since long sequences tend to be the weakest, and make the others needless.
+	for stack := slices.Clone(loops); len(stack) > 0 && g.budget >= 0; {
+		first := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
 		for _, loop := range loops {
-			next := g.then(queue[0], loop)
+			next := g.then(first, loop)
 			var added bool
-			if all, added = g.insert(all, next); added {
-				queue = append(queue, next)
+			if all, added = g.insert(all, next); !added {
+				continue
 			}
+			if g.budget -= 10 * len(next.arcs); !next.descends() {
+				return nil, next.blame
+			}
+			stack = append(stack, next)
 		}
 	}
 	return all, nil

@@ -18,9 +18,9 @@ type Graph struct {
 	nodes  []*node
 	nodeOf map[*typed.Def]*node
 	Locals
-	sources map[*typed.Def]*source
-	slots   int
-	budget  int // the work left for the group of functions being checked
+	sources   map[*typed.Def]*source
+	positions []int // of each slot's parameter
+	budget    int   // the work left for the group of functions being checked
 	// generic holds every mention with type arguments, with the node in which it stands.
 	generic []*call
 }
@@ -168,7 +168,7 @@ func (w walker) lambda(e *typed.Lambda, at context, next int) {
 			after = next + len(clause.Patterns)
 			for i, p := range clause.Patterns {
 				if next+i == len(w.node.params) {
-					w.node.params = append(w.node.params, w.newParam(p.At().Type))
+					w.node.params = append(w.node.params, w.newParam(next+i, p.At().Type))
 				}
 				inner.facts = w.bind(p, &source{size: w.node.params[next+i].size(), known: true}, inner.facts)
 			}

@@ -14,13 +14,15 @@ type param struct {
 	parts []slot
 }
 
-func (g *Graph) newParam(t *typed.Type) param {
-	p := param{whole: slot(g.slots)}
-	g.slots++
+func (g *Graph) newParam(position int, t *typed.Type) param {
+	newSlot := func() slot {
+		g.positions = append(g.positions, position)
+		return slot(len(g.positions) - 1)
+	}
+	p := param{whole: newSlot()}
 	if t.Kind == typed.KindTuple {
 		for range t.Args {
-			p.parts = append(p.parts, slot(g.slots))
-			g.slots++
+			p.parts = append(p.parts, newSlot())
 		}
 	}
 	return p
