@@ -40,7 +40,7 @@ func (g *generator) analyse() programFacts {
 				calls.addClosure(closure{b.Func, len(b.Args), b.Var.Type})
 			case b.Op == core.OpApply:
 				calls.addArity(b.Args[0].Type, len(b.Args)-1)
-			case b.Op == core.OpSignal && !isTail[b.Shape]:
+			case (b.Op == core.OpSignal || b.Op == core.OpSkip) && !isTail[b.Shape]:
 				isTail[b.Shape] = true
 				facts.tails[b.Var.Type] = append(facts.tails[b.Var.Type], b.Shape)
 			}

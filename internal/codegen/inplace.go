@@ -16,11 +16,14 @@ func (w *writer) updating(own *tail, exit jen.Code) target {
 		take: func(v *core.Var) { w.add(w.copySignal(v.Type).Call(jen.Id("m"), jen.Id("dst"), w.expr(v))) },
 		exit: func() { w.add(exit) },
 	}
-	if !w.prog.InPlace {
-		return to
-	}
 	to.special = func(block *core.Block) bool {
 		switch b := block.Last(); {
+		case b.Op == core.OpSkip:
+			w.storeTail(b.Shape, b.Args, own)
+			w.add(jen.Return(jen.False()))
+			return true
+		case !w.prog.InPlace:
+			return false
 		case w.again(b):
 			return true
 		case b.Op == core.OpCall:
@@ -39,19 +42,23 @@ func (w *writer) updating(own *tail, exit jen.Code) target {
 
 // store writes the head and tail that b makes into dst.
 func (w *writer) store(b *core.Bind, own *tail) {
-	head, fields := b.Args[0], w.atoms(b.Args[1:])
+	head := b.Args[0]
 	if w.counted(head.Type) {
 		w.atom(head)
 	}
 	w.add(w.setHead(b.Var.Type, w.expr(head))...)
-	switch {
+	w.storeTail(b.Shape, b.Args[1:], own)
+}
+
+func (w *writer) storeTail(shape *core.Shape, values []*core.Var, own *tail) {
+	switch fields := w.atoms(values); {
 	case own == nil:
-		w.add(w.tail(b.Shape).reset(fields))
-	case own.shape != b.Shape:
-		w.add(w.tail(b.Shape).set(jen.Id("dst"), fields))
+		w.add(w.tail(shape).reset(fields))
+	case own.shape != shape:
+		w.add(w.tail(shape).set(jen.Id("dst"), fields))
 	default:
 		for i, param := range w.f.Params {
-			if b.Args[1+i] == param {
+			if values[i] == param {
 				fields[i] = nil
 			}
 		}

@@ -164,6 +164,7 @@ const (
 	// What optimize replaces those with, and all that codegen sees.
 	OpLater   // the Later that Shape describes, with Args as its fields
 	OpSignal  // Args[0] :: the Later that Shape describes, with the other Args as its fields
+	OpSkip    // ends the Advance of a tail without an update: the signal only takes the tail that Shape and Args describe
 	OpTicked  // whether Args[0] has ticked in this step, as the kind of leaf in Leaf
 	OpAdvance // the value of the channel or Later Args[0], which has ticked
 )

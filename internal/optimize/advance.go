@@ -4,11 +4,12 @@ import "rizzo2go/internal/core"
 
 // An advancer writes the paper's advance rules for one shape, unrolled.
 type advancer struct {
-	boolean  *core.Type
-	params   []*core.Var
-	fieldsOf map[*term][]int
-	// split says to repeat what follows a select for each outcome, so that the Select is never built.
-	split bool
+	*plan
+	boolean *core.Type
+	params  []*core.Var
+	signals []*core.Var // the present state of each member
+	// known, if it is set, says whether a term has ticked on the path that is being written.
+	known func(*term) bool
 }
 
 // A continuation takes the value of a Later to a result of the given type.
@@ -21,23 +22,31 @@ func yield(t *core.Type) continuation {
 	return continuation{t, func(_ *core.Builder, v *core.Var) *core.Var { return v }}
 }
 
-func (o *optimizer) advanceFunc(root *term, fields []*core.Var, fieldsOf map[*term][]int, split bool) *core.Func {
-	f := &core.Func{Name: root.op.String(), Result: root.typ.Elem()}
-	if root.f != nil {
-		f.Name, f.Span = root.f.Name, root.f.Span
+func (o *optimizer) newAdvancer(p *plan) *advancer {
+	a := &advancer{plan: p, boolean: o.prog.Types.Of(core.Bool), signals: make([]*core.Var, len(p.members))}
+	for _, field := range p.fields {
+		a.params = append(a.params, &core.Var{Name: field.Name, Type: field.Type})
 	}
-	for _, field := range fields {
-		f.Params = append(f.Params, &core.Var{Name: field.Name, Type: field.Type})
+	return a
+}
+
+func (a *advancer) function(body func(*core.Builder) *core.Var) *core.Func {
+	f := &core.Func{Name: a.root.op.String(), Params: a.params, Result: a.root.typ.Elem()}
+	if a.root.f != nil {
+		f.Name, f.Span = a.root.f.Name, a.root.f.Span
 	}
-	a := &advancer{boolean: o.prog.Types.Of(core.Bool), params: f.Params, fieldsOf: fieldsOf, split: split}
-	f.Body = (&core.Builder{Span: f.Span}).Block(func(bd *core.Builder) *core.Var { return a.advance(bd, root, yield(f.Result)) })
+	f.Body = (&core.Builder{Span: f.Span}).Block(body)
 	return f
 }
 
 func (a *advancer) values(t *term) []*core.Var {
 	var values []*core.Var
 	for _, i := range a.fieldsOf[t] {
-		values = append(values, a.params[i])
+		if i < 0 {
+			values = append(values, a.signals[^i])
+		} else {
+			values = append(values, a.params[i])
+		}
 	}
 	return values
 }
@@ -45,7 +54,7 @@ func (a *advancer) values(t *term) []*core.Var {
 func (a *advancer) ticked(bd *core.Builder, t *term) *core.Var {
 	var result *core.Var
 	t.walk(func(leaf *term) {
-		if leaf.parts != nil || !leaf.canTick() {
+		if !leaf.isLeaf() {
 			return
 		}
 		ticked := bd.Add(a.boolean, core.Bind{Op: core.OpTicked, Leaf: leaf.op, Args: a.values(leaf)})
@@ -70,7 +79,8 @@ func (a *advancer) advance(bd *core.Builder, t *term, k continuation) *core.Var 
 			return k.apply(in, in.Call(t.f, append(a.values(t), arrived)...))
 		}})
 	case core.OpSelect:
-		if !a.split {
+		// What follows a lone select is repeated for each outcome, so that the Select is never built.
+		if a.selects > 1 {
 			return k.apply(bd, a.choose(bd, t, yield(result)))
 		}
 		return a.choose(bd, t, k)
@@ -90,11 +100,17 @@ func (a *advancer) choose(bd *core.Builder, t *term, k continuation) *core.Var {
 		}
 	}
 	left, right := t.parts[0], t.parts[1]
+	mayTick := (*term).canTick
+	if a.known != nil {
+		mayTick = a.known
+	}
 	switch {
-	case !left.canTick():
+	case !mayTick(left):
 		return outcome(core.CtorRight, right)(bd)
-	case !right.canTick():
+	case !mayTick(right):
 		return outcome(core.CtorLeft, left)(bd)
+	case a.known != nil:
+		return outcome(core.CtorBoth, left, right)(bd)
 	}
 	return bd.If(k.result, a.ticked(bd, left), func(in *core.Builder) *core.Var {
 		return in.If(k.result, a.ticked(in, right), outcome(core.CtorBoth, left, right), outcome(core.CtorLeft, left))

@@ -98,17 +98,20 @@ func (s *simplifier) caseOfCase(bd *core.Builder, old *core.Var, rest *core.Bloc
 		return nil
 	}
 	branch := bd.Binds[len(bd.Binds)-1]
-	if branch.Var != r[old] || branch.Cases == nil || !within(rest, maxRestSize) {
+	// Fusion only pays if it is known which state each member goes to, and it has a limit of its own.
+	fused := s.infoOf(s.f).fused
+	if branch.Var != r[old] || branch.Cases == nil || len(rest.Binds) == 0 || !fused && !within(rest, maxRestSize) {
 		return nil
 	}
-	looks, fails := false, false
+	looks, fails := fused && old.Type.Kind == core.Sig, false
 	rest.Walk(func(b *core.Bind) {
 		fails = fails || b.Op == core.OpFail
 		switch b.Op {
 		case core.OpSwitch, core.OpApply, core.OpField:
 			looks = looks || b.Args[0] == old
 		case core.OpCons, core.OpThen:
-			looks = looks || b.Args[len(b.Args)-1] == old
+			mayBeWatched := fused && old.Type.Kind == core.Maybe && b.Args[0] == old
+			looks = looks || b.Args[len(b.Args)-1] == old || mayBeWatched
 		}
 	})
 	var ends []*core.Block
@@ -143,5 +146,6 @@ func endsOf(branch *core.Bind, ends *[]*core.Block, passing []*core.Bind) []*cor
 
 func (s *simplifier) yieldsKnown(block *core.Block) bool {
 	made := s.made[block.Result]
-	return block.Result.Lit != nil || made != nil && (made.Op == core.OpConstruct || made.Op == core.OpClosure || makesLater(made.Op))
+	return block.Result.Lit != nil || made != nil && makesLater(made.Op) ||
+		s.madeBy(block.Result, core.OpConstruct, core.OpClosure, core.OpCons) != nil
 }

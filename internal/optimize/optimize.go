@@ -16,6 +16,10 @@ type optimizer struct {
 	// budget is how many more bindings may be copied to make specialised functions and shapes. It keeps the output
 	// linear in the input.
 	budget int
+
+	final     map[*core.Func]*core.Block // bodies with their shapes assigned
+	localised map[*core.Global]*core.Var
+	fusion    fusion
 }
 
 type progress uint8
@@ -32,6 +36,7 @@ type funcInfo struct {
 	size      int  // bindings in the body
 	recursive bool // it breaks a cycle of direct calls, so it is never inlined
 	inCycle   bool // it calls a function that was being simplified
+	fused     bool // it advances a shape with members
 	// lineage holds the source functions that were merged to make this one, starting with the one that it is a
 	// version of.
 	lineage []*core.Func
@@ -44,14 +49,18 @@ func Run(p *core.Program, passes Passes) {
 	o := &optimizer{
 		prog: p, passes: passes, info: map[*core.Func]*funcInfo{},
 		specialised: map[string]*core.Func{}, shapeOf: map[string]*core.Shape{}, budget: 2000,
+		final: map[*core.Func]*core.Block{}, localised: map[*core.Global]*core.Var{},
 	}
 	for _, f := range p.Funcs {
 		o.budget += 10 * o.infoOf(f).size
 	}
 	p.InPlace, p.Recycle = o.on(inPlace), o.on(recycle)
+	if o.on(fuse) {
+		o.startFusion()
+	}
 
 	// Bodies keep their signal primitives until the end, since they may yet be inlined into a new Advance.
-	final := map[*core.Func]*core.Block{}
+	visited := map[*core.Func]bool{nil: true}
 	used := map[*core.Global]bool{p.Main: true}
 	var work []*core.Func
 	for _, g := range p.Globals {
@@ -61,12 +70,11 @@ func Run(p *core.Program, passes Passes) {
 	}
 	for i := 0; i < len(work); i++ {
 		f := work[i]
-		if f == nil || final[f] != nil {
+		if visited[f] {
 			continue
 		}
-		o.simplify(f)
-		final[f] = o.assignShapes(f.Body)
-		final[f].Walk(func(b *core.Bind) {
+		visited[f] = true
+		o.finalBody(f).Walk(func(b *core.Bind) {
 			switch {
 			case b.Func != nil:
 				work = append(work, b.Func)
@@ -77,11 +85,19 @@ func Run(p *core.Program, passes Passes) {
 			}
 		})
 	}
-	for f, body := range final {
+	for f, body := range o.final {
 		f.Body = body
 	}
 	p.Globals = slices.DeleteFunc(p.Globals, func(g *core.Global) bool { return !used[g] })
 	p.Gather()
+}
+
+func (o *optimizer) finalBody(f *core.Func) *core.Block {
+	if o.final[f] == nil {
+		o.simplify(f)
+		o.final[f] = o.assignShapes(f.Body)
+	}
+	return o.final[f]
 }
 
 func (o *optimizer) on(pass Passes) bool { return o.passes&pass != 0 }

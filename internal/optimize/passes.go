@@ -16,6 +16,7 @@ const (
 	cases
 	fold
 	shapes
+	fuse
 	inPlace
 	recycle
 
@@ -25,7 +26,7 @@ const (
 
 // Names lists the passes, in the order of their bits.
 func Names() []string {
-	return []string{"inline", "specialise", "cases", "fold", "shapes", "in-place", "recycle"}
+	return []string{"inline", "specialise", "cases", "fold", "shapes", "fuse", "in-place", "recycle"}
 }
 
 // Named gives the passes with the given names; "all" stands for every one.

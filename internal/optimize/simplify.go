@@ -96,6 +96,9 @@ func (s *simplifier) bind(bd *core.Builder, b core.Bind, r renaming) *core.Var {
 	case core.OpApply:
 		v = s.applyKnown(bd, b)
 	case core.OpGlobal:
+		if local := s.localised[b.Global]; local != nil {
+			return r.of(local)
+		}
 		v = s.inlineGlobal(bd, b)
 	case core.OpField, core.OpHead, core.OpTag:
 		v = s.partOfKnown(b)
