@@ -115,6 +115,9 @@ func naturalTypes(list []types.Type) []string {
 }
 
 func naturalType(t types.Type) string {
+	if named, ok := t.(*types.Named); ok && !named.Obj().Exported() {
+		return ""
+	}
 	if slice, ok := t.Underlying().(*types.Slice); ok {
 		if hasKind(slice.Elem(), types.Byte) {
 			return "String"

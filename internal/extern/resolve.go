@@ -26,6 +26,8 @@ type Config struct {
 	Package string
 	// Overlay gives the contents of files by absolute path, in place of what is on disk.
 	Overlay map[string][]byte
+	// Env is added to the environment of the go command.
+	Env []string
 }
 
 // A Set holds the checked externs of one program. The nil Set is empty.
@@ -122,7 +124,7 @@ func (r *resolver) load(defs []*typed.Def) error {
 	}
 	loaded, err := packages.Load(&packages.Config{
 		Mode: packages.NeedName | packages.NeedTypes | packages.NeedModule | packages.NeedFiles,
-		Dir:  r.cfg.Dir, Overlay: r.cfg.Overlay, Env: append(os.Environ(), "GOPACKAGESDRIVER=off"),
+		Dir:  r.cfg.Dir, Overlay: r.cfg.Overlay, Env: slices.Concat(os.Environ(), []string{"GOPACKAGESDRIVER=off"}, r.cfg.Env),
 	}, slices.Sorted(maps.Keys(paths))...)
 	for _, pkg := range loaded {
 		r.packages[pkg.ID] = pkg

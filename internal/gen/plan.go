@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"rizzo2go/internal/atomicfile"
 	"rizzo2go/internal/codegen"
 )
 
@@ -110,18 +111,11 @@ func (p *Plan) Write() error {
 	return nil
 }
 
-// replace writes under a name that the go command ignores, and then renames, so that nobody sees half a file.
 func replace(path string, text []byte) error {
-	dir, name := filepath.Split(path)
-	if err := os.MkdirAll(dir, 0o777); err != nil {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	draft := filepath.Join(dir, fmt.Sprintf(".%s.%d.tmp", name, os.Getpid()))
-	defer os.Remove(draft)
-	if err := os.WriteFile(draft, text, 0o666); err != nil {
-		return err
-	}
-	return os.Rename(draft, path)
+	return atomicfile.Write(path, text)
 }
 
 // shorten gives an absolute path relative to the working folder, for a message.
