@@ -10,6 +10,7 @@ import (
 type buildCommand struct {
 	compileFlags
 	Output string `short:"o" placeholder:"BIN" predictor:"file" help:"The file or folder to write to. By default, NAME.rizzo gives NAME in the present folder."`
+	Web    bool   `help:"Build a web server for a program whose main is a Gui.Widget, with the page inside it."`
 }
 
 func (*buildCommand) Help() string {
@@ -18,6 +19,7 @@ func (*buildCommand) Help() string {
 Examples:
 
 	rizzo2go build total.rizzo -o total
+	rizzo2go build --web todo.rizzo
 	GOOS=windows GOARCH=amd64 rizzo2go build total.rizzo`
 }
 
@@ -29,7 +31,11 @@ func (c *buildCommand) Run() error {
 	if err != nil {
 		return err
 	}
-	command, err := driver.Generate(program, passes, codegen.Binary)
+	emit := codegen.Binary
+	if c.Web {
+		emit = codegen.WebMain
+	}
+	command, err := driver.Generate(program, passes, emit)
 	if err != nil {
 		return err
 	}

@@ -200,6 +200,7 @@ const kinds = {
 
 const nodes = new Map();
 const root = { widget: { slot: page }, kids: new Set() };
+const unsettled = new Set(); // a patch may set a control several times, and only the last value may be shown
 let titleIsStale = false;
 
 const operations = {
@@ -219,7 +220,7 @@ const operations = {
     const node = nodes.get(id);
     for (const name in props) node.widget[name](props[name]);
     if (value !== undefined) node.value = value;
-    settle(node);
+    unsettled.add(node);
   },
   move(id, after) {
     const { parent, widget: { el } } = nodes.get(id);
@@ -255,7 +256,9 @@ function apply(message) {
   if (message.instance) begin(message);
   acknowledged = message.ack;
   for (const [name, ...args] of message.ops) operations[name](...args);
-  while (unanswered.length && unanswered[0].seq <= acknowledged) settle(unanswered.shift().node);
+  while (unanswered.length && unanswered[0].seq <= acknowledged) unsettled.add(unanswered.shift().node);
+  unsettled.forEach(settle);
+  unsettled.clear();
   if (titleIsStale) document.title = page.querySelector("h1")?.textContent || fileTitle;
   titleIsStale = false;
 }
