@@ -1,0 +1,76 @@
+package report
+
+import (
+	"fmt"
+
+	"rizzo2go/bench/internal/shape"
+)
+
+func (r *Run) targets() table {
+	t := table{title: "Targets", header: []string{"Work", "Target", "Measured", "Result"}}
+	for _, name := range []string{"chain", "fan", "diamond"} {
+		r.beatsAlien(&t, name, 4)
+		if s, ok := r.result(name); ok {
+			t.judge(name, "0 allocations for each event", number(s.Allocs), s.Allocs == 0)
+		}
+	}
+	r.beatsAlien(&t, "sparse", 3)
+	r.keepsUp(&t, "sparse with 100,000 idle signals", "sparse-100k", "sparse-1k", "the time with 1,000", 1.2)
+	r.beatsAlien(&t, "churn", 1)
+	r.keepsUp(&t, "churn beside 100,000 idle signals", "churn-idle", "churn", "the time of churn", 3)
+	if len(r.Peaks) == 2 {
+		short, long := r.Peaks[0], r.Peaks[1]
+		t.atMost(fmt.Sprintf("peak memory of churn at %s events", count(long.Events)), 1.3, "that at "+count(short.Events),
+			float64(long.Bytes)/float64(short.Bytes), fmt.Sprintf(" (%s against %s)", mebibytes(long.Bytes), mebibytes(short.Bytes)))
+	}
+	if s, ok := r.result("pipeline"); ok {
+		t.atMost("pipeline", 3, "the hand-written struct's time", s.Nanos[shape.Rizzo]/s.Nanos[shape.Hand], "")
+	}
+	if r.SignalBytes != 0 {
+		t.judge("a `map` signal on Int", "at most 160 bytes", number(r.SignalBytes)+" bytes", r.SignalBytes <= 160)
+	}
+	if j := r.JSONLines; j != nil {
+		lines := float64(j.Lines)
+		t.atLeast("JSON Lines binary of pipeline", 3, "an encoding/json loop's speed", float64(j.Hand)/float64(j.Ours),
+			fmt.Sprintf(" (%s a line against %s)", duration(float64(j.Ours)/lines), duration(float64(j.Hand)/lines)))
+	}
+	if c := r.CompileTime; c != nil {
+		t.judge(fmt.Sprintf("`gen` on %s lines", count(c.RizzoLines)),
+			fmt.Sprintf("less time than `go build` on its %s lines", count(c.GoLines)),
+			fmt.Sprintf("%s× (%s against %s)", number(float64(c.Gen)/float64(c.Build)), duration(c.Gen), duration(c.Build)), c.Gen < c.Build)
+	}
+	return t
+}
+
+func (r *Run) beatsAlien(t *table, name string, factor float64) {
+	if s, ok := r.result(name); ok {
+		t.atLeast(name, factor, "alien-signals' speed", s.Nanos[shape.Alien]/s.Nanos[shape.Rizzo], "")
+	}
+}
+
+// keepsUp compares the compiled program's times on two shapes.
+func (r *Run) keepsUp(t *table, work, hard, easy, yardstick string, factor float64) {
+	a, okA := r.result(hard)
+	b, okB := r.result(easy)
+	if okA && okB {
+		t.atMost(work, factor, yardstick, a.Nanos[shape.Rizzo]/b.Nanos[shape.Rizzo], "")
+	}
+}
+
+func (t *table) atLeast(work string, factor float64, yardstick string, ratio float64, detail string) {
+	t.judge(work, fmt.Sprintf("at least %g× %s", factor, yardstick), number(ratio)+"×"+detail, ratio >= factor)
+}
+
+func (t *table) atMost(work string, factor float64, yardstick string, ratio float64, detail string) {
+	t.judge(work, fmt.Sprintf("at most %g× %s", factor, yardstick), number(ratio)+"×"+detail, ratio <= factor)
+}
+
+func (t *table) judge(work, target, measured string, met bool) {
+	result := "**missed**"
+	if met {
+		result = "met"
+	}
+	t.add(work, target, measured, result)
+}
+
+func mebibytes(bytes int64) string { return number(float64(bytes)/(1<<20)) + " MiB" }
