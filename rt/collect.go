@@ -1,5 +1,7 @@
 package rt
 
+import "slices"
+
 // A Delta says whether a reference is being made or ended.
 type Delta int32
 
@@ -59,8 +61,24 @@ func (s *Source) Trace(m *Machine, d Delta) {
 	}
 }
 
-// NeverCollect makes dead signals and timers run for ever, as in the paper. It is for testing the collector.
+// NeverCollect makes every signal and timer that outlives the step that made it run for ever. It is for testing the
+// collector. The others still go, since they include the duplicate that the paper's update rule leaves behind, which
+// would double the heap at each step.
 func (m *Machine) NeverCollect() { m.keepDead = true }
+
+// collectNewborn collects, and then gives each new source that is left a reference that is never dropped.
+func (m *Machine) collectNewborn() {
+	newborn := slices.Clone(m.unheldAny)
+	for _, n := range m.unheld {
+		newborn = append(newborn, &n.Source)
+	}
+	m.collect()
+	for _, s := range newborn {
+		if s.Live() {
+			s.refs++
+		}
+	}
+}
 
 // maxIdleBuffer is the largest work list that is kept between steps.
 const maxIdleBuffer = 1 << 14
@@ -72,7 +90,7 @@ func (m *Machine) collect() {
 		n := m.unheld[top]
 		m.unheld[top] = nil
 		m.unheld = m.unheld[:top]
-		if n.refs != 0 || m.keepDead {
+		if n.refs != 0 {
 			continue
 		}
 		m.kill(&n.Source)
@@ -84,7 +102,7 @@ func (m *Machine) collect() {
 	}
 	for i, s := range m.unheldAny {
 		m.unheldAny[i] = nil
-		if s.refs == 0 && !m.keepDead {
+		if s.refs == 0 {
 			m.kill(s)
 		}
 	}

@@ -133,7 +133,9 @@ func (m *Machine) finish() {
 		}
 	}
 	m.touched = m.touched[:0]
-	if len(m.unheld)|len(m.unheldAny) != 0 {
+	if m.keepDead {
+		m.collectNewborn()
+	} else if len(m.unheld)|len(m.unheldAny) != 0 {
 		m.collect()
 	}
 }
