@@ -2,5 +2,6 @@ package main
 
 // libraryCommands document and test Rizzo code.
 type libraryCommands struct {
-	Doc docCommand `cmd:"" help:"Show the documentation of the standard library."`
+	Test testCommand `cmd:"" help:"Run programs on their .events files, and compare with their .want files."`
+	Doc  docCommand  `cmd:"" help:"Show the documentation of the standard library."`
 }
