@@ -1,0 +1,30 @@
+if exists("b:current_syntax")
+  finish
+endif
+
+syntax iskeyword @,48-57,_,'
+syntax keyword rizzoDeclaration data type input import extern partial
+syntax keyword rizzoKeyword where let in case of rec fix if then else
+syntax keyword rizzoPrimitive delay never wait watch select head tail chan
+syntax keyword rizzoBoolean true false
+syntax match rizzoOperator /[-+*\/%<>=!&|:@\\λ→×⊛⧁▷]/
+syntax match rizzoType /\<\u\k*\|[∃∀][◯○]/
+syntax match rizzoNumber /\<\(0[xX][0-9a-fA-F_]\+\|\d[0-9_]*\(\.\d[0-9_]*\)\=\([eE][-+]\=\d\+\)\=\)/
+syntax match rizzoCharacter /\k\@<!'\([^'\\]\|\\u{\x\+}\|\\.\)'/
+syntax region rizzoString start=/"/ skip=/\\./ end=/"/ oneline
+syntax match rizzoComment /--.*/
+syntax region rizzoBlockComment start=/{-/ end=/-}/ contains=rizzoBlockComment
+
+highlight default link rizzoDeclaration Structure
+highlight default link rizzoKeyword Keyword
+highlight default link rizzoPrimitive Function
+highlight default link rizzoBoolean Boolean
+highlight default link rizzoOperator Operator
+highlight default link rizzoType Type
+highlight default link rizzoNumber Number
+highlight default link rizzoCharacter Character
+highlight default link rizzoString String
+highlight default link rizzoComment Comment
+highlight default link rizzoBlockComment Comment
+
+let b:current_syntax = "rizzo"
