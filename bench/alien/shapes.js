@@ -1,7 +1,7 @@
 // The shapes in alien-signals. Each gives run(from, to), which feeds those events, and value().
 //
 // A computed is lazy, so each event is followed by a read of the outputs that it affects. That is the least work that
-// leaves them up to date, as a step of Rizzo does, and it is faster than an effect on each.
+// leaves them up to date, as a step of Rizzo does, and an effect on each is no faster.
 import { computed, signal } from "alien-signals";
 
 // These two match internal/shape/event.go.

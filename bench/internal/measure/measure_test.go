@@ -38,7 +38,7 @@ func named(t *testing.T, name string) shape.Shape {
 	return s
 }
 
-// valuesOf gives a side's value at the start and after each batch of events.
+// valuesOf gives a side's value after each batch of events.
 func valuesOf(t *testing.T, s shape.Shape, side shape.Side, batches []int) (values [][]byte) {
 	t.Helper()
 	p, err := lab.start(s, side)
@@ -144,5 +144,13 @@ func TestBinaries(t *testing.T) {
 func TestSignalBytes(t *testing.T) {
 	if size, err := lab.SignalBytes(); err != nil || size < 8 || size > 160 {
 		t.Errorf("a map on Int holds %.1f bytes (%v), and should hold at most 160", size, err)
+	}
+}
+
+func TestCompileTimeBuildsTheLargeProgram(t *testing.T) {
+	once := *lab
+	once.effort.Rounds = 1
+	if got, err := once.CompileTime(); err != nil || got.RizzoLines < 1000 {
+		t.Errorf("got %+v, %v, want a program of at least 1,000 lines", got, err)
 	}
 }
