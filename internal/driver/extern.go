@@ -1,8 +1,11 @@
 package driver
 
 import (
+	"os"
 	"path"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/extern"
@@ -27,17 +30,35 @@ func homeOf(p *typed.Program) home {
 	return h
 }
 
-// checkExterns checks a program's externs as gen would: they may name what is private to the Go package beside it.
+// resolve checks p's externs. Those that can only be in the standard library are looked up as they will be built: away
+// from the user's module and settings.
+func (h home) resolve(p *typed.Program, ownPackage string) (*extern.Set, []diag.Diagnostic) {
+	if !slices.ContainsFunc(extern.Declared(p), h.mayBeInModule) {
+		set, problems := extern.Resolve(p, extern.Config{Dir: os.TempDir(), Env: isolated})
+		if problems == nil || h.importPath == "" {
+			return set, problems
+		}
+	}
+	return extern.Resolve(p, extern.Config{Dir: h.dir, Package: ownPackage})
+}
+
+func (h home) mayBeInModule(d *typed.Def) bool {
+	root, _, _ := strings.Cut(d.Extern.Path, "/")
+	return strings.Contains(root, ".") || strings.HasPrefix(h.importPath+"/", root+"/")
+}
+
+// checkExterns checks a program's externs as gen would: they may name the Go package beside it, which need not compile
+// until its code has been generated.
 func checkExterns(p *typed.Program) []diag.Diagnostic {
 	h := homeOf(p)
-	_, problems := extern.Resolve(p, extern.Config{Dir: h.dir, Package: h.importPath})
+	_, problems := h.resolve(p, h.importPath)
 	return problems
 }
 
 // bindExterns checks a program's externs for a package of its own, and says where that must be built.
 func bindExterns(p *typed.Program) (*extern.Set, site, error) {
 	h := homeOf(p)
-	set, problems := extern.Resolve(p, extern.Config{Dir: h.dir})
+	set, problems := h.resolve(p, "")
 	switch {
 	case problems != nil:
 		return nil, site{}, Refusal(problems)

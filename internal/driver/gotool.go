@@ -25,7 +25,7 @@ var buildFlags = []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
 
 // isolated overrides every setting that could make a build of our own module fail, use the network or link to C. An
 // empty GOFLAGS would not do, since the go command would then read it from its own file of settings.
-var isolated = []string{"GOFLAGS=-mod=mod", "GOWORK=off", "GO111MODULE=on", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0"}
+var isolated = []string{"GOFLAGS=-trimpath", "GOWORK=off", "GO111MODULE=on", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0"}
 
 // native builds for this machine, whatever the user has set.
 var native = []string{"GOOS=" + runtime.GOOS, "GOARCH=" + runtime.GOARCH}
