@@ -30,8 +30,12 @@ func (s *session) jsonLine(line []byte, end lineEnd) error {
 	var ev event
 	s.decode(r, &ev)
 	if err := r.End(); err != nil {
-		if fault := new(wire.Error); end == endOfInput && errors.As(err, &fault) && fault.Cut {
+		switch fault := new(wire.Error); {
+		case !errors.As(err, &fault) || !fault.Cut:
+		case end == endOfInput:
 			err = errCut
+		default:
+			err = fmt.Errorf("%w; an event must be all on one line", err)
 		}
 		return s.refuse(err)
 	}
@@ -144,5 +148,5 @@ func (s *session) listInputs() string {
 	if more := len(s.inputs) - maxListed; more > 0 {
 		names = append(names, fmt.Sprintf("and %d more", more))
 	}
-	return "the program has " + strings.Join(names, ", ")
+	return "the inputs are: " + strings.Join(names, ", ")
 }

@@ -68,6 +68,11 @@ func (r *Reader) malformed(want string) {
 }
 
 func (r *Reader) malformedWord() {
+	for _, word := range []string{"NaN", "Infinity"} {
+		if bytes.HasPrefix(r.data[r.pos:], []byte(word)) {
+			r.stop(fault{kind: badSyntax, at: r.pos, text: word + " must be in double quotes"})
+		}
+	}
 	for _, word := range []string{"null", "true", "false"} {
 		if bytes.HasPrefix([]byte(word), r.data[r.pos:]) {
 			r.pos = len(r.data)

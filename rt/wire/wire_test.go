@@ -80,6 +80,7 @@ var shapeCases = []struct{ text, want string }{
 	{"\"caf\xe9 \"", "not JSON: at column 5, a string holds the byte 0xE9, which is not valid UTF-8"},
 	{"\"\x1b\"", "not JSON: at column 2, a string holds the character U+001B, which must be escaped"},
 	{`"\ud83d!"`, "not JSON: at column 2, a string holds half of a surrogate pair"},
+	{`[NaN]`, "not JSON: at column 2, NaN must be in double quotes"},
 	{`"\q"`, `not JSON: at column 3, expected an escape such as \n or \\, found 'q'`},
 	{strings.Repeat("[", MaxDepth+1), "arrays and objects are nested more than 10000 deep"},
 }
