@@ -63,7 +63,7 @@ func (a archive) load(program txtar.File) *typecheck.Result {
 	if options, ok := strings.CutPrefix(first, "-- options:"); ok {
 		words := strings.Fields(options)
 		cfg.Total = slices.Contains(words, "--total")
-		if i := slices.Index(words, "--main"); i >= 0 {
+		if i := slices.Index(words, "--main"); i >= 0 && i+1 < len(words) {
 			cfg.Main = words[i+1]
 		}
 	}
