@@ -4,63 +4,88 @@ import (
 	"errors"
 	"reflect"
 	"runtime"
+	"sync/atomic"
 
 	"rizzo2go/rt/foreign"
 )
 
 // A call stands for the oldest value that one subscription has not been given yet.
 type call interface {
-	// run is entered with the lock held. It returns with it held too, unless the callback does not return.
+	// run is entered with the lock held, and gives it up before it calls back.
 	run(in *Instance)
 }
 
 // maxBacklog is the number of waiting callbacks at which senders wait for them, so that slow ones cannot fill memory.
 const maxBacklog = 1 << 12
 
-// release runs the waiting callbacks, unless some caller is at it already, and unlocks. It adds their panics to err.
+// The values of Instance.courier, which says what the goroutine that runs callbacks will do after the present one.
+// That goroutine sets it under the lock, and others touch it only under the lock and atomically. Its one change without
+// the lock is from leaving to absent, which spares a send with one subscriber a second turn at the lock.
+const (
+	absent    uint32 = iota // nobody is running callbacks
+	leaving                 // it took the last one, and will not look at the queue again
+	returning               // it will
+)
+
+// attended reports whether another caller will run the waiting callbacks, and holds it to that.
+func (in *Instance) attended() bool {
+	state := atomic.LoadUint32(&in.courier)
+	return state == returning || state == leaving && atomic.CompareAndSwapUint32(&in.courier, leaving, returning)
+}
+
+// release runs the waiting callbacks, unless another caller will, and unlocks. It adds their panics to err.
 func (in *Instance) release(err error) error {
-	for in.calls.size != 0 && in.detours&delivering == 0 {
-		if failure := in.deliver(); failure != nil {
-			err = errors.Join(err, failure)
+	for in.calls.size != 0 && !in.attended() {
+		failure := in.deliver()
+		if failure == nil {
+			return err
 		}
+		err = errors.Join(err, failure)
+		in.mu.Lock()
 	}
 	in.mu.Unlock()
 	return err
 }
 
-// deliver runs callbacks until there are no more or one panics.
+// deliver runs callbacks until there are no more or one panics, and unlocks.
 //
 //go:noinline
 func (in *Instance) deliver() (failure *foreign.Error) {
-	in.detours |= delivering
 	finished := false
 	defer func() {
 		if finished {
 			return
 		}
-		if recovered := recover(); recovered != nil {
+		if recovered := recover(); recovered != nil { // or else the goroutine is exiting, as in testing.T.Fatal
 			failure = foreign.Panicked(in.position, "callback", recovered)
 		}
 		in.mu.Lock()
-		in.endDelivery()
-		if failure == nil { // the goroutine is exiting, as in testing.T.Fatal, so release will not unlock
-			in.mu.Unlock()
-		}
+		in.resign()
 	}()
 	for in.calls.size != 0 {
-		if in.calls.size == maxBacklog/2 {
+		next := in.calls.pop()
+		last := in.calls.size == 0
+		if in.courier = returning; last {
+			in.courier = leaving
+		} else if in.calls.size == maxBacklog/2 {
 			in.notify()
 		}
-		in.calls.pop().run(in)
+		next.run(in)
+		if finished = last && atomic.CompareAndSwapUint32(&in.courier, leaving, absent); finished {
+			return nil
+		}
+		in.mu.Lock()
 	}
 	finished = true
-	in.endDelivery()
+	in.resign()
 	return nil
 }
 
-func (in *Instance) endDelivery() {
-	in.detours &^= delivering
+// resign ends a turn at running callbacks, and unlocks.
+func (in *Instance) resign() {
+	in.courier = absent
 	in.notify()
+	in.mu.Unlock()
 }
 
 // insideCallback reports whether this goroutine is running a callback, in which case it must not wait for callbacks to

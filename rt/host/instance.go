@@ -42,7 +42,6 @@ const (
 	guarded
 	stopped
 	reading
-	delivering
 )
 
 // An Instance is one run of a program. All its methods but Start are safe for concurrent use. It must not be copied.
@@ -50,6 +49,7 @@ type Instance struct {
 	mu      sync.Mutex
 	detours detours
 	held    int32 // events that wait for Read to end
+	courier uint32
 	calls   fifo[call]
 	machine rt.Machine
 
@@ -88,7 +88,7 @@ func (in *Instance) Machine() *rt.Machine { return &in.machine }
 // Send runs one step for the event that c receives v, and then the callbacks.
 func Send[A any](in *Instance, c *rt.Chan[A], v A) error {
 	in.mu.Lock()
-	if in.detours != 0 {
+	if in.detours != 0 || in.calls.size >= maxBacklog {
 		return sendWithDetours(in, c, v)
 	}
 	rt.Send(&in.machine, c, v)
@@ -118,7 +118,7 @@ func (in *Instance) Inspect(f func(*rt.Machine)) {
 
 // step waits for its turn, fires the timers that are due, and calls f.
 func (in *Instance) step(f func(*rt.Machine)) error {
-	if in.detours&(reading|delivering) != 0 {
+	if in.detours&reading != 0 || in.calls.size >= maxBacklog {
 		in.awaitTurn()
 	}
 	if in.err != nil {
@@ -161,7 +161,7 @@ func (in *Instance) awaitTurn() {
 			in.wait()
 			in.held--
 			in.notify()
-		case in.calls.size >= maxBacklog && in.detours&delivering != 0 && !insideCallback():
+		case in.calls.size >= maxBacklog && in.attended() && !insideCallback():
 			in.wait()
 		default:
 			return

@@ -105,10 +105,10 @@ func (s *Signal[A]) subscribe(sub *subscription[A]) (cancel func()) {
 }
 
 func (sub *subscription[A]) run(in *Instance) {
-	if v := sub.values.pop(); sub.active {
-		in.mu.Unlock()
+	v, active := sub.values.pop(), sub.active
+	in.mu.Unlock()
+	if active {
 		sub.callback(v)
-		in.mu.Lock()
 	}
 }
 
