@@ -1,7 +1,9 @@
 package std_test
 
 import (
+	_ "embed"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,23 +13,38 @@ import (
 
 	"rizzo2go/internal/golden"
 	"rizzo2go/internal/stddoc"
+	"rizzo2go/std"
 )
+
+//go:embed testdata/balance.txt
+var balanceCheck string
+
+var long = flag.Bool("long", false, "interpret testdata/long too, which takes a minute or more")
 
 // TestBehaviour runs the example in every doc comment, and the programs in testdata, on both engines.
 func TestBehaviour(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
-	for name, text := range docExamples(t) {
+	files := docExamples(t)
+	// The check of Map's balance needs its private names, so it joins a copy of the module.
+	module, _ := std.Source("Map")
+	files["balance.rizzo"], files["balance.want"] = module+"\n"+balanceCheck, `{"step":0,"value":[true,true,true]}`
+	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
-	tests, err := golden.Find([]string{dir, "testdata"})
-	if err != nil {
-		t.Fatal(err)
-	}
 	for engine, opts := range map[string]golden.Options{"compiled": {}, "interpreted": {Interp: true}} {
 		t.Run(engine, func(t *testing.T) {
 			t.Parallel()
+			paths := []string{dir, "testdata/models"}
+			if !opts.Interp || *long {
+				paths = append(paths, "testdata/long")
+			}
+			tests, err := golden.Find(paths)
+			if err != nil {
+				t.Fatal(err)
+			}
 			var report strings.Builder
 			if passed, err := golden.Run(t.Context(), tests, opts, &report); !passed {
 				lines := slices.Collect(strings.Lines(report.String()))

@@ -1,0 +1,24 @@
+package examples_test
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"rizzo2go/internal/golden"
+)
+
+// TestExamples is rizzo2go test on each program in this folder, on both engines.
+func TestExamples(t *testing.T) {
+	programs, _ := filepath.Glob("*.rizzo")
+	tests, err := golden.Find(programs)
+	if err != nil || len(tests) == 0 {
+		t.Fatalf("found %d tests: %v", len(tests), err)
+	}
+	for _, opts := range []golden.Options{{}, {Interp: true}} {
+		var report strings.Builder
+		if passed, err := golden.Run(t.Context(), tests, opts, &report); !passed {
+			t.Errorf("with %+v, error: %v\n%s", opts, err, &report)
+		}
+	}
+}
