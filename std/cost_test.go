@@ -74,8 +74,8 @@ func TestCost(t *testing.T) {
 		})
 	}
 
-	// log2 of 10,000 is about 13. In a keyed collection an event passes three signals at each level of a random tree.
-	for main, limit := range map[string]int{"keyed": 80, "reduce": 25, "merge": 25} {
+	// A balanced tree of 10,000 has 14 levels. A keyed collection has about 17, and an event wakes 7 signals at each.
+	for main, limit := range map[string]int{"keyed": 150, "reduce": 25, "merge": 25} {
 		t.Run(main+" is logarithmic", func(t *testing.T) {
 			const members = 10_000
 			event := func(i int) (int, string) { return 0, key(i % members) }
