@@ -24,7 +24,7 @@ func (p *parser) refuseForeignDecl() {
 	case t.kind == tType && second.text == "alias" && p.after(2).kind == tName:
 		p.next()
 		p.refuse("an alias is declared with `type` alone", "remove `alias`")
-	case t.kind != tName || second.kind != tName || p.itemAhead() == tEquals:
+	case t.kind != tName || second.kind != tName || p.scanItem(p.offside) == tEquals:
 	case t.text == "module" || t.text == "package":
 		p.refuse("a file has no "+quote(t.text)+" line", "remove it: a module is named after its file, and names that start with `_` are private")
 	case t.text == "class" || t.text == "instance":
@@ -138,6 +138,8 @@ func (p *parser) refuseLeftover(t *token) {
 	switch {
 	case needs != "":
 		p.refuse("this "+p.describe(t)+" has no "+quote(needs)+" before it", "")
+	case t.first && p.itemAhead() == tArrow:
+		p.refuse("this case has no open `of` above it", "line it up with the other cases; a `where` ends them all, so for one case use `let`")
 	case t.kind == tWhere:
 		p.refuse("this `where` follows no definition", "a definition has one `where`, indented under it, which holds all of its local definitions")
 	}

@@ -147,16 +147,17 @@ func (p *parser) realign() {
 // run of patterns, or else tEnd.
 func (p *parser) itemAhead() kind {
 	if p.lookahead.pos != p.pos {
-		p.lookahead.pos, p.lookahead.mark = p.pos, p.scanItem()
+		p.lookahead.pos, p.lookahead.mark = p.pos, p.scanItem(func(i int) bool { return p.tokens[i].first })
 	}
 	return p.lookahead.mark
 }
 
-func (p *parser) scanItem() kind {
+// scanItem is itemAhead for the tokens up to the first that is beyond.
+func (p *parser) scanItem(beyond func(pos int) bool) kind {
 	depth := 0
 	for i, t := range p.tokens[p.pos:] {
 		switch k := t.kind; {
-		case i > 0 && t.first:
+		case i > 0 && beyond(p.pos+i):
 			return tEnd
 		case k.opens():
 			depth++
@@ -205,7 +206,7 @@ func (p *parser) skipItem(start int, stopAtWhere bool) {
 		if i >= p.pos {
 			ends := k == tIn && lets == 0 && p.insideLet() ||
 				brackets == 0 && lets == 0 && (k == tWhere && stopAtWhere || p.bracketed && (k.closes() || k == tComma || k == tSemicolon))
-			if ends || p.offside(i) && !(k.closes() && brackets > 0) {
+			if ends || p.offside(i) && (brackets == 0 || !k.closes()) {
 				p.pos = i
 				return
 			}

@@ -93,4 +93,3 @@ func unreadMention(m *typecheck.Module, s *typecheck.Symbol) (at diag.Span, foun
 	}
 	return at, found
 }
-
