@@ -154,10 +154,12 @@ func (c *checker) generalise(group []*binding) {
 	vars, args := typeVarsOf(params), c.exportAll(params, group[0].symbol.Span)
 	for _, b := range group {
 		b.symbol.params, b.def.TypeParams = params, vars
+		c.typeWork -= copyWork * len(params) * len(b.early)
 		for _, mention := range b.early {
 			mention.TypeArgs = args
 		}
 	}
+	c.exhausted(group[0].symbol.Span)
 }
 
 // typeVarName gives A to Z, and then A1 and so on.

@@ -63,7 +63,7 @@ func newChecker(l *loader, m *Module) *checker {
 	}
 }
 
-func (c *checker) errorf(span diag.Span, format string, args ...any) *diag.Diagnostic {
+func (c *checker) errorf(span diag.Span, format string, args ...any) *draft {
 	c.taint()
 	return c.report(diag.Diagnostic{Span: span, Message: fmt.Sprintf(format, args...)})
 }

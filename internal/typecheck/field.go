@@ -109,6 +109,9 @@ func (c *checker) assumeRecord(u *fieldUse, d *dataType) {
 func (c *checker) solveFields(from int) {
 	for waiting := -1; waiting != len(c.fieldUses) && from < len(c.fieldUses); {
 		waiting = len(c.fieldUses)
+		if c.typeWork -= copyWork * (waiting - from); c.exhausted(c.fieldUses[from].span) {
+			return
+		}
 		together := c.fieldsByRecord(from)
 		undecided := map[*ty]bool{}
 		rest := slices.DeleteFunc(c.fieldUses[from:], func(u *fieldUse) bool {
@@ -182,7 +185,7 @@ func (c *checker) undecidedRecord(u *fieldUse, names []front.Name, found []*data
 		for _, d := range found {
 			types = append(types, newPrinter(c.scope).dataName(d))
 		}
-		c.errorf(u.names[0].Span, "cannot tell which record this is: %s have a field `%s`", listing(types, "and"), u.names[0].Text).
+		c.errorf(u.names[0].Span, "cannot tell which record this is: %s have a field `%s`", listing(types), u.names[0].Text).
 			Hint = fmt.Sprintf("give the definition a signature, or annotate the record: `(%s : %s)`", excerpt(u.span), types[0])
 		return
 	}
@@ -196,7 +199,7 @@ func (c *checker) undecidedRecord(u *fieldUse, names []front.Name, found []*data
 		texts = append(texts, name.Text)
 	}
 	slices.Sort(texts)
-	c.errorf(u.span, "no record has all of the fields %s", listing(slices.Compact(texts), "and"))
+	c.errorf(u.span, "no record has all of the fields %s", listing(slices.Compact(texts)))
 }
 
 // elaborateFields writes the clauses of an access or update, one for each constructor. It reports whether it could.

@@ -135,7 +135,7 @@ func (c *checker) checkField(d *dataType, field *ty, span diag.Span, inGroup fun
 		if reported || !inGroup(part.data) {
 			return
 		}
-		var problem *diag.Diagnostic
+		var problem *draft
 		switch {
 		case barred != "":
 			problem = c.errorf(span, "the recursive type `%s` cannot occur %s", part.data.Name, barred)

@@ -17,7 +17,7 @@ import (
 const (
 	extension   = ".rizzo"
 	preludeName = "Prelude"
-	maxErrors   = 100 // later ones are only counted
+	maxErrors   = 100 // and as many warnings; later ones are only counted
 )
 
 // A loader holds what the modules of one program share.
@@ -40,9 +40,10 @@ type loader struct {
 	inputs  map[string]*Symbol
 	matches []match
 
-	diagnostics  []*diag.Diagnostic
-	errors       int
-	sawLargeType bool
+	damaged          map[*diag.File][]diag.Span
+	diagnostics      []*draft
+	errors, warnings int
+	sawLargeType     bool
 }
 
 // A moduleKey is the path of a user's module, or the name of a standard one.
@@ -58,6 +59,7 @@ func newLoader(read func(string) ([]byte, error)) *loader {
 		stdModules: std.Modules(),
 		stdSyntax:  map[string]*front.File{},
 		builtin:    b,
+		damaged:    map[*diag.File][]diag.Span{},
 		typeWork:   baseTypeWork,
 		loaded:     map[moduleKey]*Module{},
 		marks:      recursion.Locals{Recursive: map[*typed.Def]bool{}, Eager: map[*typed.Def]bool{}},
@@ -85,14 +87,18 @@ func readFailure(err error) string {
 	return err.Error()
 }
 
-func (l *loader) report(d diag.Diagnostic) *diag.Diagnostic {
-	if d.Severity == diag.Error {
-		l.errors++
+// A draft is a diagnostic that has been reported, and can still be given notes and a hint.
+type draft diag.Diagnostic
+
+func (l *loader) report(d diag.Diagnostic) *draft {
+	counter := &l.errors
+	if d.Severity == diag.Warning {
+		counter = &l.warnings
 	}
-	if l.errors <= maxErrors {
-		l.diagnostics = append(l.diagnostics, &d)
+	if *counter++; *counter <= maxErrors && !l.isDamaged(d.Span) {
+		l.diagnostics = append(l.diagnostics, (*draft)(&d))
 	}
-	return &d
+	return (*draft)(&d)
 }
 
 func (l *loader) besideRoot(module string) string { return filepath.Join(l.dir, module+extension) }
@@ -115,6 +121,7 @@ func (l *loader) checkModule(m *Module, key moduleKey, shownName string, src []b
 	for _, d := range syntaxErrors {
 		l.report(d)
 	}
+	l.damaged[m.Syntax.Source] = damagedSpans(m.Syntax, syntaxErrors)
 	m.scope = newScope(l.builtin)
 	m.scope.self = &Symbol{Name: m.Name, Kind: ModuleSymbol, Module: m, Span: diag.Span{File: m.Syntax.Source}, Doc: m.Syntax.Doc}
 	l.loaded[key] = m

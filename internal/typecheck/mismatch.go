@@ -57,7 +57,7 @@ func (c *checker) expect(span diag.Span, found *ty, want goal) {
 		p.focus = why.part
 	}
 	wanted, got := p.describe(want.typ), p.describe(found)
-	var d *diag.Diagnostic
+	var d *draft
 	switch {
 	case why.cause == containsItself:
 		d = c.errorf(span, "this would need a type that contains itself")
@@ -108,7 +108,7 @@ func (c *checker) expectPattern(span diag.Span, pattern, value *ty) bool {
 }
 
 // explain adds what the two types alone do not show.
-func (c *checker) explain(d *diag.Diagnostic, p *printer, why *clash) {
+func (c *checker) explain(d *draft, p *printer, why *clash) {
 	part := p.print(why.part, precFunc)
 	anyType := func(name string) string {
 		return fmt.Sprintf("`%s` is a type variable of a signature, so the definition must work for any type in its place.", name)
@@ -150,7 +150,7 @@ func isNumber(t *ty) bool {
 	return t.kind == typed.KindInt || t.kind == typed.KindNat || t.kind == typed.KindFloat
 }
 
-func (c *checker) explainNotPlain(d *diag.Diagnostic, culprit *ty) {
+func (c *checker) explainNotPlain(d *draft, culprit *ty) {
 	if culprit.data != nil && culprit.data.impurity != nil {
 		d.Notes = append(d.Notes, fmt.Sprintf("`%s` holds `%s`.", culprit.data.Name, c.show(culprit.data.impurity)))
 	}
@@ -256,7 +256,7 @@ func (c *checker) notAFunction(f callee, taken int, args []front.Expr, t *ty) {
 	if f.name != "" {
 		name = "`" + f.name + "`"
 	}
-	var d *diag.Diagnostic
+	var d *draft
 	if taken == 0 {
 		d = c.errorf(f.span, "%s is %s, not a function, but it is given %s", name, c.describe(t), count(len(args), "argument"))
 	} else {

@@ -43,12 +43,12 @@ func (c *checker) noSuchField(name front.Name, owner string, ctors ...*Symbol) {
 	}
 	d := c.errorf(name.Span, "`%s` has no field `%s`", owner, name.Text)
 	if d.Hint = c.didYouMean(name.Text, "", func() []string { return names }); d.Hint == "" && names != nil {
-		d.Hint = "it has " + listing(names, "and")
+		d.Hint = "it has " + listing(names)
 	}
 }
 
 // listing quotes the first few names and joins them.
-func listing(names []string, conjunction string) string {
+func listing(names []string) string {
 	const most = 8
 	var quoted []string
 	for _, name := range names[:min(len(names), most)] {
@@ -61,7 +61,7 @@ func listing(names []string, conjunction string) string {
 	if last == 0 {
 		return quoted[0]
 	}
-	return strings.Join(quoted[:last], ", ") + " " + conjunction + " " + quoted[last]
+	return strings.Join(quoted[:last], ", ") + " and " + quoted[last]
 }
 
 func fieldGoal(t *ty, name front.Name) goal { return goal{t, role{"the field `%s`", name.Text, 0}} }
@@ -96,7 +96,7 @@ func (c *checker) checkRecord(e *front.Record, want goal) typed.Expr {
 			}
 		}
 		if len(order) == len(e.Fields) {
-			c.errorf(e.Span, "this `%s` has no value for %s", s.Name, listing(missing, "and"))
+			c.errorf(e.Span, "this `%s` has no value for %s", s.Name, listing(missing))
 		}
 		return &typed.Literal{Node: record.Node}
 	}

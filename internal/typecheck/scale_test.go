@@ -123,7 +123,8 @@ func TestLimits(t *testing.T) {
 		{"permutations of arguments", shuffles.String(), ""},
 		{"shuffled arguments that shrink", tangle.String(), "too tangled"},
 		{"many copies of a large type", "f0 x = (x, x)\n" + numbered("f%[1]s x = [f%[2]s x]\n", 1000) + numbered("v%[1]s = f1000\n", 5000), "too many large types"},
-		{"many errors", numbered("x%[1]s = missing%[1]s\n", 5000), "Only the first 100 of 5000 errors"},
+		{"a type variable for each member of a group", "f0 x = fst (x, delay f2000)\n" + numbered("f%[1]s x = fst (x, delay f%[2]s)\n", 2000), "too many large types"},
+		{"many errors", numbered("x%[1]s = missing%[1]s\n", 5000), "At most 100 are shown"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			const brief = 40_000

@@ -148,8 +148,10 @@ func (c *checker) use(name front.Name, s *Symbol) {
 }
 
 // isMissing reports whether a name that means nothing deserves an error. It does not if it might have come from an import
-// that failed.
-func (c *checker) isMissing(name string) bool { return !c.scope.incomplete && c.isNews(name) }
+// that failed, or a declaration that could not be read.
+func (c *checker) isMissing(name string) bool {
+	return !c.scope.incomplete && c.isNews(name) && !c.lostInDamage(name)
+}
 
 // choose records the use of the one symbol that a name means, and reports a name that means several.
 func (c *checker) choose(name front.Name, found []*Symbol) *Symbol {

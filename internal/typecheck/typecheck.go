@@ -74,12 +74,12 @@ func (c *checker) finishProgram(cfg Config) *Result {
 
 	result := &Result{Info: &c.info}
 	for _, d := range c.diagnostics {
-		result.Diagnostics = append(result.Diagnostics, *d)
+		result.Diagnostics = append(result.Diagnostics, diag.Diagnostic(*d))
 	}
 	diag.Sort(result.Diagnostics)
 	if c.errors > maxErrors {
 		last := &result.Diagnostics[len(result.Diagnostics)-1]
-		last.Notes = append(last.Notes, fmt.Sprintf("Only the first %d of %d errors are shown.", maxErrors, c.errors))
+		last.Notes = append(last.Notes, fmt.Sprintf("There are more errors. At most %d are shown.", maxErrors))
 	}
 	if c.errors == 0 {
 		program := c.program // a copy, so that the result does not keep the checker alive

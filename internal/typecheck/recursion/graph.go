@@ -75,11 +75,10 @@ func isFunction(body typed.Expr) bool {
 	return false
 }
 
-func (g *Graph) addNode(def *typed.Def, parent *node) *node {
+func (g *Graph) addNode(def *typed.Def, parent *node) {
 	n := &node{index: len(g.nodes), def: def, parent: parent, function: isFunction(def.Body)}
 	n.partial = def.Partial && n.function || parent != nil && parent.partial
 	g.nodes, g.nodeOf[def] = append(g.nodes, n), n
-	return n
 }
 
 func (g *Graph) walkNode(n *node, facts *fact) {
