@@ -31,10 +31,12 @@ var (
 
 var (
 	fullEffort = measure.Effort{
-		Rounds: 15, WarmUp: 300 * time.Millisecond, Sample: 60 * time.Millisecond, Steps: 1_000_000, Lines: 500_000, Events: 300_000,
+		Rounds: 15, WarmUp: 300 * time.Millisecond, Sample: 60 * time.Millisecond, Steps: 1_000_000,
+		Lines: 500_000, Builds: 3, Events: 300_000,
 	}
 	quickEffort = measure.Effort{
-		Rounds: 5, WarmUp: 150 * time.Millisecond, Sample: 25 * time.Millisecond, Steps: 100_000, Lines: 100_000, Events: 30_000,
+		Rounds: 5, WarmUp: 150 * time.Millisecond, Sample: 25 * time.Millisecond, Steps: 100_000,
+		Lines: 100_000, Builds: 1, Events: 30_000,
 	}
 )
 

@@ -14,17 +14,20 @@ import (
 // CompileTime compares "rizzo2go gen" on a large program with "go build" on its output.
 type CompileTime struct {
 	RizzoLines, GoLines int
+	Samples             int
 	Gen, Build          time.Duration
 }
 
+func (l *Lab) largeProgram() string { return filepath.Join(l.root, "testdata", "bench", "depot.rizzo") }
+
 // CompileTime runs both commands in turns. The output is a package that is compiled and not linked, and everything that
-// it imports is already in Go's cache.
+// it imports is already in Go's cache, since Open has built the worker.
 func (l *Lab) CompileTime() (*CompileTime, error) {
 	compiler, err := l.build("cmd/rizzo2go")
 	if err != nil {
 		return nil, err
 	}
-	source := filepath.Join(l.root, "testdata", "bench", "depot.rizzo")
+	source := l.largeProgram()
 	text, err := os.ReadFile(source)
 	if err != nil {
 		return nil, err
@@ -41,7 +44,7 @@ func (l *Lab) CompileTime() (*CompileTime, error) {
 		code         []byte
 	)
 	target := filepath.Join(dir, "depot_rizzo.go")
-	for range 1 + l.effort.Rounds {
+	for range l.effort.Builds {
 		gen, err := timed(exec.Command(compiler, "gen", "--package", "depot", "--runtime", "import", "-o", target, source))
 		if err != nil {
 			return nil, err
@@ -63,5 +66,5 @@ func (l *Lab) CompileTime() (*CompileTime, error) {
 		gens, builds = append(gens, gen), append(builds, build)
 	}
 	newline := []byte("\n")
-	return &CompileTime{bytes.Count(text, newline), bytes.Count(code, newline), median(gens[1:]), median(builds[1:])}, nil
+	return &CompileTime{bytes.Count(text, newline), bytes.Count(code, newline), len(gens), median(gens), median(builds)}, nil
 }

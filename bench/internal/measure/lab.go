@@ -23,6 +23,7 @@ type Effort struct {
 	Sample time.Duration // of the slowest among sides that keep pace with each other
 	Steps  int           // the most that are timed one by one
 	Lines  int           // of JSON in a sample
+	Builds int           // samples of the compile time
 	Events int           // in the shorter of the two runs whose peak memory is compared
 }
 

@@ -27,7 +27,7 @@ type Run struct {
 // Markdown gives the report.
 func (r *Run) Markdown() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s. Each time is the median of %d samples.\n", r.Machine, r.Rounds)
+	fmt.Fprintf(&b, "%s. Each time is the median of %d samples, unless it says otherwise.\n", r.Machine, r.Rounds)
 	for _, t := range []table{r.targets(), r.times(), r.growth(), r.steps()} {
 		t.write(&b)
 	}

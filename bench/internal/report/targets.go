@@ -37,7 +37,8 @@ func (r *Run) targets() table {
 	if c := r.CompileTime; c != nil {
 		t.judge(fmt.Sprintf("`gen` on %s lines", count(c.RizzoLines)),
 			fmt.Sprintf("less time than `go build` on its %s lines", count(c.GoLines)),
-			fmt.Sprintf("%s× (%s against %s)", number(float64(c.Gen)/float64(c.Build)), duration(c.Gen), duration(c.Build)), c.Gen < c.Build)
+			fmt.Sprintf("%s× (%s against %s; n = %d)", number(float64(c.Gen)/float64(c.Build)), duration(c.Gen), duration(c.Build), c.Samples),
+			c.Gen < c.Build)
 	}
 	return t
 }
