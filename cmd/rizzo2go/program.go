@@ -3,7 +3,6 @@ package main
 import (
 	"os"
 
-	"rizzo2go/internal/core"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/optimize"
@@ -46,19 +45,6 @@ func (f passFlags) passes() (optimize.Passes, error) {
 		return optimize.None, usagef("--disable: %w", err)
 	}
 	return optimize.All &^ off, nil
-}
-
-// compile loads the program and optimises it.
-func (f passFlags) compile(program programFlags) (*core.Program, error) {
-	passes, err := f.passes()
-	if err != nil {
-		return nil, err
-	}
-	checked, err := program.load()
-	if err != nil {
-		return nil, err
-	}
-	return driver.Compile(checked, passes)
 }
 
 // requireFile makes it a wrong call to name a source file that is not there.

@@ -40,8 +40,8 @@ func callReader(method string, args ...jen.Code) *jen.Statement {
 
 // jsonDecodeData sets x from r. After a fault, x may be any value, or nil.
 func (g *generator) jsonDecodeData(t *core.Type) []jen.Code {
-	switch {
-	case t.Kind == core.List:
+	switch t.Kind {
+	case core.List:
 		cons := t.Ctors[core.CtorCons]
 		return []jen.Code{
 			jen.Id("end").Op(":=").Op("&").Id("x"),
@@ -50,7 +50,7 @@ func (g *generator) jsonDecodeData(t *core.Type) []jen.Code {
 				jen.List(jen.Op("*").Id("end"), jen.Id("end")).Op("=").List(jen.Id("cell"), jen.Op("&").Add(g.field(jen.Id("cell"), cons, 1))),
 			),
 		}
-	case t.Kind == core.Maybe:
+	case core.Maybe:
 		return append([]jen.Code{jen.If(callReader("Null")).Block(jen.Return(g.construct(t.Ctors[core.CtorNothing])))},
 			g.jsonDecodeCtors(t, t.Ctors[core.CtorJust:])...)
 	}

@@ -17,7 +17,7 @@ import (
 // oldestGo is the oldest release that can build the runtime and generated code.
 const oldestGo = "1.24"
 
-const needGo = "Building a program needs Go " + oldestGo + " or later, from https://go.dev/dl/. 'rizzo2go run --interp' needs none."
+const needGo = "hint: install Go " + oldestGo + " or later from https://go.dev/dl/, or use 'rizzo2go run --interp', which needs no Go"
 
 // buildFlags leave the temporary folder's name out of what is compiled, so that Go's cache can serve the runtime, and
 // leave out the debugging tables, which take much of the time to link.
@@ -64,10 +64,10 @@ func goBuild(ctx context.Context, dir string, env []string, args ...string) erro
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case errors.Is(err, exec.ErrNotFound):
-		return errors.New("the go command is not on your PATH.\n" + needGo)
+		return errors.New("the go command is not on your PATH\n" + needGo)
 	}
 	if found := goVersion(ctx, dir, env); version.IsValid(found) && version.Compare(found, "go"+oldestGo) < 0 {
-		return fmt.Errorf("the go command on your PATH is %s, which is too old.\n%s", found, needGo)
+		return fmt.Errorf("the go command on your PATH is %s, which is too old\n%s", found, needGo)
 	}
 	out = bytes.TrimSpace(out)
 	if ourCodeFailed.Match(out) {

@@ -33,7 +33,9 @@ func startLive(t *testing.T, e Engine, opts Options) *live {
 
 func (l *live) sendAfter(ms time.Duration, lines string) {
 	time.Sleep(ms * time.Millisecond)
-	io.WriteString(l.in, lines+"\n")
+	if _, err := io.WriteString(l.in, lines+"\n"); err != nil {
+		l.t.Fatal(err)
+	}
 	synctest.Wait()
 }
 
