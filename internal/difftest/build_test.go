@@ -23,6 +23,7 @@ type trial struct {
 
 	executable, name string
 	failure          error
+	gaveUp           bool // without collection, it agreed until dead signals overwhelmed it
 }
 
 // A stage is how far a trial got. Shrinking keeps to one, so that it does not slide from one fault to another.
@@ -115,10 +116,14 @@ func (w workshop) build(batch *driver.Batch, dir, executable string, trials []*t
 	return false
 }
 
+// mainSource takes a program's name, and "collecting" or "never collecting". Dead signals can double at each step, as
+// they do in the paper's machine, so a run that keeps them gives up once it has allocated much.
 const mainSource = `package main
 
 import (
+	"context"
 	"os"
+	"runtime"
 
 	"rizzo2go/rt/jsonl"
 %s)
@@ -126,19 +131,43 @@ import (
 var programs = map[string]func() jsonl.Program{
 %s}
 
-func main() { os.Exit(jsonl.Main(programs[os.Args[1]](), os.Args[2:])) }
+type hoarder struct{ *jsonl.Host }
+
+func (h hoarder) Changed() bool {
+	var memory runtime.MemStats
+	if runtime.ReadMemStats(&memory); memory.TotalAlloc > 3<<20 {
+		panic("` + gaveUp + `")
+	}
+	return h.Host.Changed()
+}
+
+func main() {
+	host := jsonl.NewHost(programs[os.Args[1]]())
+	var engine jsonl.Engine = host
+	if os.Args[2] == "never collecting" {
+		host.NeverCollect()
+		engine = hoarder{host}
+	}
+	os.Exit(jsonl.Serve(context.Background(), engine, jsonl.Options{Virtual: true}, os.Stdin, os.Stdout, os.Stderr))
+}
 `
+
+const gaveUp = "too many dead signals"
 
 // run compares t's build with the interpreter on the events of s, with collection and without.
 func (w workshop) run(t *trial, s *sample) error {
-	for _, args := range [][]string{{t.name}, {t.name, "--never-collect"}} {
-		d, err := verify.Compare(w.Context(), s.want, s.events, t.executable, args...)
+	for _, mode := range []string{"collecting", "never collecting"} {
+		d, err := verify.Compare(w.Context(), s.want, s.events, t.executable, t.name, mode)
 		if err != nil {
 			w.Error(err)
 		}
-		if d != nil {
+		switch {
+		case d == nil:
+		case strings.HasSuffix(d.Message, gaveUp) && strings.HasPrefix(d.Compiled, "(exit status"):
+			t.gaveUp = true
+		default:
 			d.Events = nil // the sample has them
-			return fmt.Errorf("%s", strings.Join(append(args[1:], d.Error()), ": "))
+			return fmt.Errorf("%s: %w", mode, d)
 		}
 	}
 	return nil

@@ -21,7 +21,7 @@ const programsPerBuild = 100
 func TestCompiledAgreesWithInterpreter(t *testing.T) {
 	w := workshop{T: t}
 	var c census
-	failures, builds := 0, 0
+	failures, builds, partial := 0, 0, 0
 	for next := *firstSeed; c.kept < *programs; {
 		var trials []*trial
 		for _, s := range c.take(t, &next, min(programsPerBuild, *programs-c.kept)) {
@@ -33,6 +33,9 @@ func TestCompiledAgreesWithInterpreter(t *testing.T) {
 		builds += len(trials)
 		var shown *sample
 		for _, failed := range trials {
+			if failed.gaveUp {
+				partial++
+			}
 			if failed.failure == nil || failed.sample == shown {
 				continue
 			}
@@ -45,7 +48,7 @@ func TestCompiledAgreesWithInterpreter(t *testing.T) {
 				t.FailNow()
 			}
 		}
-		t.Logf("seeds below %d, %d builds: %v", next, builds, &c)
+		t.Logf("seeds below %d: %v; %d of %d builds gave up early without collection", next, &c, partial, builds)
 	}
 	if c.changes*2 < c.events && c.kept >= 100 {
 		t.Errorf("most events change nothing: %v", &c)

@@ -19,6 +19,7 @@ func (g *generator) expr(t *typ, s scope, size int) *node {
 		option{when(size > 2, 4), func() *node { return g.rec(t, s, size) }},
 		option{when(size > 3, 2), func() *node { return g.letFunction(t, s, size) }},
 		option{when(size > 3 && t.name == "Sig", 3), func() *node { return g.fix(t, s, size) }},
+		option{when(size > 2 && t.name == "Sig", 8), func() *node { return graph{g, s.settled(), false}.signal(t.args[0], size/3) }},
 		option{when(size > 2, 1), func() *node {
 			arg := g.anyType(s)
 			return apply(t, g.expr(arrow(arg, t), s, size/2), g.subject(arg, s, size/2))
@@ -158,16 +159,19 @@ func (g *generator) arguments(t *typ, f function, b binding, s scope, size int) 
 	g.instantiate(f, b, s)
 	args := make([]*node, len(f.params))
 	for i, p := range f.params {
-		if f.counts && (p == tNat || p == tInt) {
-			args[i] = g.small(p, s, 0)
-		} else {
-			args[i] = g.expr(b.apply(p), s, share(size, len(args)))
-		}
+		args[i] = g.argument(f, p, b, s, share(size, len(args)))
 	}
 	if len(args) > 1 && g.chance(5) {
 		return apply(t, apply(nil, f.name, args[:1]...), args[1:]...)
 	}
 	return apply(t, f.name, args...)
+}
+
+func (g *generator) argument(f function, param *typ, b binding, s scope, size int) *node {
+	if f.counts && (param == tNat || param == tInt) {
+		return g.small(param, s, 0)
+	}
+	return g.expr(b.apply(param), s, size)
 }
 
 // recurse makes one of the recursive calls that s allows, often passing arguments on unchanged.

@@ -140,6 +140,9 @@ func (g *generator) exercise(f function, s scope) *node {
 	b := f.unbound()
 	g.instantiate(f, b, s)
 	t := b.apply(f.result)
+	if t.name == "Sig" && g.chance(50) {
+		return graph{g, s, true}.applied(t, f, b, 1)
+	}
 	if t.name == "Sig" || t.name == "Later" {
 		return g.arguments(t, f, b, s, 1+len(f.params))
 	}
@@ -159,6 +162,12 @@ func (g *generator) declareValue(s scope, last bool) scope {
 		body = g.exercise(s.functions[g.called], s)
 		t, last = body.typ, true
 		g.called++
+	case g.chance(35):
+		from := s
+		if g.chance(60) { // only the inputs
+			from.variables = slices.DeleteFunc(slices.Clone(s.variables), func(v variable) bool { return v.typ.name != "Chan" })
+		}
+		body = graph{g, from, true}.signal(t.args[0], 2+g.IntN(4))
 	case last:
 	case n < 12:
 		t = later(t)

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 
+	"rizzo2go/internal/atomicfile"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/typed"
 	"rizzo2go/rt/jsonl"
@@ -162,5 +163,5 @@ func (d *drawing) finish(file string) error {
 	if err := d.pager.flush(); err != nil || d.opts.SVG == "" {
 		return err
 	}
-	return os.WriteFile(d.opts.SVG, []byte(svg("Timing diagram of "+file, d.pages)), 0o666)
+	return atomicfile.Write(d.opts.SVG, []byte(svg("Timing diagram of "+file, d.pages)))
 }

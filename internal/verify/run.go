@@ -13,7 +13,6 @@ import (
 	"path/filepath"
 	"strings"
 	"syscall"
-	"time"
 
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/typed"
@@ -73,19 +72,12 @@ func runToEnd(cmd *exec.Cmd) (status int, err error) {
 	if err := cmd.Start(); err != nil {
 		return 0, fmt.Errorf("cannot start the built program: %w", err)
 	}
-	defer context.AfterFunc(interrupted, func() { interruptLate(cmd.Process) })()
+	defer context.AfterFunc(interrupted, func() { _ = cmd.Process.Signal(os.Interrupt) })() // it may have ended
 	err = cmd.Wait()
 	if exit := new(exec.ExitError); errors.As(err, &exit) && exit.Exited() {
 		return exit.ExitCode(), nil
 	}
 	return 0, err
-}
-
-// interruptLate waits a moment first. A terminal interrupts the program itself, which a second interrupt would kill
-// before it had written its record.
-func interruptLate(p *os.Process) {
-	time.Sleep(250 * time.Millisecond)
-	_ = p.Signal(os.Interrupt) // it may have ended
 }
 
 // replay compares what the interpreter prints for the record with compiled.

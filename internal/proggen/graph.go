@@ -1,0 +1,113 @@
+package proggen
+
+import "slices"
+
+// A graph writes nested combinators whose inner signals nothing else mentions, as most real programs have. The
+// optimiser treats those differently from shared ones.
+type graph struct {
+	*generator
+	scope scope
+	top   bool // the scope is the top level's, so a part may be declared there
+}
+
+func (g graph) element() *typ { return g.elementType(g.scope) }
+
+func (g graph) function(result *typ, params ...*typ) *node {
+	return g.lambda(params, result, g.scope, 2)
+}
+
+func (g graph) leaf(t *typ) *node { return g.expr(t, g.scope, -1) }
+
+// signal writes a Sig e with about size combinators.
+func (g graph) signal(e *typ, size int) *node {
+	t, a, b := sig(e), g.element(), g.plainType()
+	if size <= 0 {
+		return text(t, "(% :: %)", g.leaf(e), g.delayed(e, 0))
+	}
+	size--
+	n := g.oneOf(
+		option{5, func() *node { return apply(t, "map", g.function(e, a), g.signal(a, size)) }},
+		option{4, func() *node { return apply(t, "scan", g.function(e, e, b), g.leaf(e), g.signal(b, size)) }},
+		option{5, func() *node { return apply(t, "scanAwait", g.function(e, e, b), g.leaf(e), g.delayed(b, size)) }},
+		option{5, func() *node {
+			pairs := apply(sig(tuple(a, b)), pick(g.generator, "zip", "zip", "sample"), g.signal(a, size/2), g.signal(b, size/2))
+			return apply(t, "map", g.function(e, tuple(a, b)), pairs)
+		}},
+		option{3, func() *node { return apply(t, "switch", g.signal(e, size/2), g.delayed(e, size/2)) }},
+		option{2, func() *node {
+			when := text(later(tUnit), "(() @ %)", g.source(g.scope, -1))
+			return apply(t, "switchAt", g.signal(e, size/2), g.signal(e, size/2), when)
+		}},
+		option{2, func() *node { return text(t, "(% :: %)", g.leaf(e), g.delayed(e, size)) }},
+		option{2, func() *node { return text(t, `((\copied -> head copied :: tail copied) %)`, g.signal(e, size)) }},
+		option{3, func() *node { // a part that the rest may use many times, in its clocks or outside them
+			name := g.fresh("s")
+			rest := graph{g.generator, g.scope.with(name, sig(b)), false}
+			return text(t, "(let % = % in %)", name, g.signal(b, size/2), rest.signal(e, 1+size/2))
+		}},
+		option{6, func() *node { return g.combinator(t, size) }},
+	)
+	if g.top && g.chance(15) {
+		name := g.fresh("v")
+		g.declare(text(nil, "% : %\n% = %", name, t, name, n), name)
+		return word(t, name)
+	}
+	return n
+}
+
+// delayed writes a Later (Sig e) with about size combinators.
+func (g graph) delayed(e *typ, size int) *node {
+	t := later(sig(e))
+	if size <= 0 {
+		source := g.source(g.scope, -1)
+		if !source.typ.args[0].is(e) {
+			source = text(later(e), "(% |> %)", g.function(e, source.typ.args[0]), source)
+		}
+		return apply(t, "mkSig", source)
+	}
+	size--
+	return g.oneOf(
+		option{4, func() *node { return apply(t, "tail", g.signal(e, size+1)) }},
+		option{3, func() *node { return apply(t, "filter", g.function(tBool, e), g.delayed(e, size)) }},
+		option{3, func() *node {
+			return apply(t, "interleave", g.function(e, e, e), g.delayed(e, size/2), g.delayed(e, size/2))
+		}},
+		option{4, func() *node {
+			source := g.source(g.scope, 0)
+			pattern, inner := g.binder(source.typ.args[0], g.scope)
+			return text(t, `((\% -> %) |> %)`, pattern, graph{g.generator, inner, false}.signal(e, size+1), source)
+		}},
+		option{3, func() *node { return g.combinator(t, size) }},
+	)
+}
+
+// combinator applies one of the program's own functions, or one of std's, to graphs.
+func (g graph) combinator(t *typ, size int) *node {
+	functions := slices.Concat(slices.Repeat(g.scope.functions, 8), modules()["Signal"])
+	if g.timers {
+		functions = append(functions, modules()["Time"]...)
+	}
+	g.Shuffle(len(functions), func(i, j int) { functions[i], functions[j] = functions[j], functions[i] })
+	for _, f := range functions {
+		if b := f.unbound(); f.result.class == notVariable && b.match(f.result, t) {
+			return g.applied(t, f, b, size)
+		}
+	}
+	return nil
+}
+
+func (g graph) applied(t *typ, f function, b binding, size int) *node {
+	g.instantiate(f, b, g.scope)
+	args := make([]*node, len(f.params))
+	for i, p := range f.params {
+		switch u := b.apply(p); {
+		case u.name == "Sig":
+			args[i], size = g.signal(u.args[0], size), size/2
+		case u.name == "Later" && u.args[0].name == "Sig":
+			args[i], size = g.delayed(u.args[0].args[0], size), size/2
+		default:
+			args[i] = g.argument(f, p, b, g.scope, 1)
+		}
+	}
+	return apply(t, f.name, args...)
+}
