@@ -156,7 +156,7 @@ type Program struct {
 // New starts an instance, which shares nothing with any other. It fails only if an extern does.
 func New(options ...Option) (*Program, error) {
 	p := new(Program)
-	if err := p.instance.Start(new(rzState), rizzo.Program{Position: "device.rizzo:31:1", Timed: true, Foreign: false}, options...); err != nil {
+	if err := p.instance.Start(new(rzState), rizzo.Program{Position: "device.rizzo:35:1", Timed: true, Foreign: false}, options...); err != nil {
 		return nil, err
 	}
 	p.main = rizzo.MainSignal(&p.instance, rzOf(p.instance.Machine()).main, rzToGoStatus)
@@ -235,7 +235,6 @@ func (p *Program) FeedAcknowledge(ctx context.Context, values <-chan struct{}) e
 func (*rzState) Init(m *rt.Machine) {
 	(&rzOf(m).readings).Trace(m, rt.Keep)
 	(&rzOf(m).acknowledge).Trace(m, rt.Keep)
-	rzOf(m).alarm = rzAlarm(m)
 	rzOf(m).main = rzMain(m)
 	rzOf(m).main.Trace(m, rt.Keep)
 }
@@ -366,7 +365,7 @@ func (self rzMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 type rzScanAwaitTail struct {
 	sig     *rt.Sig[rzStatus]
 	changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
-	v       rzStatus
+	x       rzStatus
 	on0     rt.Clock
 }
 
@@ -389,9 +388,9 @@ func rzNewSigStatus(m *rt.Machine, head rzStatus) *rt.Sig[rzStatus] {
 	return dst
 }
 
-func rzSetScanAwaitTail(m *rt.Machine, dst *rt.Sig[rzStatus], changes rt.Later[*rt.Sig[rzFuncStatusStatus]], v rzStatus) *rt.Sig[rzStatus] {
+func rzSetScanAwaitTail(m *rt.Machine, dst *rt.Sig[rzStatus], changes rt.Later[*rt.Sig[rzFuncStatusStatus]], x rzStatus) *rt.Sig[rzStatus] {
 	self := rzOf(m).spareScanAwaitTail.Get()
-	self.changes, self.v, self.sig = changes, v, dst
+	self.changes, self.x, self.sig = changes, x, dst
 	self.changes.Trace(m, rt.Keep)
 	changes.Listen(&self.on0, &dst.Node)
 	dst.SetTail(m, self)
@@ -404,57 +403,22 @@ type rzMaybeMaybeReading struct {
 	value rzMaybeReading
 }
 
-type rzTime_expectingTail struct {
-	sig      *rt.Sig[rzMaybeMaybeReading]
+type rzSignalmapAwaitTail struct {
+	sig      *rt.Sig[bool]
 	readings *rt.Chan[rzReading]
 	ch       *rt.Chan[int64]
 	v        int64
 	v2       int64
+	v3       rzMaybeMaybeReading
 	on0      rt.Edge
 	on1      rt.Edge
 }
 
-func (self *rzTime_expectingTail) Leave(m *rt.Machine) {
+func (self *rzSignalmapAwaitTail) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.on1.Clear()
 	self.readings.Trace(m, rt.Drop)
 	self.ch.Trace(m, rt.Drop)
-	*self = rzTime_expectingTail{}
-	rzOf(m).spareTime_expectingTail.Put(self)
-}
-
-func (self *rzTime_expectingTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeMaybeReading(m, self.sig)
-	self.Leave(m)
-}
-
-func rzNewSigMaybeMaybeReading(m *rt.Machine, head rzMaybeMaybeReading) *rt.Sig[rzMaybeMaybeReading] {
-	dst := rzOf(m).spareSigMaybeMaybeReading.Get()
-	dst.Head = head
-	m.Place(&dst.Node)
-	return dst
-}
-
-func rzSetTime_expectingTail(m *rt.Machine, dst *rt.Sig[rzMaybeMaybeReading], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64) *rt.Sig[rzMaybeMaybeReading] {
-	self := rzOf(m).spareTime_expectingTail.Get()
-	self.readings, self.ch, self.v, self.v2, self.sig = readings, ch, v, v2, dst
-	self.readings.Trace(m, rt.Keep)
-	self.ch.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
-	self.on1.Listen(&ch.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzSignalmapAwaitTail struct {
-	sig *rt.Sig[bool]
-	s   *rt.Sig[rzMaybeMaybeReading]
-	on0 rt.Edge
-}
-
-func (self *rzSignalmapAwaitTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
 	*self = rzSignalmapAwaitTail{}
 	rzOf(m).spareSignalmapAwaitTail.Put(self)
 }
@@ -471,11 +435,13 @@ func rzNewSigBool(m *rt.Machine, head bool) *rt.Sig[bool] {
 	return dst
 }
 
-func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[bool], s *rt.Sig[rzMaybeMaybeReading]) *rt.Sig[bool] {
+func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[bool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, v3 rzMaybeMaybeReading) *rt.Sig[bool] {
 	self := rzOf(m).spareSignalmapAwaitTail.Get()
-	self.s, self.sig = s, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
+	self.readings, self.ch, self.v, self.v2, self.v3, self.sig = readings, ch, v, v2, v3, dst
+	self.readings.Trace(m, rt.Keep)
+	self.ch.Trace(m, rt.Keep)
+	self.on0.Listen(&readings.Source, &dst.Node)
+	self.on1.Listen(&ch.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -486,44 +452,11 @@ type rzMaybeBool struct {
 	value bool
 }
 
-type rzSignal_changesFromTail struct {
-	sig *rt.Sig[rzMaybeBool]
-	s   *rt.Sig[bool]
-	v   bool
-	on0 rt.Edge
-}
-
-func (self *rzSignal_changesFromTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
-	*self = rzSignal_changesFromTail{}
-	rzOf(m).spareSignal_changesFromTail.Put(self)
-}
-
-func (self *rzSignal_changesFromTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeBool(m, self.sig)
-	self.Leave(m)
-}
-
-func rzNewSigMaybeBool(m *rt.Machine, head rzMaybeBool) *rt.Sig[rzMaybeBool] {
-	dst := rzOf(m).spareSigMaybeBool.Get()
-	dst.Head = head
-	m.Place(&dst.Node)
-	return dst
-}
-
-func rzSetSignal_changesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], s *rt.Sig[bool], v bool) *rt.Sig[rzMaybeBool] {
-	self := rzOf(m).spareSignal_changesFromTail.Get()
-	self.s, self.v, self.sig = s, v, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
 type rzMkSigTail struct {
 	sig *rt.Sig[bool]
-	s   *rt.Sig[rzMaybeBool]
+	s   *rt.Sig[bool]
+	v   bool
+	v2  rzMaybeBool
 	on0 rt.Edge
 }
 
@@ -539,9 +472,9 @@ func (self *rzMkSigTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[bool], s *rt.Sig[rzMaybeBool]) *rt.Sig[bool] {
+func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[bool], s *rt.Sig[bool], v bool, v2 rzMaybeBool) *rt.Sig[bool] {
 	self := rzOf(m).spareMkSigTail.Get()
-	self.s, self.sig = s, dst
+	self.s, self.v, self.v2, self.sig = s, v, v2, dst
 	self.s.Trace(m, rt.Keep)
 	self.on0.Listen(&s.Source, &dst.Node)
 	dst.SetTail(m, self)
@@ -550,155 +483,31 @@ func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[bool], s *rt.Sig[rzMaybeBool]) *r
 
 const rzTagOffline = 3
 
-type rzNeverTail struct {
-	sig *rt.Sig[rzStatus]
-}
-
-func (self *rzNeverTail) Leave(m *rt.Machine) {
-	*self = rzNeverTail{}
-	rzOf(m).spareNeverTail.Put(self)
-}
-
-func (self *rzNeverTail) Free(m *rt.Machine) {
-	rzFreeSigStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func (self *rzNeverTail) Update(m *rt.Machine) bool {
-	return false
-}
-
-func rzSetNeverTail(m *rt.Machine, dst *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareNeverTail.Get()
-	self.sig = dst
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzMapTail struct {
-	sig    *rt.Sig[*rt.Sig[rzStatus]]
-	silent *rt.Sig[bool]
-	s      *rt.Sig[rzStatus]
-	alarm  *rt.Sig[rzStatus]
-	on0    rt.Edge
-}
-
-func (self *rzMapTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.silent.Trace(m, rt.Drop)
-	self.s.Trace(m, rt.Drop)
-	self.alarm.Trace(m, rt.Drop)
-	*self = rzMapTail{}
-	rzOf(m).spareMapTail.Put(self)
-}
-
-func (self *rzMapTail) Free(m *rt.Machine) {
-	rzFreeSigSigStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzNewSigSigStatus(m *rt.Machine, head *rt.Sig[rzStatus]) *rt.Sig[*rt.Sig[rzStatus]] {
-	dst := rzOf(m).spareSigSigStatus.Get()
-	head.Trace(m, rt.Keep)
-	dst.Head = head
-	m.Place(&dst.Node)
-	return dst
-}
-
-func rzSetMapTail(m *rt.Machine, dst *rt.Sig[*rt.Sig[rzStatus]], silent *rt.Sig[bool], s *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus]) *rt.Sig[*rt.Sig[rzStatus]] {
-	self := rzOf(m).spareMapTail.Get()
-	self.silent, self.s, self.alarm, self.sig = silent, s, alarm, dst
-	self.silent.Trace(m, rt.Keep)
-	self.s.Trace(m, rt.Keep)
-	self.alarm.Trace(m, rt.Keep)
-	self.on0.Listen(&silent.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzSignalflattenTail struct {
-	sig   *rt.Sig[rzStatus]
-	s     *rt.Sig[*rt.Sig[rzStatus]]
-	alarm *rt.Sig[rzStatus]
-	on0   rt.Edge
-	on1   rt.Edge
-}
-
-func (self *rzSignalflattenTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.s.Trace(m, rt.Drop)
-	self.alarm.Trace(m, rt.Drop)
-	*self = rzSignalflattenTail{}
-	rzOf(m).spareSignalflattenTail.Put(self)
-}
-
-func (self *rzSignalflattenTail) Free(m *rt.Machine) {
-	rzFreeSigStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetSignalflattenTail(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[*rt.Sig[rzStatus]], alarm *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareSignalflattenTail.Get()
-	self.s, self.alarm, self.sig = s, alarm, dst
-	self.s.Trace(m, rt.Keep)
-	self.alarm.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	self.on1.Listen(&alarm.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
 // rzMaybeStatus is Maybe Status.
 type rzMaybeStatus struct {
 	tag   uint8
 	value rzStatus
 }
 
-type rzSignal_changesFromTail2 struct {
-	sig *rt.Sig[rzMaybeStatus]
-	s   *rt.Sig[rzStatus]
-	x   rzStatus
-	on0 rt.Edge
-}
-
-func (self *rzSignal_changesFromTail2) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
-	*self = rzSignal_changesFromTail2{}
-	rzOf(m).spareSignal_changesFromTail2.Put(self)
-}
-
-func (self *rzSignal_changesFromTail2) Free(m *rt.Machine) {
-	rzFreeSigMaybeStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzNewSigMaybeStatus(m *rt.Machine, head rzMaybeStatus) *rt.Sig[rzMaybeStatus] {
-	dst := rzOf(m).spareSigMaybeStatus.Get()
-	dst.Head = head
-	m.Place(&dst.Node)
-	return dst
-}
-
-func rzSetSignal_changesFromTail2(m *rt.Machine, dst *rt.Sig[rzMaybeStatus], s *rt.Sig[rzStatus], x rzStatus) *rt.Sig[rzMaybeStatus] {
-	self := rzOf(m).spareSignal_changesFromTail2.Get()
-	self.s, self.x, self.sig = s, x, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
 type rzMkSigTail2 struct {
-	sig *rt.Sig[rzStatus]
-	s   *rt.Sig[rzMaybeStatus]
-	on0 rt.Edge
+	sig    *rt.Sig[rzStatus]
+	silent *rt.Sig[bool]
+	alarm  *rt.Sig[rzStatus]
+	x      rzStatus
+	v      rzStatus
+	alarm2 *rt.Sig[rzStatus]
+	x2     rzStatus
+	v2     rzMaybeStatus
+	on0    rt.Edge
+	on1    rt.Edge
 }
 
 func (self *rzMkSigTail2) Leave(m *rt.Machine) {
 	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
+	self.on1.Clear()
+	self.silent.Trace(m, rt.Drop)
+	self.alarm.Trace(m, rt.Drop)
+	self.alarm2.Trace(m, rt.Drop)
 	*self = rzMkSigTail2{}
 	rzOf(m).spareMkSigTail2.Put(self)
 }
@@ -708,45 +517,14 @@ func (self *rzMkSigTail2) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetMkSigTail2(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeStatus]) *rt.Sig[rzStatus] {
+func rzSetMkSigTail2(m *rt.Machine, dst *rt.Sig[rzStatus], silent *rt.Sig[bool], alarm *rt.Sig[rzStatus], x rzStatus, v rzStatus, alarm2 *rt.Sig[rzStatus], x2 rzStatus, v2 rzMaybeStatus) *rt.Sig[rzStatus] {
 	self := rzOf(m).spareMkSigTail2.Get()
-	self.s, self.sig = s, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzMkSigTail3 struct {
-	sig      *rt.Sig[rzReading]
-	readings *rt.Chan[rzReading]
-	on0      rt.Edge
-}
-
-func (self *rzMkSigTail3) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.readings.Trace(m, rt.Drop)
-	*self = rzMkSigTail3{}
-	rzOf(m).spareMkSigTail3.Put(self)
-}
-
-func (self *rzMkSigTail3) Free(m *rt.Machine) {
-	rzFreeSigReading(m, self.sig)
-	self.Leave(m)
-}
-
-func rzNewSigReading(m *rt.Machine, head rzReading) *rt.Sig[rzReading] {
-	dst := rzOf(m).spareSigReading.Get()
-	dst.Head = head
-	m.Place(&dst.Node)
-	return dst
-}
-
-func rzSetMkSigTail3(m *rt.Machine, dst *rt.Sig[rzReading], readings *rt.Chan[rzReading]) *rt.Sig[rzReading] {
-	self := rzOf(m).spareMkSigTail3.Get()
-	self.readings, self.sig = readings, dst
-	self.readings.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
+	self.silent, self.alarm, self.x, self.v, self.alarm2, self.x2, self.v2, self.sig = silent, alarm, x, v, alarm2, x2, v2, dst
+	self.silent.Trace(m, rt.Keep)
+	self.alarm.Trace(m, rt.Keep)
+	self.alarm2.Trace(m, rt.Keep)
+	self.on0.Listen(&silent.Source, &dst.Node)
+	self.on1.Listen(&alarm.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -761,20 +539,21 @@ func (self *rzMeasuredClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
 	return rzMeasured(m, self.r, a0)
 }
 
-type rzMapTail2 struct {
-	sig *rt.Sig[rzFuncStatusStatus]
-	s   *rt.Sig[rzReading]
-	on0 rt.Edge
+type rzMapTail struct {
+	sig      *rt.Sig[rzFuncStatusStatus]
+	readings *rt.Chan[rzReading]
+	x        rzReading
+	on0      rt.Edge
 }
 
-func (self *rzMapTail2) Leave(m *rt.Machine) {
+func (self *rzMapTail) Leave(m *rt.Machine) {
 	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
-	*self = rzMapTail2{}
-	rzOf(m).spareMapTail2.Put(self)
+	self.readings.Trace(m, rt.Drop)
+	*self = rzMapTail{}
+	rzOf(m).spareMapTail.Put(self)
 }
 
-func (self *rzMapTail2) Free(m *rt.Machine) {
+func (self *rzMapTail) Free(m *rt.Machine) {
 	rzFreeSigFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
@@ -787,45 +566,11 @@ func rzNewSigFuncStatusStatus(m *rt.Machine, head rzFuncStatusStatus) *rt.Sig[rz
 	return dst
 }
 
-func rzSetMapTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], s *rt.Sig[rzReading]) *rt.Sig[rzFuncStatusStatus] {
-	self := rzOf(m).spareMapTail2.Get()
-	self.s, self.sig = s, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzMkSigTail4 struct {
-	sig         *rt.Sig[struct{}]
-	acknowledge *rt.Chan[struct{}]
-	on0         rt.Edge
-}
-
-func (self *rzMkSigTail4) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.acknowledge.Trace(m, rt.Drop)
-	*self = rzMkSigTail4{}
-	rzOf(m).spareMkSigTail4.Put(self)
-}
-
-func (self *rzMkSigTail4) Free(m *rt.Machine) {
-	rzFreeSigUnit(m, self.sig)
-	self.Leave(m)
-}
-
-func rzNewSigUnit(m *rt.Machine, head struct{}) *rt.Sig[struct{}] {
-	dst := rzOf(m).spareSigUnit.Get()
-	dst.Head = head
-	m.Place(&dst.Node)
-	return dst
-}
-
-func rzSetMkSigTail4(m *rt.Machine, dst *rt.Sig[struct{}], acknowledge *rt.Chan[struct{}]) *rt.Sig[struct{}] {
-	self := rzOf(m).spareMkSigTail4.Get()
-	self.acknowledge, self.sig = acknowledge, dst
-	self.acknowledge.Trace(m, rt.Keep)
-	self.on0.Listen(&acknowledge.Source, &dst.Node)
+func rzSetMapTail(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], readings *rt.Chan[rzReading], x rzReading) *rt.Sig[rzFuncStatusStatus] {
+	self := rzOf(m).spareMapTail.Get()
+	self.readings, self.x, self.sig = readings, x, dst
+	self.readings.Trace(m, rt.Keep)
+	self.on0.Listen(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -840,29 +585,30 @@ func (self *rzSeenClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
 	return rzSeen(m, self.v, a0)
 }
 
-type rzMapTail3 struct {
-	sig *rt.Sig[rzFuncStatusStatus]
-	s   *rt.Sig[struct{}]
-	on0 rt.Edge
+type rzMapTail2 struct {
+	sig         *rt.Sig[rzFuncStatusStatus]
+	acknowledge *rt.Chan[struct{}]
+	x           struct{}
+	on0         rt.Edge
 }
 
-func (self *rzMapTail3) Leave(m *rt.Machine) {
+func (self *rzMapTail2) Leave(m *rt.Machine) {
 	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
-	*self = rzMapTail3{}
-	rzOf(m).spareMapTail3.Put(self)
+	self.acknowledge.Trace(m, rt.Drop)
+	*self = rzMapTail2{}
+	rzOf(m).spareMapTail2.Put(self)
 }
 
-func (self *rzMapTail3) Free(m *rt.Machine) {
+func (self *rzMapTail2) Free(m *rt.Machine) {
 	rzFreeSigFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMapTail3(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], s *rt.Sig[struct{}]) *rt.Sig[rzFuncStatusStatus] {
-	self := rzOf(m).spareMapTail3.Get()
-	self.s, self.sig = s, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
+func rzSetMapTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], acknowledge *rt.Chan[struct{}], x struct{}) *rt.Sig[rzFuncStatusStatus] {
+	self := rzOf(m).spareMapTail2.Get()
+	self.acknowledge, self.x, self.sig = acknowledge, x, dst
+	self.acknowledge.Trace(m, rt.Keep)
+	self.on0.Listen(&acknowledge.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -957,26 +703,26 @@ func rzSetInterleaveTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y 
 
 const rzTagJust = 1
 
-type rzMkSigTail5 struct {
+type rzMkSigTail3 struct {
 	sig *rt.Sig[rzFuncStatusStatus]
 	x   *rt.Sig[rzMaybeFuncStatusStatus]
 	on0 rt.Edge
 }
 
-func (self *rzMkSigTail5) Leave(m *rt.Machine) {
+func (self *rzMkSigTail3) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.x.Trace(m, rt.Drop)
-	*self = rzMkSigTail5{}
-	rzOf(m).spareMkSigTail5.Put(self)
+	*self = rzMkSigTail3{}
+	rzOf(m).spareMkSigTail3.Put(self)
 }
 
-func (self *rzMkSigTail5) Free(m *rt.Machine) {
+func (self *rzMkSigTail3) Free(m *rt.Machine) {
 	rzFreeSigFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMkSigTail5(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzFuncStatusStatus] {
-	self := rzOf(m).spareMkSigTail5.Get()
+func rzSetMkSigTail3(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzFuncStatusStatus] {
+	self := rzOf(m).spareMkSigTail3.Get()
 	self.x, self.sig = x, dst
 	self.x.Trace(m, rt.Keep)
 	self.on0.Listen(&x.Source, &dst.Node)
@@ -1026,77 +772,6 @@ type rzMaybeReading struct {
 	value rzReading
 }
 
-func rzFreeSigMaybeMaybeReading(m *rt.Machine, dst *rt.Sig[rzMaybeMaybeReading]) {
-	if dst.Reusable() {
-		var zero rzMaybeMaybeReading
-		dst.Head = zero
-		rzOf(m).spareSigMaybeMaybeReading.Put(dst)
-	}
-}
-
-type rzTime_expectingTail2 struct {
-	sig *rt.Sig[rzMaybeMaybeReading]
-	ys  *rt.Sig[rzReading]
-	ch  *rt.Chan[int64]
-	v   int64
-	v2  int64
-	on0 rt.Edge
-	on1 rt.Edge
-}
-
-func (self *rzTime_expectingTail2) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.ys.Trace(m, rt.Drop)
-	self.ch.Trace(m, rt.Drop)
-	*self = rzTime_expectingTail2{}
-	rzOf(m).spareTime_expectingTail2.Put(self)
-}
-
-func (self *rzTime_expectingTail2) Free(m *rt.Machine) {
-	rzFreeSigMaybeMaybeReading(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetTime_expectingTail2(m *rt.Machine, dst *rt.Sig[rzMaybeMaybeReading], ys *rt.Sig[rzReading], ch *rt.Chan[int64], v int64, v2 int64) *rt.Sig[rzMaybeMaybeReading] {
-	self := rzOf(m).spareTime_expectingTail2.Get()
-	self.ys, self.ch, self.v, self.v2, self.sig = ys, ch, v, v2, dst
-	self.ys.Trace(m, rt.Keep)
-	self.ch.Trace(m, rt.Keep)
-	self.on0.Listen(&ys.Source, &dst.Node)
-	self.on1.Listen(&ch.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzContTail struct {
-	sig      *rt.Sig[rzMaybeMaybeReading]
-	readings *rt.Chan[rzReading]
-	v        int64
-	on0      rt.Edge
-}
-
-func (self *rzContTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.readings.Trace(m, rt.Drop)
-	*self = rzContTail{}
-	rzOf(m).spareContTail.Put(self)
-}
-
-func (self *rzContTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeMaybeReading(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetContTail(m *rt.Machine, dst *rt.Sig[rzMaybeMaybeReading], readings *rt.Chan[rzReading], v int64) *rt.Sig[rzMaybeMaybeReading] {
-	self := rzOf(m).spareContTail.Get()
-	self.readings, self.v, self.sig = readings, v, dst
-	self.readings.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
 func rzFreeSigBool(m *rt.Machine, dst *rt.Sig[bool]) {
 	if dst.Reusable() {
 		var zero bool
@@ -1105,49 +780,56 @@ func rzFreeSigBool(m *rt.Machine, dst *rt.Sig[bool]) {
 	}
 }
 
-type rzMkSigTail6 struct {
-	sig *rt.Sig[rzMaybeReading]
-	s   *rt.Sig[rzMaybeMaybeReading]
-	on0 rt.Edge
+type rzMapTail3 struct {
+	sig      *rt.Sig[bool]
+	readings *rt.Chan[rzReading]
+	ch       *rt.Chan[int64]
+	v        int64
+	v2       int64
+	x        rzReading
+	v3       rzMaybeMaybeReading
+	x2       rzMaybeReading
+	on0      rt.Edge
+	on1      rt.Edge
 }
 
-func (self *rzMkSigTail6) Leave(m *rt.Machine) {
+func (self *rzMapTail3) Leave(m *rt.Machine) {
 	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
-	*self = rzMkSigTail6{}
-	rzOf(m).spareMkSigTail6.Put(self)
+	self.on1.Clear()
+	self.readings.Trace(m, rt.Drop)
+	self.ch.Trace(m, rt.Drop)
+	*self = rzMapTail3{}
+	rzOf(m).spareMapTail3.Put(self)
 }
 
-func (self *rzMkSigTail6) Free(m *rt.Machine) {
-	rzFreeSigMaybeReading(m, self.sig)
+func (self *rzMapTail3) Free(m *rt.Machine) {
+	rzFreeSigBool(m, self.sig)
 	self.Leave(m)
 }
 
-func rzNewSigMaybeReading(m *rt.Machine, head rzMaybeReading) *rt.Sig[rzMaybeReading] {
-	dst := rzOf(m).spareSigMaybeReading.Get()
-	dst.Head = head
-	m.Place(&dst.Node)
-	return dst
-}
-
-func rzSetMkSigTail6(m *rt.Machine, dst *rt.Sig[rzMaybeReading], s *rt.Sig[rzMaybeMaybeReading]) *rt.Sig[rzMaybeReading] {
-	self := rzOf(m).spareMkSigTail6.Get()
-	self.s, self.sig = s, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
+func rzSetMapTail3(m *rt.Machine, dst *rt.Sig[bool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, x rzReading, v3 rzMaybeMaybeReading, x2 rzMaybeReading) *rt.Sig[bool] {
+	self := rzOf(m).spareMapTail3.Get()
+	self.readings, self.ch, self.v, self.v2, self.x, self.v3, self.x2, self.sig = readings, ch, v, v2, x, v3, x2, dst
+	self.readings.Trace(m, rt.Keep)
+	self.ch.Trace(m, rt.Keep)
+	self.on0.Listen(&readings.Source, &dst.Node)
+	self.on1.Listen(&ch.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
 type rzMapTail4 struct {
-	sig *rt.Sig[bool]
-	s   *rt.Sig[rzMaybeReading]
-	on0 rt.Edge
+	sig      *rt.Sig[bool]
+	readings *rt.Chan[rzReading]
+	v        int64
+	v2       rzMaybeMaybeReading
+	x        rzMaybeReading
+	on0      rt.Edge
 }
 
 func (self *rzMapTail4) Leave(m *rt.Machine) {
 	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
+	self.readings.Trace(m, rt.Drop)
 	*self = rzMapTail4{}
 	rzOf(m).spareMapTail4.Put(self)
 }
@@ -1157,21 +839,13 @@ func (self *rzMapTail4) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetMapTail4(m *rt.Machine, dst *rt.Sig[bool], s *rt.Sig[rzMaybeReading]) *rt.Sig[bool] {
+func rzSetMapTail4(m *rt.Machine, dst *rt.Sig[bool], readings *rt.Chan[rzReading], v int64, v2 rzMaybeMaybeReading, x rzMaybeReading) *rt.Sig[bool] {
 	self := rzOf(m).spareMapTail4.Get()
-	self.s, self.sig = s, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
+	self.readings, self.v, self.v2, self.x, self.sig = readings, v, v2, x, dst
+	self.readings.Trace(m, rt.Keep)
+	self.on0.Listen(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
-}
-
-func rzFreeSigMaybeBool(m *rt.Machine, dst *rt.Sig[rzMaybeBool]) {
-	if dst.Reusable() {
-		var zero rzMaybeBool
-		dst.Head = zero
-		rzOf(m).spareSigMaybeBool.Put(dst)
-	}
 }
 
 func rzTagOfBool(x bool) int64 {
@@ -1182,33 +856,118 @@ func rzTagOfBool(x bool) int64 {
 	}
 }
 
-func rzFreeSigSigStatus(m *rt.Machine, dst *rt.Sig[*rt.Sig[rzStatus]]) {
-	dst.Head.Trace(m, rt.Drop)
-	if dst.Reusable() {
-		var zero *rt.Sig[rzStatus]
-		dst.Head = zero
-		rzOf(m).spareSigSigStatus.Put(dst)
-	}
+type rzNeverTail struct {
+	sig *rt.Sig[rzStatus]
 }
 
-func rzFreeSigMaybeStatus(m *rt.Machine, dst *rt.Sig[rzMaybeStatus]) {
-	if dst.Reusable() {
-		var zero rzMaybeStatus
-		dst.Head = zero
-		rzOf(m).spareSigMaybeStatus.Put(dst)
-	}
+func (self *rzNeverTail) Leave(m *rt.Machine) {
+	*self = rzNeverTail{}
+	rzOf(m).spareNeverTail.Put(self)
+}
+
+func (self *rzNeverTail) Free(m *rt.Machine) {
+	rzFreeSigStatus(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzNeverTail) Update(m *rt.Machine) bool {
+	return false
+}
+
+func rzSetNeverTail(m *rt.Machine, dst *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+	self := rzOf(m).spareNeverTail.Get()
+	self.sig = dst
+	dst.SetTail(m, self)
+	return dst
 }
 
 func rzTagOfStatus(x rzStatus) int64 {
 	return int64(x)
 }
 
-func rzFreeSigReading(m *rt.Machine, dst *rt.Sig[rzReading]) {
-	if dst.Reusable() {
-		var zero rzReading
-		dst.Head = zero
-		rzOf(m).spareSigReading.Put(dst)
-	}
+type rzMkSigTail4 struct {
+	sig    *rt.Sig[rzStatus]
+	silent *rt.Sig[bool]
+	s      *rt.Sig[rzStatus]
+	alarm  *rt.Sig[rzStatus]
+	v      rzStatus
+	s2     *rt.Sig[rzStatus]
+	v2     rzStatus
+	v3     rzMaybeStatus
+	on0    rt.Edge
+	on1    rt.Edge
+}
+
+func (self *rzMkSigTail4) Leave(m *rt.Machine) {
+	self.on0.Clear()
+	self.on1.Clear()
+	self.silent.Trace(m, rt.Drop)
+	self.s.Trace(m, rt.Drop)
+	self.alarm.Trace(m, rt.Drop)
+	self.s2.Trace(m, rt.Drop)
+	*self = rzMkSigTail4{}
+	rzOf(m).spareMkSigTail4.Put(self)
+}
+
+func (self *rzMkSigTail4) Free(m *rt.Machine) {
+	rzFreeSigStatus(m, self.sig)
+	self.Leave(m)
+}
+
+func rzSetMkSigTail4(m *rt.Machine, dst *rt.Sig[rzStatus], silent *rt.Sig[bool], s *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], v rzStatus, s2 *rt.Sig[rzStatus], v2 rzStatus, v3 rzMaybeStatus) *rt.Sig[rzStatus] {
+	self := rzOf(m).spareMkSigTail4.Get()
+	self.silent, self.s, self.alarm, self.v, self.s2, self.v2, self.v3, self.sig = silent, s, alarm, v, s2, v2, v3, dst
+	self.silent.Trace(m, rt.Keep)
+	self.s.Trace(m, rt.Keep)
+	self.alarm.Trace(m, rt.Keep)
+	self.s2.Trace(m, rt.Keep)
+	self.on0.Listen(&silent.Source, &dst.Node)
+	self.on1.Listen(&s.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzMkSigTail5 struct {
+	sig    *rt.Sig[rzStatus]
+	silent *rt.Sig[bool]
+	alarm  *rt.Sig[rzStatus]
+	alarm2 *rt.Sig[rzStatus]
+	x      rzStatus
+	v      rzStatus
+	alarm3 *rt.Sig[rzStatus]
+	x2     rzStatus
+	v2     rzMaybeStatus
+	on0    rt.Edge
+	on1    rt.Edge
+}
+
+func (self *rzMkSigTail5) Leave(m *rt.Machine) {
+	self.on0.Clear()
+	self.on1.Clear()
+	self.silent.Trace(m, rt.Drop)
+	self.alarm.Trace(m, rt.Drop)
+	self.alarm2.Trace(m, rt.Drop)
+	self.alarm3.Trace(m, rt.Drop)
+	*self = rzMkSigTail5{}
+	rzOf(m).spareMkSigTail5.Put(self)
+}
+
+func (self *rzMkSigTail5) Free(m *rt.Machine) {
+	rzFreeSigStatus(m, self.sig)
+	self.Leave(m)
+}
+
+func rzSetMkSigTail5(m *rt.Machine, dst *rt.Sig[rzStatus], silent *rt.Sig[bool], alarm *rt.Sig[rzStatus], alarm2 *rt.Sig[rzStatus], x rzStatus, v rzStatus, alarm3 *rt.Sig[rzStatus], x2 rzStatus, v2 rzMaybeStatus) *rt.Sig[rzStatus] {
+	self := rzOf(m).spareMkSigTail5.Get()
+	self.silent, self.alarm, self.alarm2, self.x, self.v, self.alarm3, self.x2, self.v2, self.sig = silent, alarm, alarm2, x, v, alarm3, x2, v2, dst
+	self.silent.Trace(m, rt.Keep)
+	self.alarm.Trace(m, rt.Keep)
+	self.alarm2.Trace(m, rt.Keep)
+	self.alarm3.Trace(m, rt.Keep)
+	self.on0.Listen(&silent.Source, &dst.Node)
+	self.on1.Listen(&alarm.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
 }
 
 func rzFreeSigFuncStatusStatus(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus]) {
@@ -1217,14 +976,6 @@ func rzFreeSigFuncStatusStatus(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus]) {
 		var zero rzFuncStatusStatus
 		dst.Head = zero
 		rzOf(m).spareSigFuncStatusStatus.Put(dst)
-	}
-}
-
-func rzFreeSigUnit(m *rt.Machine, dst *rt.Sig[struct{}]) {
-	if dst.Reusable() {
-		var zero struct{}
-		dst.Head = zero
-		rzOf(m).spareSigUnit.Put(dst)
 	}
 }
 
@@ -1369,139 +1120,78 @@ func rzSetInterleaveTail4(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y
 	return dst
 }
 
-type rzTime_expectingTail3 struct {
-	sig *rt.Sig[rzMaybeMaybeReading]
-	ys  *rt.Sig[rzReading]
-	ch  *rt.Chan[int64]
-	v   int64
-	v2  int64
-	on0 rt.Edge
-	on1 rt.Edge
+type rzMapTail6 struct {
+	sig      *rt.Sig[bool]
+	readings *rt.Chan[rzReading]
+	v        int64
+	x        rzReading
+	v2       rzMaybeMaybeReading
+	x2       rzMaybeReading
+	on0      rt.Edge
 }
 
-func (self *rzTime_expectingTail3) Leave(m *rt.Machine) {
+func (self *rzMapTail6) Leave(m *rt.Machine) {
 	self.on0.Clear()
-	self.on1.Clear()
-	self.ys.Trace(m, rt.Drop)
-	self.ch.Trace(m, rt.Drop)
-	*self = rzTime_expectingTail3{}
-	rzOf(m).spareTime_expectingTail3.Put(self)
+	self.readings.Trace(m, rt.Drop)
+	*self = rzMapTail6{}
+	rzOf(m).spareMapTail6.Put(self)
 }
 
-func (self *rzTime_expectingTail3) Free(m *rt.Machine) {
-	rzFreeSigMaybeMaybeReading(m, self.sig)
+func (self *rzMapTail6) Free(m *rt.Machine) {
+	rzFreeSigBool(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetTime_expectingTail3(m *rt.Machine, dst *rt.Sig[rzMaybeMaybeReading], ys *rt.Sig[rzReading], ch *rt.Chan[int64], v int64, v2 int64) *rt.Sig[rzMaybeMaybeReading] {
-	self := rzOf(m).spareTime_expectingTail3.Get()
-	self.ys, self.ch, self.v, self.v2, self.sig = ys, ch, v, v2, dst
-	self.ys.Trace(m, rt.Keep)
-	self.ch.Trace(m, rt.Keep)
-	self.on0.Listen(&ys.Source, &dst.Node)
-	self.on1.Listen(&ch.Source, &dst.Node)
+func rzSetMapTail6(m *rt.Machine, dst *rt.Sig[bool], readings *rt.Chan[rzReading], v int64, x rzReading, v2 rzMaybeMaybeReading, x2 rzMaybeReading) *rt.Sig[bool] {
+	self := rzOf(m).spareMapTail6.Get()
+	self.readings, self.v, self.x, self.v2, self.x2, self.sig = readings, v, x, v2, x2, dst
+	self.readings.Trace(m, rt.Keep)
+	self.on0.Listen(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzContTail2 struct {
-	sig *rt.Sig[rzMaybeMaybeReading]
-	ys  *rt.Sig[rzReading]
-	v   int64
-	on0 rt.Edge
+type rzMkSigTail6 struct {
+	sig    *rt.Sig[rzStatus]
+	silent *rt.Sig[bool]
+	s      *rt.Sig[rzStatus]
+	s2     *rt.Sig[rzStatus]
+	alarm  *rt.Sig[rzStatus]
+	x      rzStatus
+	s3     *rt.Sig[rzStatus]
+	x2     rzStatus
+	v      rzMaybeStatus
+	on0    rt.Edge
+	on1    rt.Edge
 }
 
-func (self *rzContTail2) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.ys.Trace(m, rt.Drop)
-	*self = rzContTail2{}
-	rzOf(m).spareContTail2.Put(self)
-}
-
-func (self *rzContTail2) Free(m *rt.Machine) {
-	rzFreeSigMaybeMaybeReading(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetContTail2(m *rt.Machine, dst *rt.Sig[rzMaybeMaybeReading], ys *rt.Sig[rzReading], v int64) *rt.Sig[rzMaybeMaybeReading] {
-	self := rzOf(m).spareContTail2.Get()
-	self.ys, self.v, self.sig = ys, v, dst
-	self.ys.Trace(m, rt.Keep)
-	self.on0.Listen(&ys.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-func rzFreeSigMaybeReading(m *rt.Machine, dst *rt.Sig[rzMaybeReading]) {
-	if dst.Reusable() {
-		var zero rzMaybeReading
-		dst.Head = zero
-		rzOf(m).spareSigMaybeReading.Put(dst)
-	}
-}
-
-type rzInterleaveTail5 struct {
-	sig *rt.Sig[rzMaybeFuncStatusStatus]
-	y   *rt.Sig[rzMaybeFuncStatusStatus]
-	x   *rt.Sig[rzMaybeFuncStatusStatus]
-	on0 rt.Edge
-	on1 rt.Edge
-}
-
-func (self *rzInterleaveTail5) Leave(m *rt.Machine) {
+func (self *rzMkSigTail6) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.on1.Clear()
-	self.y.Trace(m, rt.Drop)
-	self.x.Trace(m, rt.Drop)
-	*self = rzInterleaveTail5{}
-	rzOf(m).spareInterleaveTail5.Put(self)
+	self.silent.Trace(m, rt.Drop)
+	self.s.Trace(m, rt.Drop)
+	self.s2.Trace(m, rt.Drop)
+	self.alarm.Trace(m, rt.Drop)
+	self.s3.Trace(m, rt.Drop)
+	*self = rzMkSigTail6{}
+	rzOf(m).spareMkSigTail6.Put(self)
 }
 
-func (self *rzInterleaveTail5) Free(m *rt.Machine) {
-	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
+func (self *rzMkSigTail6) Free(m *rt.Machine) {
+	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetInterleaveTail5(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y *rt.Sig[rzMaybeFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareInterleaveTail5.Get()
-	self.y, self.x, self.sig = y, x, dst
-	self.y.Trace(m, rt.Keep)
-	self.x.Trace(m, rt.Keep)
-	self.on0.Listen(&y.Source, &dst.Node)
-	self.on1.Listen(&x.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzInterleaveTail6 struct {
-	sig *rt.Sig[rzMaybeFuncStatusStatus]
-	y   *rt.Sig[rzMaybeFuncStatusStatus]
-	x   *rt.Sig[rzMaybeFuncStatusStatus]
-	on0 rt.Edge
-	on1 rt.Edge
-}
-
-func (self *rzInterleaveTail6) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.y.Trace(m, rt.Drop)
-	self.x.Trace(m, rt.Drop)
-	*self = rzInterleaveTail6{}
-	rzOf(m).spareInterleaveTail6.Put(self)
-}
-
-func (self *rzInterleaveTail6) Free(m *rt.Machine) {
-	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetInterleaveTail6(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y *rt.Sig[rzMaybeFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareInterleaveTail6.Get()
-	self.y, self.x, self.sig = y, x, dst
-	self.y.Trace(m, rt.Keep)
-	self.x.Trace(m, rt.Keep)
-	self.on0.Listen(&y.Source, &dst.Node)
-	self.on1.Listen(&x.Source, &dst.Node)
+func rzSetMkSigTail6(m *rt.Machine, dst *rt.Sig[rzStatus], silent *rt.Sig[bool], s *rt.Sig[rzStatus], s2 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], x rzStatus, s3 *rt.Sig[rzStatus], x2 rzStatus, v rzMaybeStatus) *rt.Sig[rzStatus] {
+	self := rzOf(m).spareMkSigTail6.Get()
+	self.silent, self.s, self.s2, self.alarm, self.x, self.s3, self.x2, self.v, self.sig = silent, s, s2, alarm, x, s3, x2, v, dst
+	self.silent.Trace(m, rt.Keep)
+	self.s.Trace(m, rt.Keep)
+	self.s2.Trace(m, rt.Keep)
+	self.alarm.Trace(m, rt.Keep)
+	self.s3.Trace(m, rt.Keep)
+	self.on0.Listen(&silent.Source, &dst.Node)
+	self.on1.Listen(&s.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -1511,57 +1201,39 @@ type rzState struct {
 	main                          *rt.Sig[rzStatus]
 	readings                      rt.Chan[rzReading]
 	acknowledge                   rt.Chan[struct{}]
-	alarm                         *rt.Sig[rzStatus]
 	spareScanAwaitTail            rt.Pool[rzScanAwaitTail]
 	spareSigStatus                rt.Pool[rt.Sig[rzStatus]]
-	spareTime_expectingTail       rt.Pool[rzTime_expectingTail]
-	spareSigMaybeMaybeReading     rt.Pool[rt.Sig[rzMaybeMaybeReading]]
 	spareSignalmapAwaitTail       rt.Pool[rzSignalmapAwaitTail]
 	spareSigBool                  rt.Pool[rt.Sig[bool]]
-	spareSignal_changesFromTail   rt.Pool[rzSignal_changesFromTail]
-	spareSigMaybeBool             rt.Pool[rt.Sig[rzMaybeBool]]
 	spareMkSigTail                rt.Pool[rzMkSigTail]
-	spareNeverTail                rt.Pool[rzNeverTail]
-	spareMapTail                  rt.Pool[rzMapTail]
-	spareSigSigStatus             rt.Pool[rt.Sig[*rt.Sig[rzStatus]]]
-	spareSignalflattenTail        rt.Pool[rzSignalflattenTail]
-	spareSignal_changesFromTail2  rt.Pool[rzSignal_changesFromTail2]
-	spareSigMaybeStatus           rt.Pool[rt.Sig[rzMaybeStatus]]
 	spareMkSigTail2               rt.Pool[rzMkSigTail2]
-	spareMkSigTail3               rt.Pool[rzMkSigTail3]
-	spareSigReading               rt.Pool[rt.Sig[rzReading]]
-	spareMapTail2                 rt.Pool[rzMapTail2]
+	spareMapTail                  rt.Pool[rzMapTail]
 	spareSigFuncStatusStatus      rt.Pool[rt.Sig[rzFuncStatusStatus]]
-	spareMkSigTail4               rt.Pool[rzMkSigTail4]
-	spareSigUnit                  rt.Pool[rt.Sig[struct{}]]
-	spareMapTail3                 rt.Pool[rzMapTail3]
+	spareMapTail2                 rt.Pool[rzMapTail2]
 	spareSignalmapAwaitTail2      rt.Pool[rzSignalmapAwaitTail2]
 	spareSigMaybeFuncStatusStatus rt.Pool[rt.Sig[rzMaybeFuncStatusStatus]]
 	spareInterleaveTail           rt.Pool[rzInterleaveTail]
-	spareMkSigTail5               rt.Pool[rzMkSigTail5]
+	spareMkSigTail3               rt.Pool[rzMkSigTail3]
 	spareScanTail                 rt.Pool[rzScanTail]
-	spareTime_expectingTail2      rt.Pool[rzTime_expectingTail2]
-	spareContTail                 rt.Pool[rzContTail]
-	spareMkSigTail6               rt.Pool[rzMkSigTail6]
-	spareSigMaybeReading          rt.Pool[rt.Sig[rzMaybeReading]]
+	spareMapTail3                 rt.Pool[rzMapTail3]
 	spareMapTail4                 rt.Pool[rzMapTail4]
+	spareNeverTail                rt.Pool[rzNeverTail]
+	spareMkSigTail4               rt.Pool[rzMkSigTail4]
+	spareMkSigTail5               rt.Pool[rzMkSigTail5]
 	spareMapTail5                 rt.Pool[rzMapTail5]
 	spareInterleaveTail2          rt.Pool[rzInterleaveTail2]
 	spareInterleaveTail3          rt.Pool[rzInterleaveTail3]
 	spareInterleaveTail4          rt.Pool[rzInterleaveTail4]
-	spareTime_expectingTail3      rt.Pool[rzTime_expectingTail3]
-	spareContTail2                rt.Pool[rzContTail2]
-	spareInterleaveTail5          rt.Pool[rzInterleaveTail5]
-	spareInterleaveTail6          rt.Pool[rzInterleaveTail6]
-	uses                          [1]rt.Ref
+	spareMapTail6                 rt.Pool[rzMapTail6]
+	spareMkSigTail6               rt.Pool[rzMkSigTail6]
 }
 
 func rzOf(m *rt.Machine) *rzState {
 	return m.State.(*rzState)
 }
 
-//line device.rizzo:25
-func rzAlarm(m *rt.Machine) *rt.Sig[rzStatus] {
+//line device.rizzo:35
+func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	var later rt.Later[*rt.Sig[rzFuncStatusStatus]] = rzNeverLater{}
 //line std/Signal.rizzo:107
 	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, (*rzListMaybeSigMaybeFuncStatusStatus)(nil), rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
@@ -1571,41 +1243,31 @@ func rzAlarm(m *rt.Machine) *rt.Sig[rzStatus] {
 	} else {
 		changes = rzMkSigLater{x: v.value}
 	}
-	v2 := rzStatus(rzTagNormal)
-	return rzSetScanAwaitTail(m, rzNewSigStatus(m, v2), changes, v2)
-}
-
-//line device.rizzo:31
-func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
+	x := rzStatus(rzTagNormal)
+	alarm := rzSetScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
 //line std/Time.rizzo:82
 	readings := (&rzOf(m).readings)
 	ch := m.After(30000)
-	v := rt.AddNat(m.Now(), 30000)
-	s := rzSetTime_expectingTail(m, rzNewSigMaybeMaybeReading(m, rzMaybeMaybeReading{tag: rzTagNothing}), readings, ch, v, 30000)
-	s2 := rzSetSignalmapAwaitTail(m, rzNewSigBool(m, false), s)
-	s3 := rzSetSignal_changesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), s2, false)
-	alarm := rzOf(m).alarm
-	silent := rzSetMkSigTail(m, rzNewSigBool(m, false), s3)
-	s4 := rzSetNeverTail(m, rzNewSigStatus(m, rzStatus(rzTagOffline)))
-	x := alarm.Head
-	s5 := rzSetMapTail(m, rzNewSigSigStatus(m, alarm), silent, s4, alarm)
-	s6 := rzSetSignalflattenTail(m, rzNewSigStatus(m, x), s5, alarm)
-	s7 := rzSetSignal_changesFromTail2(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), s6, x)
-	return rzSetMkSigTail2(m, rzNewSigStatus(m, x), s7)
+	v2 := rt.AddNat(m.Now(), 30000)
+	v3 := rzMaybeMaybeReading{tag: rzTagNothing}
+	s := rzSetSignalmapAwaitTail(m, rzNewSigBool(m, false), readings, ch, v2, 30000, v3)
+	v4 := rzMaybeBool{tag: rzTagNothing}
+	silent := rzSetMkSigTail(m, rzNewSigBool(m, false), s, false, v4)
+	v5 := rzStatus(rzTagOffline)
+	v6 := rzMaybeStatus{tag: rzTagNothing}
+	return rzSetMkSigTail2(m, rzNewSigStatus(m, x), silent, alarm, x, v5, alarm, x, v6)
 }
 
 //line std/Signal.rizzo:23
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
 	x := self.readings.Value
-	s := rzSetMkSigTail3(m, rzNewSigReading(m, x), self.readings)
-	return rzSetMapTail2(m, rzNewSigFuncStatusStatus(m, &rzMeasuredClosure{r: x}), s)
+	return rzSetMapTail(m, rzNewSigFuncStatusStatus(m, &rzMeasuredClosure{r: x}), self.readings, x)
 }
 
 //line std/Signal.rizzo:23
 func (self rzSignalmapAwaitLater2) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
 	x := self.acknowledge.Value
-	s := rzSetMkSigTail4(m, rzNewSigUnit(m, x), self.acknowledge)
-	return rzSetMapTail3(m, rzNewSigFuncStatusStatus(m, &rzSeenClosure{v: x}), s)
+	return rzSetMapTail2(m, rzNewSigFuncStatusStatus(m, &rzSeenClosure{v: x}), self.acknowledge, x)
 }
 
 //line std/List.rizzo:65
@@ -1673,7 +1335,7 @@ func rzListfoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, v *rzLis
 
 //line std/Prelude.rizzo:26
 func (self rzMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
-	return rzSetMkSigTail5(m, rzNewSigFuncStatusStatus(m, self.x.Head.value), self.x)
+	return rzSetMkSigTail3(m, rzNewSigFuncStatusStatus(m, self.x.Head.value), self.x)
 }
 
 //line std/Prelude.rizzo:98
@@ -1684,18 +1346,19 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	s := self.changes.Advance(m)
 //line device.rizzo:25
-	next := s.Head.Call1(m, self.v)
+	next := s.Head.Call1(m, self.x)
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
 }
 
-//line std/Time.rizzo:130
-func (self *rzTime_expectingTail) Update(m *rt.Machine) bool {
+//line std/Signal.rizzo:23
+func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.readings.Source) {
 		if m.Ticked(&self.ch.Source) {
 			x := self.readings.Value
+			x2 := rzMaybeReading{tag: rzTagJust, value: x}
 //line std/Prelude.rizzo:175
 			var v int64
 			if 1 > self.v2 {
@@ -1704,177 +1367,131 @@ func (self *rzTime_expectingTail) Update(m *rt.Machine) bool {
 				v = self.v2
 			}
 //line std/Time.rizzo:82
-			ys := rzSetMkSigTail3(m, rzNewSigReading(m, x), self.readings)
+			dst.Head = false
 			ch := m.After(self.v2)
 			v2 := rt.AddNat(m.Now(), v)
-			dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagJust, value: x}}
-			rzSetTime_expectingTail2(m, dst, ys, ch, v2, self.v2)
+			v3 := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+			rzSetMapTail3(m, dst, self.readings, ch, v2, self.v2, x, v3, x2)
 			return true
 		}
-		x2 := self.readings.Value
+		x3 := self.readings.Value
+		x4 := rzMaybeReading{tag: rzTagJust, value: x3}
 //line std/Prelude.rizzo:175
-		var v3 int64
+		var v4 int64
 		if 1 > self.v2 {
-			v3 = 1
+			v4 = 1
 		} else {
-			v3 = self.v2
+			v4 = self.v2
 		}
 //line std/Time.rizzo:82
-		ys2 := rzSetMkSigTail3(m, rzNewSigReading(m, x2), self.readings)
-		v4 := rt.AddNat(m.Now(), v3)
-		dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagJust, value: x2}}
-		rzSetTime_expectingTail2(m, dst, ys2, self.ch, v4, self.v2)
+		dst.Head = false
+		v5 := rt.AddNat(m.Now(), v4)
+		v6 := rzMaybeMaybeReading{tag: rzTagJust, value: x4}
+		rzSetMapTail3(m, dst, self.readings, self.ch, v5, self.v2, x3, v6, x4)
 		return true
 	}
 //line std/Time.rizzo:134
 	if m.Now() < self.v {
 //line std/Time.rizzo:85
 		ch2 := m.After(rt.SubNat(self.v, m.Now()))
-		dst.Head = rzMaybeMaybeReading{tag: rzTagNothing}
+		v7 := rzMaybeMaybeReading{tag: rzTagNothing}
 		ch2.Trace(m, rt.Keep)
 		if self.ch != ch2 {
 			self.on1.Clear()
 			self.on1.Listen(&ch2.Source, &dst.Node)
 		}
 		self.ch.Trace(m, rt.Drop)
-		self.ch = ch2
-		return true
-	}
-	dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagNothing}}
-	rzSetContTail(m, dst, self.readings, self.v2)
-	return true
-}
-
-//line std/Signal.rizzo:23
-func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
-	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust) {
+		self.ch, self.v3 = ch2, v7
 		return false
 	}
-	dst := self.sig
-	x := self.s.Head.value
-	var v bool
-	if x.tag == rzTagNothing {
-		v = true
-	} else {
-		v = false
-	}
-	s := rzSetMkSigTail6(m, rzNewSigMaybeReading(m, x), self.s)
-	dst.Head = v
-	rzSetMapTail4(m, dst, s)
-	return true
-}
-
-//line std/Signal.rizzo:262
-func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
-	dst := self.sig
-	x := self.s.Head
-	var v rzMaybeBool
-	if rzTagOfBool(x) == rzTagOfBool(self.v) {
-		v = rzMaybeBool{tag: rzTagNothing}
-	} else {
-		v = rzMaybeBool{tag: rzTagJust, value: x}
-	}
-	dst.Head = v
-	self.v = x
+	x5 := rzMaybeReading{tag: rzTagNothing}
+	dst.Head = true
+	v8 := rzMaybeMaybeReading{tag: rzTagJust, value: x5}
+	rzSetMapTail4(m, dst, self.readings, self.v2, v8, x5)
 	return true
 }
 
 //line std/Prelude.rizzo:26
 func (self *rzMkSigTail) Update(m *rt.Machine) bool {
-	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust) {
+	dst := self.sig
+	x := self.s.Head
+//line std/Signal.rizzo:262
+	if rzTagOfBool(x) == rzTagOfBool(self.v) {
+		v := rzMaybeBool{tag: rzTagNothing}
+		self.v, self.v2 = x, v
 		return false
 	}
+	dst.Head = x
+	v2 := rzMaybeBool{tag: rzTagJust, value: x}
+	self.v, self.v2 = x, v2
+	return true
+}
+
+//line std/Prelude.rizzo:26
+func (self *rzMkSigTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
-	dst.Head = self.s.Head.value
+	s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
+	if m.Ticked(&self.silent.Source) {
+		if self.silent.Head {
+//line std/Signal.rizzo:262
+			if rzTagOfStatus(self.v) == rzTagOfStatus(self.x) {
+				v := rzMaybeStatus{tag: rzTagNothing}
+				rzSetMkSigTail4(m, dst, self.silent, s, self.alarm, self.v, s, self.v, v)
+				return false
+			}
+			dst.Head = self.v
+			v2 := rzMaybeStatus{tag: rzTagJust, value: self.v}
+			rzSetMkSigTail4(m, dst, self.silent, s, self.alarm, self.v, s, self.v, v2)
+			return true
+		}
+		x := self.alarm.Head
+		if rzTagOfStatus(x) == rzTagOfStatus(self.x) {
+			v3 := rzMaybeStatus{tag: rzTagNothing}
+			self.alarm.Trace(m, rt.Keep)
+			self.alarm2.Trace(m, rt.Drop)
+			self.x, self.alarm2, self.x2, self.v2 = x, self.alarm, x, v3
+			return false
+		}
+		dst.Head = x
+		v4 := rzMaybeStatus{tag: rzTagJust, value: x}
+		self.alarm.Trace(m, rt.Keep)
+		self.alarm2.Trace(m, rt.Drop)
+		self.x, self.alarm2, self.x2, self.v2 = x, self.alarm, x, v4
+		return true
+	}
+	x2 := self.alarm2.Head
+	if rzTagOfStatus(x2) == rzTagOfStatus(self.x) {
+		v5 := rzMaybeStatus{tag: rzTagNothing}
+		rzSetMkSigTail5(m, dst, self.silent, self.alarm2, self.alarm, x2, self.v, self.alarm2, x2, v5)
+		return false
+	}
+	dst.Head = x2
+	v6 := rzMaybeStatus{tag: rzTagJust, value: x2}
+	rzSetMkSigTail5(m, dst, self.silent, self.alarm2, self.alarm, x2, self.v, self.alarm2, x2, v6)
 	return true
 }
 
 //line std/Prelude.rizzo:9
 func (self *rzMapTail) Update(m *rt.Machine) bool {
 	dst := self.sig
-	var s *rt.Sig[rzStatus]
-	if self.silent.Head {
-		s = self.s
-	} else {
-		s = self.alarm
-	}
-	s.Trace(m, rt.Keep)
+	x := self.readings.Value
+	var f rzFuncStatusStatus = &rzMeasuredClosure{r: x}
+	f.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
-	dst.Head = s
-	return true
-}
-
-//line std/Signal.rizzo:169
-func (self *rzSignalflattenTail) Update(m *rt.Machine) bool {
-	dst := self.sig
-	s := self.s.Head
-	dst.Head = self.s.Head.Head
-	s.Trace(m, rt.Keep)
-	if self.alarm != s {
-		self.on1.Clear()
-		self.on1.Listen(&s.Source, &dst.Node)
-	}
-	self.alarm.Trace(m, rt.Drop)
-	self.alarm = s
-	return true
-}
-
-//line std/Signal.rizzo:262
-func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
-	dst := self.sig
-	x := self.s.Head
-	var v rzMaybeStatus
-	if rzTagOfStatus(x) == rzTagOfStatus(self.x) {
-		v = rzMaybeStatus{tag: rzTagNothing}
-	} else {
-		v = rzMaybeStatus{tag: rzTagJust, value: x}
-	}
-	dst.Head = v
+	dst.Head = f
 	self.x = x
-	return true
-}
-
-//line std/Prelude.rizzo:26
-func (self *rzMkSigTail2) Update(m *rt.Machine) bool {
-	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust) {
-		return false
-	}
-	dst := self.sig
-	dst.Head = self.s.Head.value
-	return true
-}
-
-//line std/Prelude.rizzo:26
-func (self *rzMkSigTail3) Update(m *rt.Machine) bool {
-	dst := self.sig
-	dst.Head = self.readings.Value
 	return true
 }
 
 //line std/Prelude.rizzo:9
 func (self *rzMapTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
-	var f rzFuncStatusStatus = &rzMeasuredClosure{r: self.s.Head}
+	x := self.acknowledge.Value
+	var f rzFuncStatusStatus = &rzSeenClosure{v: x}
 	f.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = f
-	return true
-}
-
-//line std/Prelude.rizzo:26
-func (self *rzMkSigTail4) Update(m *rt.Machine) bool {
-	dst := self.sig
-	dst.Head = self.acknowledge.Value
-	return true
-}
-
-//line std/Prelude.rizzo:9
-func (self *rzMapTail3) Update(m *rt.Machine) bool {
-	dst := self.sig
-	var f rzFuncStatusStatus = &rzSeenClosure{v: self.s.Head}
-	f.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = f
+	self.x = x
 	return true
 }
 
@@ -1966,7 +1583,7 @@ func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 }
 
 //line std/Prelude.rizzo:26
-func (self *rzMkSigTail5) Update(m *rt.Machine) bool {
+func (self *rzMkSigTail3) Update(m *rt.Machine) bool {
 	if !(m.Ticked(&self.x.Source) && self.x.Head.tag == rzTagJust) {
 		return false
 	}
@@ -1988,11 +1605,13 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Time.rizzo:130
-func (self *rzTime_expectingTail2) Update(m *rt.Machine) bool {
+//line std/Prelude.rizzo:9
+func (self *rzMapTail3) Update(m *rt.Machine) bool {
 	dst := self.sig
-	if m.Ticked(&self.ys.Source) {
+	if m.Ticked(&self.readings.Source) {
+		x := self.readings.Value
 		if m.Ticked(&self.ch.Source) {
+			x2 := rzMaybeReading{tag: rzTagJust, value: x}
 //line std/Prelude.rizzo:175
 			var v int64
 			if 1 > self.v2 {
@@ -2001,48 +1620,60 @@ func (self *rzTime_expectingTail2) Update(m *rt.Machine) bool {
 				v = self.v2
 			}
 //line std/Time.rizzo:82
+			dst.Head = false
 			ch := m.After(self.v2)
 			v2 := rt.AddNat(m.Now(), v)
-			dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagJust, value: self.ys.Head}}
+			v3 := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
 			ch.Trace(m, rt.Keep)
 			if self.ch != ch {
 				self.on1.Clear()
 				self.on1.Listen(&ch.Source, &dst.Node)
 			}
 			self.ch.Trace(m, rt.Drop)
-			self.ch, self.v = ch, v2
+			self.ch, self.v, self.x, self.v3, self.x2 = ch, v2, x, v3, x2
 			return true
 		}
+		x3 := rzMaybeReading{tag: rzTagJust, value: x}
 //line std/Prelude.rizzo:175
-		var v3 int64
+		var v4 int64
 		if 1 > self.v2 {
-			v3 = 1
+			v4 = 1
 		} else {
-			v3 = self.v2
+			v4 = self.v2
 		}
 //line std/Time.rizzo:82
-		v4 := rt.AddNat(m.Now(), v3)
-		dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagJust, value: self.ys.Head}}
-		self.v = v4
+		dst.Head = false
+		v5 := rt.AddNat(m.Now(), v4)
+		v6 := rzMaybeMaybeReading{tag: rzTagJust, value: x3}
+		self.v, self.x, self.v3, self.x2 = v5, x, v6, x3
 		return true
 	}
 //line std/Time.rizzo:134
 	if m.Now() < self.v {
 //line std/Time.rizzo:85
 		ch2 := m.After(rt.SubNat(self.v, m.Now()))
-		dst.Head = rzMaybeMaybeReading{tag: rzTagNothing}
-		rzSetTime_expectingTail3(m, dst, self.ys, ch2, self.v, self.v2)
-		return true
+		v7 := rzMaybeMaybeReading{tag: rzTagNothing}
+		ch2.Trace(m, rt.Keep)
+		if self.ch != ch2 {
+			self.on1.Clear()
+			self.on1.Listen(&ch2.Source, &dst.Node)
+		}
+		self.ch.Trace(m, rt.Drop)
+		self.ch, self.v3 = ch2, v7
+		return false
 	}
-	dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagNothing}}
-	rzSetContTail2(m, dst, self.ys, self.v2)
+	x4 := rzMaybeReading{tag: rzTagNothing}
+	dst.Head = true
+	v8 := rzMaybeMaybeReading{tag: rzTagJust, value: x4}
+	rzSetMapTail6(m, dst, self.readings, self.v2, self.x, v8, x4)
 	return true
 }
 
-//line std/Time.rizzo:135
-func (self *rzContTail) Update(m *rt.Machine) bool {
+//line std/Prelude.rizzo:9
+func (self *rzMapTail4) Update(m *rt.Machine) bool {
 	dst := self.sig
 	x := self.readings.Value
+	x2 := rzMaybeReading{tag: rzTagJust, value: x}
 //line std/Prelude.rizzo:175
 	var v int64
 	if 1 > self.v {
@@ -2051,35 +1682,97 @@ func (self *rzContTail) Update(m *rt.Machine) bool {
 		v = self.v
 	}
 //line std/Time.rizzo:82
-	s := rzSetMkSigTail3(m, rzNewSigReading(m, x), self.readings)
+	dst.Head = false
 	ch := m.After(self.v)
 	v2 := rt.AddNat(m.Now(), v)
-	dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagJust, value: x}}
-	rzSetTime_expectingTail2(m, dst, s, ch, v2, self.v)
+	v3 := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+	rzSetMapTail3(m, dst, self.readings, ch, v2, self.v, x, v3, x2)
 	return true
 }
 
 //line std/Prelude.rizzo:26
-func (self *rzMkSigTail6) Update(m *rt.Machine) bool {
-	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust) {
+func (self *rzMkSigTail4) Update(m *rt.Machine) bool {
+	dst := self.sig
+	if m.Ticked(&self.silent.Source) {
+		var s *rt.Sig[rzStatus]
+		if self.silent.Head {
+			s = self.s
+		} else {
+			s = self.alarm
+		}
+		x := s.Head
+//line std/Signal.rizzo:262
+		if rzTagOfStatus(x) == rzTagOfStatus(self.v) {
+			v := rzMaybeStatus{tag: rzTagNothing}
+			rzSetMkSigTail6(m, dst, self.silent, s, self.s, self.alarm, x, s, x, v)
+			return false
+		}
+		dst.Head = x
+		v2 := rzMaybeStatus{tag: rzTagJust, value: x}
+		rzSetMkSigTail6(m, dst, self.silent, s, self.s, self.alarm, x, s, x, v2)
+		return true
+	}
+	x2 := self.s2.Head
+	if rzTagOfStatus(x2) == rzTagOfStatus(self.v) {
+		v3 := rzMaybeStatus{tag: rzTagNothing}
+		rzSetMkSigTail6(m, dst, self.silent, self.s2, self.s, self.alarm, x2, self.s2, x2, v3)
 		return false
 	}
-	dst := self.sig
-	dst.Head = self.s.Head.value
+	dst.Head = x2
+	v4 := rzMaybeStatus{tag: rzTagJust, value: x2}
+	rzSetMkSigTail6(m, dst, self.silent, self.s2, self.s, self.alarm, x2, self.s2, x2, v4)
 	return true
 }
 
-//line std/Prelude.rizzo:9
-func (self *rzMapTail4) Update(m *rt.Machine) bool {
+//line std/Prelude.rizzo:26
+func (self *rzMkSigTail5) Update(m *rt.Machine) bool {
 	dst := self.sig
-	var v bool
-	x := self.s.Head
-	if x.tag == rzTagNothing {
-		v = true
-	} else {
-		v = false
+	s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
+	if m.Ticked(&self.silent.Source) {
+		if self.silent.Head {
+//line std/Signal.rizzo:262
+			if rzTagOfStatus(self.v) == rzTagOfStatus(self.x) {
+				v := rzMaybeStatus{tag: rzTagNothing}
+				rzSetMkSigTail4(m, dst, self.silent, s, self.alarm2, self.v, s, self.v, v)
+				return false
+			}
+			dst.Head = self.v
+			v2 := rzMaybeStatus{tag: rzTagJust, value: self.v}
+			rzSetMkSigTail4(m, dst, self.silent, s, self.alarm2, self.v, s, self.v, v2)
+			return true
+		}
+		x := self.alarm2.Head
+		if rzTagOfStatus(x) == rzTagOfStatus(self.x) {
+			v3 := rzMaybeStatus{tag: rzTagNothing}
+			rzSetMkSigTail2(m, dst, self.silent, self.alarm2, x, self.v, self.alarm2, x, v3)
+			return false
+		}
+		dst.Head = x
+		v4 := rzMaybeStatus{tag: rzTagJust, value: x}
+		rzSetMkSigTail2(m, dst, self.silent, self.alarm2, x, self.v, self.alarm2, x, v4)
+		return true
 	}
-	dst.Head = v
+	x2 := self.alarm3.Head
+	if rzTagOfStatus(x2) == rzTagOfStatus(self.x) {
+		v5 := rzMaybeStatus{tag: rzTagNothing}
+		self.alarm3.Trace(m, rt.Keep)
+		if self.alarm != self.alarm3 {
+			self.on1.Clear()
+			self.on1.Listen(&self.alarm3.Source, &dst.Node)
+		}
+		self.alarm.Trace(m, rt.Drop)
+		self.alarm, self.x, self.x2, self.v2 = self.alarm3, x2, x2, v5
+		return false
+	}
+	dst.Head = x2
+	v6 := rzMaybeStatus{tag: rzTagJust, value: x2}
+	self.alarm3.Trace(m, rt.Keep)
+	if self.alarm != self.alarm3 {
+		self.on1.Clear()
+		self.on1.Listen(&self.alarm3.Source, &dst.Node)
+	}
+	self.alarm.Trace(m, rt.Drop)
+	self.alarm, self.x, self.x2, self.v2 = self.alarm3, x2, x2, v6
 	return true
 }
 
@@ -2153,14 +1846,12 @@ func (self *rzInterleaveTail2) Update(m *rt.Machine) bool {
 		x3.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
 		dst.Head = x3
-		rzSetInterleaveTail5(m, dst, self.y, self.x)
 		return true
 	}
 	y2 := self.x.Head
 	y2.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = y2
-	rzSetInterleaveTail6(m, dst, self.y, self.x)
 	return true
 }
 
@@ -2208,7 +1899,7 @@ func (self *rzInterleaveTail3) Update(m *rt.Machine) bool {
 	y2.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = y2
-	rzSetInterleaveTail6(m, dst, self.y, self.x)
+	rzSetInterleaveTail2(m, dst, self.y, self.x)
 	return true
 }
 
@@ -2250,7 +1941,7 @@ func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 		x3.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
 		dst.Head = x3
-		rzSetInterleaveTail5(m, dst, self.y, self.x)
+		rzSetInterleaveTail2(m, dst, self.y, self.x)
 		return true
 	}
 	y2 := self.x.Head
@@ -2260,60 +1951,11 @@ func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Time.rizzo:130
-func (self *rzTime_expectingTail3) Update(m *rt.Machine) bool {
+//line std/Prelude.rizzo:9
+func (self *rzMapTail6) Update(m *rt.Machine) bool {
 	dst := self.sig
-	if m.Ticked(&self.ys.Source) {
-		if m.Ticked(&self.ch.Source) {
-//line std/Prelude.rizzo:175
-			var v int64
-			if 1 > self.v2 {
-				v = 1
-			} else {
-				v = self.v2
-			}
-//line std/Time.rizzo:82
-			ch := m.After(self.v2)
-			v2 := rt.AddNat(m.Now(), v)
-			dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagJust, value: self.ys.Head}}
-			rzSetTime_expectingTail2(m, dst, self.ys, ch, v2, self.v2)
-			return true
-		}
-//line std/Prelude.rizzo:175
-		var v3 int64
-		if 1 > self.v2 {
-			v3 = 1
-		} else {
-			v3 = self.v2
-		}
-//line std/Time.rizzo:82
-		v4 := rt.AddNat(m.Now(), v3)
-		dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagJust, value: self.ys.Head}}
-		rzSetTime_expectingTail2(m, dst, self.ys, self.ch, v4, self.v2)
-		return true
-	}
-//line std/Time.rizzo:134
-	if m.Now() < self.v {
-//line std/Time.rizzo:85
-		ch2 := m.After(rt.SubNat(self.v, m.Now()))
-		dst.Head = rzMaybeMaybeReading{tag: rzTagNothing}
-		ch2.Trace(m, rt.Keep)
-		if self.ch != ch2 {
-			self.on1.Clear()
-			self.on1.Listen(&ch2.Source, &dst.Node)
-		}
-		self.ch.Trace(m, rt.Drop)
-		self.ch = ch2
-		return true
-	}
-	dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagNothing}}
-	rzSetContTail2(m, dst, self.ys, self.v2)
-	return true
-}
-
-//line std/Time.rizzo:135
-func (self *rzContTail2) Update(m *rt.Machine) bool {
-	dst := self.sig
+	x := self.readings.Value
+	x2 := rzMaybeReading{tag: rzTagJust, value: x}
 //line std/Prelude.rizzo:175
 	var v int64
 	if 1 > self.v {
@@ -2322,105 +1964,72 @@ func (self *rzContTail2) Update(m *rt.Machine) bool {
 		v = self.v
 	}
 //line std/Time.rizzo:82
+	dst.Head = false
 	ch := m.After(self.v)
 	v2 := rt.AddNat(m.Now(), v)
-	dst.Head = rzMaybeMaybeReading{tag: rzTagJust, value: rzMaybeReading{tag: rzTagJust, value: self.ys.Head}}
-	rzSetTime_expectingTail2(m, dst, self.ys, ch, v2, self.v)
+	v3 := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+	rzSetMapTail3(m, dst, self.readings, ch, v2, self.v, x, v3, x2)
 	return true
 }
 
-//line std/Prelude.rizzo:78
-func (self *rzInterleaveTail5) Update(m *rt.Machine) bool {
+//line std/Prelude.rizzo:26
+func (self *rzMkSigTail6) Update(m *rt.Machine) bool {
 	dst := self.sig
-	if m.Ticked(&self.y.Source) {
-		if m.Ticked(&self.x.Source) {
-			x := self.y.Head
-			y := self.x.Head
-			var v rzMaybeFuncStatusStatus
-			{
-				if x.tag == rzTagJust {
-					var x2 rzFuncStatusStatus = x.value
-					if y.tag == rzTagJust {
-						v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
-						goto matched
-					}
-					goto nextClause
-				}
-				goto nextClause
-			}
-		nextClause:
-			{
-				if x.tag == rzTagNothing {
-					v = y
-				} else {
-					v = x
-				}
-			}
-		matched:
-			v.Trace(m, rt.Keep)
-			dst.Head.Trace(m, rt.Drop)
-			dst.Head = v
-			rzSetInterleaveTail2(m, dst, self.y, self.x)
-			return true
+	if m.Ticked(&self.silent.Source) {
+		var s *rt.Sig[rzStatus]
+		if self.silent.Head {
+			s = self.s2
+		} else {
+			s = self.alarm
 		}
-		x3 := self.y.Head
-		x3.Trace(m, rt.Keep)
-		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x3
+		x := s.Head
+//line std/Signal.rizzo:262
+		if rzTagOfStatus(x) == rzTagOfStatus(self.x) {
+			v := rzMaybeStatus{tag: rzTagNothing}
+			s.Trace(m, rt.Keep)
+			s.Trace(m, rt.Keep)
+			if self.s != s {
+				self.on1.Clear()
+				self.on1.Listen(&s.Source, &dst.Node)
+			}
+			self.s.Trace(m, rt.Drop)
+			self.s3.Trace(m, rt.Drop)
+			self.s, self.x, self.s3, self.x2, self.v = s, x, s, x, v
+			return false
+		}
+		dst.Head = x
+		v2 := rzMaybeStatus{tag: rzTagJust, value: x}
+		s.Trace(m, rt.Keep)
+		s.Trace(m, rt.Keep)
+		if self.s != s {
+			self.on1.Clear()
+			self.on1.Listen(&s.Source, &dst.Node)
+		}
+		self.s.Trace(m, rt.Drop)
+		self.s3.Trace(m, rt.Drop)
+		self.s, self.x, self.s3, self.x2, self.v = s, x, s, x, v2
 		return true
 	}
-	y2 := self.x.Head
-	y2.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y2
-	rzSetInterleaveTail6(m, dst, self.y, self.x)
-	return true
-}
-
-//line std/Prelude.rizzo:78
-func (self *rzInterleaveTail6) Update(m *rt.Machine) bool {
-	dst := self.sig
-	if m.Ticked(&self.y.Source) {
-		if m.Ticked(&self.x.Source) {
-			x := self.y.Head
-			y := self.x.Head
-			var v rzMaybeFuncStatusStatus
-			{
-				if x.tag == rzTagJust {
-					var x2 rzFuncStatusStatus = x.value
-					if y.tag == rzTagJust {
-						v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
-						goto matched
-					}
-					goto nextClause
-				}
-				goto nextClause
-			}
-		nextClause:
-			{
-				if x.tag == rzTagNothing {
-					v = y
-				} else {
-					v = x
-				}
-			}
-		matched:
-			v.Trace(m, rt.Keep)
-			dst.Head.Trace(m, rt.Drop)
-			dst.Head = v
-			rzSetInterleaveTail2(m, dst, self.y, self.x)
-			return true
+	x2 := self.s3.Head
+	if rzTagOfStatus(x2) == rzTagOfStatus(self.x) {
+		v3 := rzMaybeStatus{tag: rzTagNothing}
+		self.s3.Trace(m, rt.Keep)
+		if self.s != self.s3 {
+			self.on1.Clear()
+			self.on1.Listen(&self.s3.Source, &dst.Node)
 		}
-		x3 := self.y.Head
-		x3.Trace(m, rt.Keep)
-		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x3
-		rzSetInterleaveTail5(m, dst, self.y, self.x)
-		return true
+		self.s.Trace(m, rt.Drop)
+		self.s, self.x, self.x2, self.v = self.s3, x2, x2, v3
+		return false
 	}
-	y2 := self.x.Head
-	y2.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y2
+	dst.Head = x2
+	v4 := rzMaybeStatus{tag: rzTagJust, value: x2}
+	self.s3.Trace(m, rt.Keep)
+	if self.s != self.s3 {
+		self.on1.Clear()
+		self.on1.Listen(&self.s3.Source, &dst.Node)
+	}
+	self.s.Trace(m, rt.Drop)
+	self.s, self.x, self.x2, self.v = self.s3, x2, x2, v4
 	return true
 }

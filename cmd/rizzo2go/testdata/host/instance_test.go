@@ -112,7 +112,7 @@ func TestPanicInCallback(t *testing.T) {
 	if err := p.SendAmounts(1); !errors.As(err, &failure) {
 		t.Fatal(err)
 	}
-	equal(t, failure.Error(), "total.rizzo:10:1: callback panicked: boom")
+	equal(t, failure.Error(), "total.rizzo:11:1: callback panicked: boom")
 	equal(t, strings.Contains(string(failure.Stack), "TestPanicInCallback.func1"), true)
 	cancel()
 	equal(t, []any{p.SendAmounts(1), others}, []any{nil, 2})
