@@ -38,7 +38,7 @@ func Find(paths []string) ([]Test, error) {
 			return nil, err
 		}
 		if len(tests) == 0 {
-			return nil, fmt.Errorf("found no tests for %s; a test of NAME.rizzo is a file NAME*.events beside it", path)
+			return nil, fmt.Errorf("found no tests for %q; a test of NAME.rizzo is a file NAME*.events beside it", path)
 		}
 		for _, t := range tests {
 			if key, _ := filepath.Abs(t.stem); !seen[key] {

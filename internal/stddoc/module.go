@@ -23,7 +23,7 @@ type Module struct {
 type Entry struct {
 	Module      string // "" for what is built into the language
 	Name        string
-	Declaration string // as in the source, without a primitive's target or an abstract type's constructors
+	Declaration string // as in the source, without a primitive's target or private constructors
 	IsType      bool
 	Comment     Comment
 
@@ -79,15 +79,24 @@ func entryOf(decl front.Decl) (Entry, bool) {
 	case *front.Alias:
 		return Entry{Name: d.Name.Text, Declaration: d.Span.Text(), IsType: true, Comment: ParseComment(d.Doc)}, true
 	case *front.Data:
-		entry := Entry{Name: d.Name.Text, Declaration: d.Span.Text(), IsType: true, Comment: ParseComment(d.Doc)}
-		for _, ctor := range d.Ctors {
-			entry.ctors = append(entry.ctors, ctor.Name.Text)
-		}
-		if slices.ContainsFunc(entry.ctors, isPrivate) {
-			head, _, _ := strings.Cut(entry.Declaration, "=")
-			entry.Declaration, entry.ctors = strings.TrimSpace(head), nil
-		}
-		return entry, true
+		return dataEntry(d), true
 	}
 	return Entry{}, false
+}
+
+func dataEntry(d *front.Data) Entry {
+	entry := Entry{Name: d.Name.Text, Declaration: d.Span.Text(), IsType: true, Comment: ParseComment(d.Doc)}
+	var public []string
+	for _, ctor := range d.Ctors {
+		if !isPrivate(ctor.Name.Text) {
+			entry.ctors, public = append(entry.ctors, ctor.Name.Text), append(public, ctor.Span.Text())
+		}
+	}
+	if len(public) < len(d.Ctors) {
+		head, _, _ := strings.Cut(entry.Declaration, "=")
+		if entry.Declaration = strings.TrimSpace(head); len(public) > 0 {
+			entry.Declaration += " = " + strings.Join(public, " | ") + " | ..."
+		}
+	}
+	return entry
 }

@@ -14,6 +14,7 @@ func Describe(modules []Module, name string) (string, error) {
 	if name == "" {
 		return overview(modules), nil
 	}
+	name = strings.TrimSuffix(name, ".") // as in "List."
 	entries := slices.Clone(builtIn)
 	var names []string
 	for _, module := range modules {
@@ -105,7 +106,7 @@ func (m Module) text() string {
 func entriesText(entries []Entry) string {
 	var parts []string
 	for _, e := range entries {
-		parts = append(parts, strings.Replace(e.Declaration, e.Name+" ", e.FullName()+" ", 1)+"\n"+e.Comment.text())
+		parts = append(parts, strings.Replace(e.Declaration, e.Name, e.FullName(), 1)+"\n"+e.Comment.text())
 	}
 	if slices.ContainsFunc(entries, func(e Entry) bool { return e.Comment.hasTimeline() }) {
 		parts = append(parts, timelineLegend+"\n")
