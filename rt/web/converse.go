@@ -70,9 +70,6 @@ func (t *tab) receive(e *event) error {
 
 // nextMessage gives a patch. One that holds the whole page also names the instance and the limit on messages.
 func (t *tab) nextMessage(limit int) (message []byte) {
-	if t.instance.Err() != nil {
-		return t.lastWords()
-	}
 	t.instance.Inspect(func(*rt.Machine) {
 		ops, whole := t.view.take()
 		message = fmt.Appendf(nil, `{"ack":%d,"ops":[%s]`, t.view.ack, ops)
@@ -80,6 +77,9 @@ func (t *tab) nextMessage(limit int) (message []byte) {
 			message = fmt.Appendf(message, `,"instance":%q,"limit":%d`, t.id, limit)
 		}
 	})
+	if t.instance.Err() != nil { // only now, since take may have used up the wake that told of it
+		return t.lastWords()
+	}
 	return append(message, '}')
 }
 

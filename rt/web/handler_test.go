@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"rizzo2go/rt"
+	"rizzo2go/rt/foreign"
 	"rizzo2go/rt/host"
 )
 
@@ -313,4 +314,45 @@ func TestAPanicInOpenClosesItsInstance(t *testing.T) {
 		t.Errorf("got the error %q and the notice %q", err, p.notice)
 	}
 	eventually(t, "the instance is forgotten", func() bool { return h.Instances() == 0 })
+}
+
+// A failing is the tail of a signal whose update calls an extern that fails.
+type failing struct{ rt.Tail }
+
+func (failing) Update(*rt.Machine) bool { panic(&foreign.Error{Err: errors.New("a secret")}) }
+
+func TestAFailedExternStopsOnlyItsInstance(t *testing.T) {
+	failures, atStart := make(chan error, 2), make(chan bool, 2)
+	h := NewHandler(Program{
+		Host: host.Program{Foreign: true},
+		State: func() rt.State {
+			return &state{build: func(m *rt.Machine) Widget {
+				text := newVariable(m, "")
+				if text.Tail = (failing{text}); <-atStart {
+					text.Tail.Update(m)
+				}
+				return field(m, text)
+			}}
+		},
+		Main: func(m *rt.Machine) Widget { return m.State.(*state).main },
+	}, config{OnError: func(err error) { failures <- err }}, same)
+	server := httptest.NewServer(h)
+	defer server.Close()
+	defer h.Close()
+
+	atStart <- false
+	atStart <- true
+	late, early := connect(t, server, ""), connect(t, server, "")
+	late.write(finalBit|opText, encode(event{Seq: 1, Node: 1, Value: encode("x")}))
+	for _, p := range []*peer{early, late} {
+		for p.notice == "" {
+			p.next()
+		}
+		if err := <-failures; !strings.Contains(err.Error(), "a secret") || !strings.Contains(p.notice, "error") || strings.Contains(p.notice, "secret") {
+			t.Errorf("got the error %q and the notice %q", err, p.notice)
+		}
+	}
+	if n := h.Instances(); n != 0 {
+		t.Errorf("%d instances are left", n)
+	}
 }

@@ -50,6 +50,10 @@ func (v *view) restart() { v.whole, v.unsent = true, patch{} }
 
 // take gives the operations that bring the tab up to date, and whether they are the whole page.
 func (v *view) take() (ops []byte, whole bool) {
+	select {
+	case <-v.wake: // what it stood for goes out now
+	default:
+	}
 	v.sync()
 	if whole, v.whole = v.whole, false; whole {
 		v.writeAdd(v.root, 0)
