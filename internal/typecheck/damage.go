@@ -16,7 +16,7 @@ func damagedSpans(file *front.File, syntaxErrors []diag.Diagnostic) (spans []dia
 	names := map[string]bool{}
 	for _, e := range syntaxErrors {
 		last := sort.Search(len(decls), func(i int) bool { return decls[i].At().Start > e.Span.Start }) - 1
-		if last < 0 {
+		if last < 0 || e.Severity != diag.Error {
 			continue
 		}
 		first := last

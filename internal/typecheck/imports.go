@@ -117,8 +117,9 @@ func (c *checker) declareImport(decl *front.Import) {
 			if front.IsUpper(name.Text) {
 				in = typeSpace
 			}
-			c.member(m, in, name)
-			c.scope.imported[in][name.Text] = []*Symbol{{Name: name.Text, Module: m, meaning: meaning{broken: true}}}
+			if c.member(m, in, name) == nil {
+				c.scope.imported[in][name.Text] = []*Symbol{{Name: name.Text, Module: m, meaning: meaning{broken: true}}}
+			}
 		}
 	}
 }

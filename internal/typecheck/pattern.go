@@ -141,7 +141,10 @@ func (c *checker) checkCtorPattern(p *front.PatName, t, result *ty) typed.Patter
 		return c.abandon(node, p.Args...)
 	}
 	if len(p.Args) != len(s.fields) {
-		c.errorf(p.Span, "the constructor `%s` has %s, but this pattern gives it %d", p.Path, count(len(s.fields), "field"), len(p.Args))
+		d := c.errorf(p.Span, "the constructor `%s` has %s, but this pattern gives it %d", p.Path, count(len(s.fields), "field"), len(p.Args))
+		if shadowed := c.builtin.names[valueSpace][s.Name]; shadowed != nil && len(shadowed.fields) == len(p.Args) {
+			d.Hint = "it shadows the built-in constructor, which you can write as `Prelude." + s.Name + "`"
+		}
 		return c.abandon(node, p.Args...)
 	}
 	args := c.checkPatterns(p.Args, c.fieldTypes(s, p.Span, t, result))

@@ -189,7 +189,11 @@ func (c *checker) qualified(in space, path front.Path) *Symbol {
 
 // member resolves a public name of another module, or reports why it cannot and gives nil.
 func (c *checker) member(m *Module, in space, name front.Name) *Symbol {
-	if s := m.scope.public(in, name.Text); s != nil {
+	s := m.scope.public(in, name.Text)
+	if s == nil && m.scope == c.scope.prelude { // so that a built-in name can be reached when it is shadowed
+		s = c.builtin.names[in][name.Text]
+	}
+	if s != nil {
 		c.use(name, s)
 		return s
 	}
