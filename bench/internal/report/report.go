@@ -28,10 +28,25 @@ type Run struct {
 func (r *Run) Markdown() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s. Each time is the median of %d samples, unless it says otherwise.\n", r.Machine, r.Rounds)
+	if r.noisy() {
+		fmt.Fprintf(&b, "\nMost shapes have a spread above %.0f%%, so the machine was probably busy and these times are rough.\n", 100*quietSpread)
+	}
 	for _, t := range []table{r.targets(), r.times(), r.growth(), r.steps()} {
 		t.write(&b)
 	}
 	return b.String()
+}
+
+const quietSpread = 0.15
+
+func (r *Run) noisy() bool {
+	wide := 0
+	for _, s := range r.Shapes {
+		if s.Spread > quietSpread {
+			wide++
+		}
+	}
+	return 2*wide > len(r.Shapes)
 }
 
 func (r *Run) result(name string) (measure.Result, bool) {

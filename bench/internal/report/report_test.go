@@ -54,6 +54,15 @@ func TestWhatWasNotMeasuredIsLeftOut(t *testing.T) {
 	}
 }
 
+func TestABusyMachineIsMentioned(t *testing.T) {
+	for spread, want := range map[float64]bool{0.05: false, 0.5: true} {
+		r := &Run{Shapes: []measure.Result{{Spread: spread}}}
+		if got := strings.Contains(r.Markdown(), "busy"); got != want {
+			t.Errorf("with a spread of %g, got %t", spread, got)
+		}
+	}
+}
+
 func TestDuration(t *testing.T) {
 	for nanos, want := range map[float64]string{0.00012: "0.00012 ns", 12.34: "12.3 ns", 999.7: "1 µs", 2.5e6: "2.5 ms", 1.2e12: "1,200 s"} {
 		if got := duration(nanos); got != want {
