@@ -34,6 +34,8 @@ func widgetHint(t *core.Type) string {
 		}
 	}
 	switch {
+	case t.Kind == core.Data && t.Decl.Name == "Widget":
+		return "that is the program's own `Widget`; remove its declaration, and add `import Gui (..)`"
 	case t.Kind == core.List && isGui(t.Elem(), "Widget"):
 		return "place them with `Gui.column` or `Gui.row`"
 	case t.Kind == core.Sig && t.Elem().Kind == core.List && isGui(t.Elem().Elem(), "Widget"):

@@ -1,7 +1,6 @@
 package serve
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -35,7 +34,7 @@ type Config struct {
 type server struct {
 	Config
 	built   chan struct{}     // closed once there is a stage
-	sources map[string][]byte // what the latest build read
+	sources map[string]source // what the latest build read
 
 	mu    sync.Mutex
 	stage stage
@@ -95,9 +94,24 @@ func (s *server) rebuild(ctx context.Context) {
 	}
 }
 
+// A source is one version of a file. Saving the same text again makes another, which picks up changes to Go externs.
+type source struct {
+	text  string
+	saved int64
+}
+
+func readSource(path string) (source, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return source{}, err
+	}
+	text, err := os.ReadFile(path)
+	return source{string(text), info.ModTime().UnixNano()}, err
+}
+
 func (s *server) sourcesChanged() bool {
 	for path, built := range s.sources {
-		if now, err := os.ReadFile(path); err != nil || !bytes.Equal(now, built) {
+		if now, err := readSource(path); err != nil || now != built {
 			return true
 		}
 	}
@@ -107,13 +121,13 @@ func (s *server) sourcesChanged() bool {
 // build compiles and starts the program.
 func (s *server) build(ctx context.Context) stage {
 	start := time.Now()
-	s.sources = map[string][]byte{}
+	s.sources = map[string]source{}
 	result := driver.Load(s.File, typecheck.Config{Main: cmp.Or(s.Main, "main"), ReadFile: func(path string) ([]byte, error) {
-		text, err := os.ReadFile(path)
+		file, err := readSource(path)
 		if err == nil {
-			s.sources[path] = text
+			s.sources[path] = file
 		}
-		return text, err
+		return []byte(file.text), err
 	}})
 	if result.Program == nil {
 		return s.refuse(result.Diagnostics...)

@@ -221,8 +221,8 @@ func TestBadMessagesEndOnlyTheConnection(t *testing.T) {
 			p.write(opText, make([]byte, 600))
 			p.write(opContinue, make([]byte, 600))
 		}},
-		{"at most 1000 bytes", closeTooBig, func(p *peer) { io.WriteString(p.conn, "\x81"+strings.Repeat("\xff", 9)) }},
-		{"masked", closeProtocol, func(p *peer) { io.WriteString(p.conn, "\x81\x00") }},
+		{"at most 1000 bytes", closeTooBig, func(p *peer) { p.writeRaw("\x81" + strings.Repeat("\xff", 9)) }},
+		{"masked", closeProtocol, func(p *peer) { p.writeRaw("\x81\x00") }},
 		{"only text", closeProtocol, func(p *peer) { p.write(finalBit|2, nil) }},
 		{"only text", closeProtocol, func(p *peer) { p.write(finalBit|opContinue, nil) }},
 		{"control frame", closeProtocol, func(p *peer) { p.write(opPing, nil) }},

@@ -35,7 +35,9 @@ func handshake(t *testing.T, server *httptest.Server, hostName, origin string) (
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { conn.Close() })
-	conn.SetDeadline(time.Now().Add(testPatience))
+	if err := conn.SetDeadline(time.Now().Add(testPatience)); err != nil {
+		t.Fatal(err)
+	}
 	if origin != "" {
 		origin = "Origin: " + origin + "\r\n"
 	}
@@ -75,7 +77,11 @@ func (p *peer) write(first byte, payload []byte) {
 	for i, b := range payload {
 		frame = append(frame, b^mask[i%len(mask)])
 	}
-	if _, err := p.conn.Write(frame); err != nil {
+	p.writeRaw(string(frame))
+}
+
+func (p *peer) writeRaw(data string) {
+	if _, err := io.WriteString(p.conn, data); err != nil {
 		p.t.Fatal(err)
 	}
 }

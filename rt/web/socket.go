@@ -79,8 +79,8 @@ func upgrade(w http.ResponseWriter, r *http.Request) *socket {
 	}
 	s := &socket{conn: conn, in: buffered.Reader}
 	sum := sha1.Sum([]byte(key + acceptSalt))
-	conn.SetWriteDeadline(time.Now().Add(patience))
-	// If this fails, so does the first read.
+	// If these fail, so does the first read.
+	_ = conn.SetWriteDeadline(time.Now().Add(patience))
 	fmt.Fprintf(conn, "HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: %s\r\n\r\n",
 		base64.StdEncoding.EncodeToString(sum[:]))
 	return s
@@ -90,7 +90,9 @@ func upgrade(w http.ResponseWriter, r *http.Request) *socket {
 func (s *socket) read(limit int, wait time.Duration) ([]byte, error) {
 	var message []byte
 	for started := false; ; {
-		s.conn.SetReadDeadline(time.Now().Add(wait))
+		if err := s.conn.SetReadDeadline(time.Now().Add(wait)); err != nil {
+			return nil, err
+		}
 		first, payload, err := s.readFrame(limit-len(message), limit)
 		if err != nil {
 			return nil, err
@@ -166,7 +168,9 @@ func (s *socket) write(op byte, payload []byte) error {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	for chunk := range slices.Chunk(append(frame, payload...), writeChunk) {
-		s.conn.SetWriteDeadline(time.Now().Add(patience))
+		if err := s.conn.SetWriteDeadline(time.Now().Add(patience)); err != nil {
+			return err
+		}
 		if _, err := s.conn.Write(chunk); err != nil {
 			return err
 		}
