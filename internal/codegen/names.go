@@ -83,10 +83,10 @@ func (g *generator) typeName(t *core.Type) string {
 	var name strings.Builder
 	var write func(t *core.Type)
 	write = func(t *core.Type) {
-		switch {
-		case t.Decl == nil:
+		switch t.Decl {
+		case nil:
 			name.WriteString(kindTitles[t.Kind])
-		case t.Decl == g.prog.Source.Builtins.Sum:
+		case g.prog.Source.Builtins.Sum:
 			name.WriteString("Sum")
 		default:
 			name.WriteString(title(t.Decl.Name))

@@ -72,8 +72,20 @@ func (t *tail) writeUpdate() {
 		w.add(jen.If(jen.Op("!").Parens(t.clockTicked(t.shape.Leaves))).Block(jen.Return(jen.False())))
 	}
 	w.add(jen.Id("dst").Op(":=").Id("self").Dot("sig"))
+	if onlySkips(t.shape.Advance.Body) {
+		w.add(jen.Id("_").Op("=").Id("dst"))
+	}
 	w.block(t.shape.Advance.Body, w.updating(t, jen.Return(jen.True())))
 	w.finish(header)
+}
+
+// onlySkips reports whether no path through a block updates its signal, so that none need mention it.
+func onlySkips(block *core.Block) bool {
+	last := block.Last()
+	if last == nil || last.Cases == nil {
+		return last != nil && (last.Op == core.OpSkip || last.Op == core.OpFail)
+	}
+	return !slices.ContainsFunc(last.Cases, func(c core.Case) bool { return !onlySkips(c.Body) })
 }
 
 func (t *tail) listen(i int, x jen.Code) *jen.Statement {
