@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -116,14 +117,15 @@ func (w workshop) build(batch *driver.Batch, dir, executable string, trials []*t
 	return false
 }
 
-// mainSource takes a program's name, and "collecting" or "never collecting". Dead signals can double at each step, as
-// they do in the paper's machine, so a run that keeps them gives up once it has allocated much.
+// mainSource takes a program's name, "collecting" or "never collecting", and the most signals and timers that collection
+// may leave. Dead signals can multiply at each step, so a run that keeps them gives up once it has allocated much.
 const mainSource = `package main
 
 import (
 	"context"
 	"os"
 	"runtime"
+	"strconv"
 
 	"rizzo2go/rt/jsonl"
 %s)
@@ -148,7 +150,14 @@ func main() {
 		host.NeverCollect()
 		engine = hoarder{host}
 	}
-	os.Exit(jsonl.Serve(context.Background(), engine, jsonl.Options{Virtual: true}, os.Stdin, os.Stdout, os.Stderr))
+	status := jsonl.Serve(context.Background(), engine, jsonl.Options{Virtual: true}, os.Stdin, os.Stdout, os.Stderr)
+	signals, _ := strconv.Atoi(os.Args[3])
+	timers, _ := strconv.Atoi(os.Args[4])
+	if live := host.Stats(); os.Args[2] == "collecting" && (live.Signals > signals || live.Timers > timers) {
+		println("a leak:", live.Signals, "signals and", live.Timers, "timers are live, and at most", signals, "and", timers, "should be")
+		status = 3
+	}
+	os.Exit(status)
 }
 `
 
@@ -156,8 +165,9 @@ const gaveUp = "too many dead signals"
 
 // run compares t's build with the interpreter on the events of s, with collection and without.
 func (w workshop) run(t *trial, s *sample) error {
+	signals, timers := strconv.Itoa(allowance(s.want.Stats.Signals, t.passes)), strconv.Itoa(s.want.Stats.Timers)
 	for _, mode := range []string{"collecting", "never collecting"} {
-		d, err := verify.Compare(w.Context(), s.want, s.events, t.executable, t.name, mode)
+		d, err := verify.Compare(w.Context(), s.want.Output, s.events, t.executable, t.name, mode, signals, timers)
 		if err != nil {
 			w.Error(err)
 		}
@@ -171,6 +181,15 @@ func (w workshop) run(t *trial, s *sample) error {
 		}
 	}
 	return nil
+}
+
+// allowance is how many signals may be live at the end, where the interpreter has n. Fusion can make more: copying a
+// tail that has signals fused into it copies those too.
+func allowance(n int, passes optimize.Passes) int {
+	if fuse, _ := optimize.Named("fuse"); passes&fuse != 0 {
+		return 2 * n
+	}
+	return n
 }
 
 func each[T any](items []T, f func(int, T)) {

@@ -3,6 +3,7 @@ package difftest
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,7 +20,7 @@ type sample struct {
 	program *proggen.Program
 	checked *typed.Program
 	events  []string
-	want    []byte
+	want    verify.Answer
 }
 
 const eventsPerSample = 40
@@ -94,7 +95,7 @@ func (s *sample) variant(p *proggen.Program, events []string) *sample {
 
 // String gives s in the form of a case in testdata/run.
 func (s *sample) String() string {
-	return fmt.Sprintf("%s-- events --\n%s-- want --\n%s", s.program, strings.Join(append(s.events[:len(s.events):len(s.events)], ""), "\n"), s.want)
+	return fmt.Sprintf("%s-- events --\n%s-- want --\n%s", s.program, strings.Join(append(slices.Clip(s.events), ""), "\n"), s.want.Output)
 }
 
 // rotating gives one pass off or one pass alone.

@@ -162,12 +162,13 @@ func (g *generator) declareValue(s scope, last bool) scope {
 		body = g.exercise(s.functions[g.called], s)
 		t, last = body.typ, true
 		g.called++
-	case g.chance(35):
+	case g.chance(45):
 		from := s
 		if g.chance(60) { // only the inputs
 			from.variables = slices.DeleteFunc(slices.Clone(s.variables), func(v variable) bool { return v.typ.name != "Chan" })
 		}
-		body = graph{g, from, true}.signal(t.args[0], 2+g.IntN(4))
+		parts := graph{g, from, true}
+		body = pick(g, parts.signal, parts.signal, parts.switching)(t.args[0], 2+g.IntN(3))
 	case last:
 	case n < 12:
 		t = later(t)
@@ -184,7 +185,7 @@ func (g *generator) declareValue(s scope, last bool) scope {
 	} else {
 		g.declare(text(nil, "% = %", name, annotate(body)), name)
 	}
-	if last || g.chance(65) {
+	if last || g.chance(75) {
 		g.show(word(t, name), s)
 	}
 	return s.with(name, t)

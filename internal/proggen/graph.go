@@ -22,6 +22,9 @@ func (g graph) leaf(t *typ) *node { return g.expr(t, g.scope, -1) }
 func (g graph) signal(e *typ, size int) *node {
 	t, a, b := sig(e), g.element(), g.plainType()
 	if size <= 0 {
+		if shared := g.reach(t, g.scope, -2); shared != nil && g.chance(40) {
+			return shared
+		}
 		return text(t, "(% :: %)", g.leaf(e), g.delayed(e, 0))
 	}
 	size--
@@ -40,11 +43,8 @@ func (g graph) signal(e *typ, size int) *node {
 		}},
 		option{2, func() *node { return text(t, "(% :: %)", g.leaf(e), g.delayed(e, size)) }},
 		option{2, func() *node { return text(t, `((\copied -> head copied :: tail copied) %)`, g.signal(e, size)) }},
-		option{3, func() *node { // a part that the rest may use many times, in its clocks or outside them
-			name := g.fresh("s")
-			rest := graph{g.generator, g.scope.with(name, sig(b)), false}
-			return text(t, "(let % = % in %)", name, g.signal(b, size/2), rest.signal(e, 1+size/2))
-		}},
+		option{4, func() *node { return g.sharing(e, size) }},
+		option{4, func() *node { return g.switching(e, size) }},
 		option{6, func() *node { return g.combinator(t, size) }},
 	)
 	if g.top && g.chance(15) {
@@ -53,6 +53,29 @@ func (g graph) signal(e *typ, size int) *node {
 		return word(t, name)
 	}
 	return n
+}
+
+// sharing names a part, so that the rest may use it many times: in its clocks, and by head outside them.
+func (g graph) sharing(e *typ, size int) *node {
+	t, name, part := sig(e), g.fresh("s"), g.signal(pick(g.generator, e, g.plainType()), size/2)
+	rest := graph{g.generator, g.scope.with(name, part.typ), false}
+	if g.chance(50) {
+		return text(t, "(let % = % in %)", name, part, rest.signal(e, 1+size/2))
+	}
+	a, b := g.plainType(), part.typ.args[0]
+	return text(t, `(let % = % in map (\read -> % read (head %)) %)`, name, part, g.function(e, a, b), name, g.signal(a, size/2))
+}
+
+// switching goes on as another signal at a tick: a new graph, which must take its place in the heap order, or one that
+// is running already, whose tail must be copied.
+func (g graph) switching(e *typ, size int) *node {
+	t, source := sig(e), g.source(g.scope, -1)
+	pattern, inner := g.binder(source.typ.args[0], g.scope)
+	if g.chance(50) {
+		return text(t, `(% :: ((\% -> %) |> %))`, g.leaf(e), pattern, graph{g.generator, inner, false}.sharing(e, size), source)
+	}
+	name := g.fresh("s")
+	return text(t, `(let % = % in % :: ((\_ -> %) |> %))`, name, g.signal(e, size), g.leaf(e), name, source)
 }
 
 // delayed writes a Later (Sig e) with about size combinators.

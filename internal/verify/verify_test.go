@@ -101,12 +101,12 @@ main = row () :: interleave (\a _ -> a) (mkSig (row |> wait trees)) (mkSig (row 
 	if err != nil || stream.Cut != nil || len(stream.Lines) != 300 || !slices.Equal(stream.Lines, again.Lines) {
 		t.Fatalf("%v, %v, %d lines", err, stream.Cut, len(stream.Lines))
 	}
-	output, err := Interpret(p, interp.Options{}, stream.Lines)
-	if err != nil || strings.Contains(string(output), "exit status") {
+	answer, err := Interpret(p, interp.Options{}, stream.Lines)
+	if err != nil || strings.Contains(string(answer.Output), "exit status") {
 		t.Fatalf("a line was refused, or %v", err)
 	}
 	for _, part := range []string{`{"chan":"trees"`, `{"chan":1`, `{"time":`, `"fork"`, `"just"`, `"in2"`, `"time":120000,`} {
-		if !strings.Contains(strings.Join(stream.Lines, "")+string(output), part) {
+		if !strings.Contains(strings.Join(stream.Lines, "")+string(answer.Output), part) {
 			t.Errorf("nothing has %s", part)
 		}
 	}
