@@ -2,7 +2,7 @@ package rizzotest_test
 
 import (
 	"fmt"
-	"path"
+	"os"
 	"runtime"
 	"strings"
 	"testing"
@@ -12,11 +12,13 @@ import (
 
 const program = "testdata/files.rizzo"
 
-func withBase(f func(string) string) rizzotest.Config {
-	return rizzotest.Config{Runs: 2, Events: 30, Externs: map[string]any{"path.Base": f}}
+func TestDocShowsTheExample(t *testing.T) {
+	page, _ := os.ReadFile("../docs/testing.md")
+	source, _ := os.ReadFile("files_test.go")
+	if _, example, ok := strings.Cut(string(source), "\n"); !ok || !strings.Contains(string(page), example) {
+		t.Error("docs/testing.md does not show files_test.go")
+	}
 }
-
-func TestAgreement(t *testing.T) { withBase(path.Base).Verify(t, program) }
 
 // A recorder notes a failure instead of failing the test.
 type recorder struct {
@@ -30,8 +32,9 @@ func (r *recorder) Fatalf(format string, args ...any) {
 }
 
 func TestFailures(t *testing.T) {
+	wrong := rizzotest.Config{Events: 30, Externs: map[string]any{"path.Base": strings.ToUpper}}
 	for want, check := range map[string]func(testing.TB){
-		"the engines differ":                func(t testing.TB) { withBase(strings.ToUpper).Verify(t, program) },
+		"the engines differ":                func(t testing.TB) { wrong.Verify(t, program) },
 		"the interpreter cannot run `base`": func(t testing.TB) { rizzotest.Verify(t, program) },
 		"missing.rizzo":                     func(t testing.TB) { rizzotest.Verify(t, "missing.rizzo") },
 	} {

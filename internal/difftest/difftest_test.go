@@ -3,7 +3,6 @@ package difftest
 import (
 	"flag"
 	"testing"
-	"time"
 
 	"rizzo2go/internal/optimize"
 )
@@ -11,7 +10,7 @@ import (
 var (
 	programs  = flag.Int("programs", 200, "how many programs to test")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first program")
-	patience  = flag.Duration("shrink", time.Minute, "how long to spend on shrinking each failure")
+	patience  = flag.Int("shrink", 20, "how many builds to spend on shrinking each failure")
 	maxShown  = flag.Int("failures", 3, "stop after this many programs have failed")
 )
 

@@ -1,8 +1,6 @@
 package difftest
 
 import (
-	"time"
-
 	"rizzo2go/internal/proggen"
 	"rizzo2go/internal/verify"
 )
@@ -10,13 +8,12 @@ import (
 // candidatesPerBuild balances the cost of linking against that of building candidates in vain.
 const candidatesPerBuild = 12
 
-// shrink gives a trial that fails at the same stage, with as small a program and as few events as can be found in about
-// the given time.
-func (w workshop) shrink(failed *trial, patience time.Duration) *trial {
+// shrink gives a trial that fails at the same stage, with as small a program and as few events as can be found with the
+// given number of builds.
+func (w workshop) shrink(failed *trial, builds int) *trial {
 	failed = w.fewestEvents(failed)
-	deadline := time.Now().Add(patience)
 	smallest := proggen.Shrink(failed.program, candidatesPerBuild, func(programs []*proggen.Program) []bool {
-		if time.Now().After(deadline) {
+		if builds--; builds < 0 {
 			return nil
 		}
 		var trials []*trial

@@ -5,12 +5,13 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"testing"
 
 	"rizzo2go/internal/optimize"
 )
 
-var bitten = flag.Int("teeth", 20, "how many programs to try each planted fault on")
+var bitten = flag.Int("teeth", 0, "try each planted fault on this many programs, even once it is caught")
 
 // A fault is planted in the scratch copy of the runtime or of the generated code, at the first match in each file.
 type fault struct {
@@ -49,30 +50,43 @@ func (f fault) plant(t *testing.T, dir string) {
 	}
 }
 
-// The programs are the first of those on which the other test finds no difference.
+// The programs are those on which the other test finds no difference.
 func TestPlantedFaultsAreCaught(t *testing.T) {
-	var seed uint64
-	samples := new(census).take(t, &seed, *bitten)
-	for _, f := range faults {
+	for i, f := range faults {
 		t.Run(f.name, func(t *testing.T) {
-			var trials []*trial
-			for _, s := range samples {
-				trials = append(trials, &trial{sample: s, passes: optimize.None})
+			w := workshop{t, func(dir string) { f.plant(t, dir) }}
+			var c census
+			var seed uint64
+			var caught []*trial
+			for c.kept < *bitten || len(caught) == 0 && c.kept < *programs {
+				caught = append(caught, w.catch(c.take(t, &seed, 20))...)
 			}
-			workshop{t, func(dir string) { f.plant(t, dir) }}.try(trials)()
-			caught := 0
-			for _, trial := range trials {
-				switch trial.stage() {
-				case differed:
-					caught++
-				case notBuilt:
-					t.Errorf("seed %d: the fault must still build: %v", trial.seed, trial.failure)
-				}
+			if t.Logf("caught by %d of %d programs", len(caught), c.kept); len(caught) == 0 {
+				t.FailNow()
 			}
-			t.Logf("caught by %d of %d programs", caught, len(trials))
-			if caught == 0 {
+			if i > 0 { // shrinking is slow, and once shows that it works
+				return
+			}
+			small := w.shrink(caught[0], 2+*bitten/5)
+			if small.stage() != differed || len(small.program.String()) >= len(caught[0].program.String()) || len(small.events) > 10 {
 				t.Fail()
 			}
+			t.Logf("shrunk: %v\n%s", small.failure, small.sample)
 		})
 	}
+}
+
+// catch gives the trials that build, but differ from the interpreter.
+func (w workshop) catch(samples []*sample) []*trial {
+	var trials []*trial
+	for _, s := range samples {
+		trials = append(trials, &trial{sample: s, passes: optimize.None})
+	}
+	w.try(trials)()
+	return slices.DeleteFunc(trials, func(t *trial) bool {
+		if t.stage() == notBuilt {
+			w.Errorf("seed %d: the fault must still build: %v", t.seed, t.failure)
+		}
+		return t.stage() != differed
+	})
 }

@@ -59,10 +59,13 @@ func (g graph) signal(e *typ, size int) *node {
 func (g graph) sharing(e *typ, size int) *node {
 	t, name, part := sig(e), g.fresh("s"), g.signal(pick(g.generator, e, g.plainType()), size/2)
 	rest := graph{g.generator, g.scope.with(name, part.typ), false}
-	if g.chance(50) {
-		return text(t, "(let % = % in %)", name, part, rest.signal(e, 1+size/2))
-	}
 	a, b := g.plainType(), part.typ.args[0]
+	switch g.IntN(4) {
+	case 0:
+		return text(t, "(let % = % in %)", name, part, rest.signal(e, 1+size/2))
+	case 1, 2: // only the heap order puts the part before this reader
+		return text(t, `(let % = % in % :: mkSig ((\_ -> % (head %)) |> %))`, name, part, g.leaf(e), g.function(e, b), name, g.source(g.scope, -1))
+	}
 	return text(t, `(let % = % in map (\read -> % read (head %)) %)`, name, part, g.function(e, a, b), name, g.signal(a, size/2))
 }
 
