@@ -106,7 +106,8 @@ func findTarget(cfg Config, info *typecheck.Info) (*target, error) {
 			}
 		}
 	}
-	t.options.SourcePath = func(name string) string { return cmp.Or(paths[name], name) }
+	// The standard library is not on the host's disk, so its code is placed in the generated file, where tools can read it.
+	t.options.SourcePath = func(name string) string { return cmp.Or(paths[name], filepath.Base(output)) }
 	return t, nil
 }
 
@@ -158,7 +159,7 @@ func (t *target) files(source []byte) map[string][]byte {
 		header += "//go:build " + oldestGo + "\n\n" // raises the language version of one file
 	}
 	body := bytes.TrimLeft(bytes.TrimPrefix(source, []byte(codegen.Header)), "\n")
-	files := map[string][]byte{t.output: append([]byte(header), body...)}
+	files := map[string][]byte{t.output: confineDirectives(append([]byte(header), body...), filepath.Base(t.output))}
 	if t.copied {
 		for name, text := range driver.RuntimeFiles(source, t.options.Runtime) {
 			if path.Ext(name) == ".go" {

@@ -64,7 +64,7 @@ func RepairString(s string) string { return strings.ToValidUTF8(s, string(utf8.R
 // Length checks that a list fills an array exactly.
 func Length(bad *error, list, array int) {
 	if list != array {
-		note(bad, "a list of %d items does not fit an array of %d", list, array)
+		note(bad, "a list of length %d does not fit an array of length %d", list, array)
 	}
 }
 

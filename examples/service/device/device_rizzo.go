@@ -1232,10 +1232,10 @@ func rzOf(m *rt.Machine) *rzState {
 	return m.State.(*rzState)
 }
 
-//line device.rizzo:35
 func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
+//line device.rizzo:35
 	var later rt.Later[*rt.Sig[rzFuncStatusStatus]] = rzNeverLater{}
-//line std/Signal.rizzo:107
+//line device_rizzo.go:1239:1
 	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, (*rzListMaybeSigMaybeFuncStatusStatus)(nil), rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
 	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	if v.tag == rzTagNothing {
@@ -1245,7 +1245,6 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	}
 	x := rzStatus(rzTagNormal)
 	alarm := rzSetScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
-//line std/Time.rizzo:82
 	readings := (&rzOf(m).readings)
 	ch := m.After(30000)
 	v2 := rt.AddNat(m.Now(), 30000)
@@ -1258,19 +1257,16 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	return rzSetMkSigTail2(m, rzNewSigStatus(m, x), silent, alarm, x, v5, alarm, x, v6)
 }
 
-//line std/Signal.rizzo:23
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
 	x := self.readings.Value
 	return rzSetMapTail(m, rzNewSigFuncStatusStatus(m, &rzMeasuredClosure{r: x}), self.readings, x)
 }
 
-//line std/Signal.rizzo:23
 func (self rzSignalmapAwaitLater2) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
 	x := self.acknowledge.Value
 	return rzSetMapTail2(m, rzNewSigFuncStatusStatus(m, &rzSeenClosure{v: x}), self.acknowledge, x)
 }
 
-//line std/List.rizzo:65
 func rzListmap(m *rt.Machine, v *rzListLaterSigFuncStatusStatus) *rzListSigMaybeFuncStatusStatus {
 	var result *rzListSigMaybeFuncStatusStatus
 	hole := &result
@@ -1287,19 +1283,16 @@ func rzListmap(m *rt.Machine, v *rzListLaterSigFuncStatusStatus) *rzListSigMaybe
 	}
 }
 
-//line std/List.rizzo:110
 func rzListfoldl(m *rt.Machine, state *rzListMaybeSigMaybeFuncStatusStatus, v *rzListSigMaybeFuncStatusStatus) *rzListMaybeSigMaybeFuncStatusStatus {
 	for {
 		if v == nil {
 			return state
 		}
-//line std/List.rizzo:111
 		state, v = rzSignal_carry(m, state, v.item), v.rest
 		continue
 	}
 }
 
-//line std/List.rizzo:110
 func rzListfoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, v *rzListMaybeSigMaybeFuncStatusStatus) rzMaybeSigMaybeFuncStatusStatus {
 	for {
 		if v == nil {
@@ -1333,12 +1326,10 @@ func rzListfoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, v *rzLis
 	}
 }
 
-//line std/Prelude.rizzo:26
 func (self rzMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
 	return rzSetMkSigTail3(m, rzNewSigFuncStatusStatus(m, self.x.Head.value), self.x)
 }
 
-//line std/Prelude.rizzo:98
 func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	if !(self.changes.Ticked(m)) {
 		return false
@@ -1350,23 +1341,21 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
+//line device_rizzo.go:1345:1
 }
 
-//line std/Signal.rizzo:23
 func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.readings.Source) {
 		if m.Ticked(&self.ch.Source) {
 			x := self.readings.Value
 			x2 := rzMaybeReading{tag: rzTagJust, value: x}
-//line std/Prelude.rizzo:175
 			var v int64
 			if 1 > self.v2 {
 				v = 1
 			} else {
 				v = self.v2
 			}
-//line std/Time.rizzo:82
 			dst.Head = false
 			ch := m.After(self.v2)
 			v2 := rt.AddNat(m.Now(), v)
@@ -1376,23 +1365,19 @@ func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
 		}
 		x3 := self.readings.Value
 		x4 := rzMaybeReading{tag: rzTagJust, value: x3}
-//line std/Prelude.rizzo:175
 		var v4 int64
 		if 1 > self.v2 {
 			v4 = 1
 		} else {
 			v4 = self.v2
 		}
-//line std/Time.rizzo:82
 		dst.Head = false
 		v5 := rt.AddNat(m.Now(), v4)
 		v6 := rzMaybeMaybeReading{tag: rzTagJust, value: x4}
 		rzSetMapTail3(m, dst, self.readings, self.ch, v5, self.v2, x3, v6, x4)
 		return true
 	}
-//line std/Time.rizzo:134
 	if m.Now() < self.v {
-//line std/Time.rizzo:85
 		ch2 := m.After(rt.SubNat(self.v, m.Now()))
 		v7 := rzMaybeMaybeReading{tag: rzTagNothing}
 		ch2.Trace(m, rt.Keep)
@@ -1411,11 +1396,9 @@ func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:26
 func (self *rzMkSigTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	x := self.s.Head
-//line std/Signal.rizzo:262
 	if rzTagOfBool(x) == rzTagOfBool(self.v) {
 		v := rzMaybeBool{tag: rzTagNothing}
 		self.v, self.v2 = x, v
@@ -1427,13 +1410,11 @@ func (self *rzMkSigTail) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:26
 func (self *rzMkSigTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
 	s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
 	if m.Ticked(&self.silent.Source) {
 		if self.silent.Head {
-//line std/Signal.rizzo:262
 			if rzTagOfStatus(self.v) == rzTagOfStatus(self.x) {
 				v := rzMaybeStatus{tag: rzTagNothing}
 				rzSetMkSigTail4(m, dst, self.silent, s, self.alarm, self.v, s, self.v, v)
@@ -1471,7 +1452,6 @@ func (self *rzMkSigTail2) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:9
 func (self *rzMapTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	x := self.readings.Value
@@ -1483,7 +1463,6 @@ func (self *rzMapTail) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:9
 func (self *rzMapTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
 	x := self.acknowledge.Value
@@ -1495,7 +1474,6 @@ func (self *rzMapTail2) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Signal.rizzo:23
 func (self *rzSignalmapAwaitTail2) Update(m *rt.Machine) bool {
 	if !(self.x.Ticked(m)) {
 		return false
@@ -1510,7 +1488,6 @@ func (self *rzSignalmapAwaitTail2) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Signal.rizzo:111
 func rzSignal_carry(m *rt.Machine, v *rzListMaybeSigMaybeFuncStatusStatus, x *rt.Sig[rzMaybeFuncStatusStatus]) *rzListMaybeSigMaybeFuncStatusStatus {
 	var result *rzListMaybeSigMaybeFuncStatusStatus
 	hole := &result
@@ -1533,7 +1510,6 @@ func rzSignal_carry(m *rt.Machine, v *rzListMaybeSigMaybeFuncStatusStatus, x *rt
 	}
 }
 
-//line std/Prelude.rizzo:78
 func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.y.Source) {
@@ -1582,7 +1558,6 @@ func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:26
 func (self *rzMkSigTail3) Update(m *rt.Machine) bool {
 	if !(m.Ticked(&self.x.Source) && self.x.Head.tag == rzTagJust) {
 		return false
@@ -1595,7 +1570,6 @@ func (self *rzMkSigTail3) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:90
 func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 //line device.rizzo:25
@@ -1603,23 +1577,21 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
+//line device_rizzo.go:1581:1
 }
 
-//line std/Prelude.rizzo:9
 func (self *rzMapTail3) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.readings.Source) {
 		x := self.readings.Value
 		if m.Ticked(&self.ch.Source) {
 			x2 := rzMaybeReading{tag: rzTagJust, value: x}
-//line std/Prelude.rizzo:175
 			var v int64
 			if 1 > self.v2 {
 				v = 1
 			} else {
 				v = self.v2
 			}
-//line std/Time.rizzo:82
 			dst.Head = false
 			ch := m.After(self.v2)
 			v2 := rt.AddNat(m.Now(), v)
@@ -1634,23 +1606,19 @@ func (self *rzMapTail3) Update(m *rt.Machine) bool {
 			return true
 		}
 		x3 := rzMaybeReading{tag: rzTagJust, value: x}
-//line std/Prelude.rizzo:175
 		var v4 int64
 		if 1 > self.v2 {
 			v4 = 1
 		} else {
 			v4 = self.v2
 		}
-//line std/Time.rizzo:82
 		dst.Head = false
 		v5 := rt.AddNat(m.Now(), v4)
 		v6 := rzMaybeMaybeReading{tag: rzTagJust, value: x3}
 		self.v, self.x, self.v3, self.x2 = v5, x, v6, x3
 		return true
 	}
-//line std/Time.rizzo:134
 	if m.Now() < self.v {
-//line std/Time.rizzo:85
 		ch2 := m.After(rt.SubNat(self.v, m.Now()))
 		v7 := rzMaybeMaybeReading{tag: rzTagNothing}
 		ch2.Trace(m, rt.Keep)
@@ -1669,19 +1637,16 @@ func (self *rzMapTail3) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:9
 func (self *rzMapTail4) Update(m *rt.Machine) bool {
 	dst := self.sig
 	x := self.readings.Value
 	x2 := rzMaybeReading{tag: rzTagJust, value: x}
-//line std/Prelude.rizzo:175
 	var v int64
 	if 1 > self.v {
 		v = 1
 	} else {
 		v = self.v
 	}
-//line std/Time.rizzo:82
 	dst.Head = false
 	ch := m.After(self.v)
 	v2 := rt.AddNat(m.Now(), v)
@@ -1690,7 +1655,6 @@ func (self *rzMapTail4) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:26
 func (self *rzMkSigTail4) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.silent.Source) {
@@ -1701,7 +1665,6 @@ func (self *rzMkSigTail4) Update(m *rt.Machine) bool {
 			s = self.alarm
 		}
 		x := s.Head
-//line std/Signal.rizzo:262
 		if rzTagOfStatus(x) == rzTagOfStatus(self.v) {
 			v := rzMaybeStatus{tag: rzTagNothing}
 			rzSetMkSigTail6(m, dst, self.silent, s, self.s, self.alarm, x, s, x, v)
@@ -1724,13 +1687,11 @@ func (self *rzMkSigTail4) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:26
 func (self *rzMkSigTail5) Update(m *rt.Machine) bool {
 	dst := self.sig
 	s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
 	if m.Ticked(&self.silent.Source) {
 		if self.silent.Head {
-//line std/Signal.rizzo:262
 			if rzTagOfStatus(self.v) == rzTagOfStatus(self.x) {
 				v := rzMaybeStatus{tag: rzTagNothing}
 				rzSetMkSigTail4(m, dst, self.silent, s, self.alarm2, self.v, s, self.v, v)
@@ -1776,8 +1737,8 @@ func (self *rzMkSigTail5) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line device.rizzo:17
 func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
+//line device.rizzo:17
 	if raised == rzTagNormal {
 		if r.celsius > 80.0 {
 			return rzStatus(rzTagOverheated)
@@ -1789,17 +1750,18 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzStatus(rzTagNormal)
 	}
 	return raised
+//line device_rizzo.go:1754:1
 }
 
-//line device.rizzo:21
 func rzSeen(m *rt.Machine, v struct{}, other rzStatus) rzStatus {
+//line device.rizzo:21
 	if other == rzTagOverheated {
 		return rzStatus(rzTagAcknowledged)
 	}
 	return other
+//line device_rizzo.go:1763:1
 }
 
-//line std/Prelude.rizzo:9
 func (self *rzMapTail5) Update(m *rt.Machine) bool {
 	dst := self.sig
 	v := rzMaybeFuncStatusStatus{tag: rzTagJust, value: self.s.Head}
@@ -1809,7 +1771,6 @@ func (self *rzMapTail5) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:78
 func (self *rzInterleaveTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.y.Source) {
@@ -1855,7 +1816,6 @@ func (self *rzInterleaveTail2) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:78
 func (self *rzInterleaveTail3) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.y.Source) {
@@ -1903,7 +1863,6 @@ func (self *rzInterleaveTail3) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:78
 func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.y.Source) {
@@ -1951,19 +1910,16 @@ func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:9
 func (self *rzMapTail6) Update(m *rt.Machine) bool {
 	dst := self.sig
 	x := self.readings.Value
 	x2 := rzMaybeReading{tag: rzTagJust, value: x}
-//line std/Prelude.rizzo:175
 	var v int64
 	if 1 > self.v {
 		v = 1
 	} else {
 		v = self.v
 	}
-//line std/Time.rizzo:82
 	dst.Head = false
 	ch := m.After(self.v)
 	v2 := rt.AddNat(m.Now(), v)
@@ -1972,7 +1928,6 @@ func (self *rzMapTail6) Update(m *rt.Machine) bool {
 	return true
 }
 
-//line std/Prelude.rizzo:26
 func (self *rzMkSigTail6) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.silent.Source) {
@@ -1983,7 +1938,6 @@ func (self *rzMkSigTail6) Update(m *rt.Machine) bool {
 			s = self.alarm
 		}
 		x := s.Head
-//line std/Signal.rizzo:262
 		if rzTagOfStatus(x) == rzTagOfStatus(self.x) {
 			v := rzMaybeStatus{tag: rzTagNothing}
 			s.Trace(m, rt.Keep)

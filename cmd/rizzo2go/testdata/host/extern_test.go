@@ -41,6 +41,13 @@ func TestNumbersMustFit(t *testing.T) {
 	wantError(t, must(calls.New()).SendWords("z"), nil, "calls.rizzo:14:8: calling strings.Index: -1 is negative")
 }
 
+func TestArraysMustBeFilled(t *testing.T) {
+	p := must(calls.New())
+	equal(t, p.SendPairs([]int64{-1, 0}), nil)
+	equal(t, p.Main().Letter.Get(), '\uFFFD')
+	wantError(t, p.SendPairs([]int64{1}), nil, "a list of length 1 does not fit an array of length 2")
+}
+
 func TestFailureInATimersStep(t *testing.T) {
 	clock := calls.NewManualClock()
 	var handled error

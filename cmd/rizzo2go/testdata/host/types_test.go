@@ -79,6 +79,20 @@ func TestBadJSONChangesNothing(t *testing.T) {
 	equal(t, shapes, []kinds.Shape{kinds.Dot{}})
 }
 
+func TestMaybeAndChannelsStandAlone(t *testing.T) {
+	var letter kinds.Maybe[rune]
+	equal(t, []any{letter.Or('?'), json.Unmarshal([]byte(`"x"`), &letter)}, []any{'?', nil})
+	p := must(kinds.New())
+	out := p.Main()
+	equal(t, string(must(json.Marshal([]any{letter, kinds.Just(out.All), kinds.Just(out.Area), out.Input, out.Opaque.V1}))),
+		`["x",{"just":[null]},0.0,{"chan":"shapes"},{"opaque":"function"}]`)
+	shapes := make(chan kinds.Shape, 2)
+	shapes <- kinds.Circle{Value: 1}
+	shapes <- nil
+	wantError(t, out.Input.Feed(t.Context(), shapes), kinds.ErrInvalid, "for shapes: nil")
+	equal(t, out.Area.Get(), 3)
+}
+
 func TestListsAreCopies(t *testing.T) {
 	p := must(kinds.New())
 	numbers := slices.Repeat([]int64{1}, 1_000_000)

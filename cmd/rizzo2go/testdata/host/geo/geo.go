@@ -53,4 +53,6 @@ func Sum(ns ...uint16) (sum int) {
 
 func Weekday(n int) (day time.Weekday, ok bool) { return time.Weekday(n), n >= 0 }
 
+func First(pair [2]int32) rune { return pair[0] }
+
 func Origin() [2]float32 { return [2]float32{0.5, 0} }
