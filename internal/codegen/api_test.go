@@ -99,7 +99,23 @@ func TestAPIAgreesWithProtocol(t *testing.T) {
 	if err != nil || tests == "" {
 		t.Fatal("nothing to replay:", err)
 	}
+	batch.AddFile("rt/host/export.go", []byte(unmarshalValue))
 	batch.AddFile("replay/replay_test.go", replay)
 	batch.AddFile("replay/cases_test.go", []byte("package replay\nimport \"testing\"\n"+imports+tests))
 	goSucceeds(t, batch, "test", "-vet=off", "./replay")
 }
+
+// unmarshalValue is host.Unmarshal for a type that is known only at run time.
+const unmarshalValue = `package host
+
+import (
+	"reflect"
+
+	"rizzo2go/rt/wire"
+)
+
+func UnmarshalValue(data []byte, v reflect.Value) error {
+	_, err := wire.Unmarshal(data, func(r *wire.Reader) bool { decode(r, v); return true })
+	return err
+}
+`
