@@ -193,3 +193,16 @@ func FuzzSource(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, src string) { checkProperties(t, "a.rizzo", src) })
 }
+
+func TestLibraryAndExamplesAreFormatted(t *testing.T) {
+	var diff strings.Builder
+	job := Job{Diff: true, Out: &diff}
+	for _, folder := range []string{"std", "examples"} {
+		if err := job.Path(filepath.Join(checkout, folder)); err != nil {
+			t.Error(err)
+		}
+	}
+	if diff.Len() > 0 || len(job.Diagnostics) > 0 {
+		t.Errorf("run: rizzo2go fmt -w std examples\n%s%s", &diff, diag.Text(job.Diagnostics))
+	}
+}
