@@ -204,10 +204,10 @@ const unsettled = new Set(); // a patch may set a control several times, and onl
 let titleIsStale = false;
 
 const operations = {
-  add(id, parentID, after, kind, props) {
+  add(id, parentID, after, { kind, title = "", range = [0, 0], ...props }) {
     if (!nodes.has(id)) {
       const parent = nodes.get(parentID) ?? root;
-      const node = { id, parent, kids: new Set(), title: props.title ?? "", range: props.range ?? [0, 0], sent: 0 };
+      const node = { id, parent, kids: new Set(), title, range, sent: 0 };
       node.widget = kinds[kind](node);
       node.widget.el.node = node;
       parent.kids.add(node);
@@ -216,7 +216,7 @@ const operations = {
     operations.set(id, props);
     operations.move(id, after);
   },
-  set(id, { title, range, value, ...props }) {
+  set(id, { value, ...props }) {
     const node = nodes.get(id);
     for (const name in props) node.widget[name](props[name]);
     if (value !== undefined) node.value = value;

@@ -94,9 +94,11 @@ func (d document) apply(t testing.TB, ops []byte, whole bool) {
 		}
 		switch op[0] {
 		case "add":
-			e = &element{id: id(1), kind: op[4].(string), props: map[string]any{}, parent: d[id(2)]}
+			e = &element{id: id(1), props: map[string]any{}, parent: d[id(2)]}
 			d[e.id] = e
-			e.set(op[5])
+			e.set(op[4])
+			e.kind = e.props["kind"].(string)
+			delete(e.props, "kind")
 			e.place(id(3))
 		case "set":
 			e.set(op[2])

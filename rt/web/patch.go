@@ -4,24 +4,43 @@ import (
 	"bytes"
 	"encoding/json"
 	"slices"
+	"strconv"
 )
 
 // A patch collects changes to the page, as a JSON array of operations:
 //
-//	["add", node, parent, after, kind, props]    after is the previous sibling, or 0; parent 0 is the page
+//	["add", node, parent, after, props]    after is the previous sibling, or 0; parent 0 is the page
 //	["set", node, props]
 //	["move", node, after]
 //	["remove", node]
+//
+// The props of an add include the node's kind.
 type patch struct{ bytes.Buffer }
 
-// props maps names to values. The value of a list is a splice.
-type props map[string]any
+// A change gives a prop a value. The value of a list is a splice.
+type change struct {
+	name  string
+	value any
+}
 
-func (p *patch) write(op ...any) {
+func (p *patch) write(op string, changes []change, nodes ...int64) {
+	b := p.AvailableBuffer()
 	if p.Len() > 0 {
-		p.WriteByte(',')
+		b = append(b, ',')
 	}
-	p.Write(encode(op))
+	b = strconv.AppendQuote(append(b, '['), op)
+	for _, id := range nodes {
+		b = strconv.AppendInt(append(b, ','), id, 10)
+	}
+	separator := ",{"
+	for _, c := range changes {
+		b = append(strconv.AppendQuote(append(b, separator...), c.name), ':')
+		b, separator = append(b, encode(c.value)...), ","
+	}
+	if len(changes) > 0 {
+		b = append(b, '}')
+	}
+	p.Write(append(b, ']'))
 }
 
 // encode gives v as JSON. Everything that this package encodes has a JSON form.

@@ -10,6 +10,9 @@ import (
 // maxUnsent is the size in bytes past which changes that a tab has not taken are dropped, in favour of a whole page.
 const maxUnsent = 256 << 10
 
+// maxIdleBuffer is the largest buffer that is kept between patches.
+const maxIdleBuffer = 1 << 10
+
 // A view is what one tab shows once it has taken the unsent changes. Its methods need the instance's lock.
 type view struct {
 	machine *rt.Machine
@@ -48,7 +51,8 @@ func (v *view) notify() {
 // restart makes the next patch the whole page.
 func (v *view) restart() { v.whole, v.unsent = true, patch{} }
 
-// take gives the operations that bring the tab up to date, and whether they are the whole page.
+// take gives the operations that bring the tab up to date, and whether they are the whole page. They are valid only
+// while the lock is held.
 func (v *view) take() (ops []byte, whole bool) {
 	select {
 	case <-v.wake: // what it stood for goes out now
@@ -58,7 +62,10 @@ func (v *view) take() (ops []byte, whole bool) {
 	if whole, v.whole = v.whole, false; whole {
 		v.writeAdd(v.root, 0)
 	}
-	ops, v.unsent = v.unsent.Bytes(), patch{}
+	ops = v.unsent.Bytes()
+	if v.unsent.Reset(); v.unsent.Cap() > maxIdleBuffer {
+		v.unsent = patch{}
+	}
 	return ops, whole
 }
 
@@ -105,17 +112,14 @@ func (v *view) update(n, draft *node) {
 		return
 	}
 	draft.load()
-	var changed props
+	changed := make([]change, 0, maxProps)
 	for i, p := range n.props {
 		if value, differs := difference(n.values[i], draft.values[i]); differs {
-			if changed == nil {
-				changed = props{}
-			}
-			changed[p.name] = value
+			changed = append(changed, change{p.name, value})
 		}
 	}
-	if changed != nil {
-		v.write("set", n.id, changed)
+	if len(changed) > 0 {
+		v.write("set", changed, n.id)
 	}
 	n.values, n.list = draft.values, draft.list
 	v.arrange(n, draft.kids)
@@ -132,7 +136,7 @@ func (v *view) arrange(n *node, drafts []*node) {
 	}
 	for i, kid := range n.kids {
 		if !kept[i] {
-			v.write("remove", kid.id)
+			v.write("remove", nil, kid.id)
 			kid.walk(v.unmount)
 		}
 	}
@@ -145,7 +149,7 @@ func (v *view) arrange(n *node, drafts []*node) {
 		} else {
 			drafts[j] = n.kids[from[j]]
 			if !stays[j] {
-				v.write("move", drafts[j].id, after)
+				v.write("move", nil, drafts[j].id, after)
 			}
 			v.update(drafts[j], draft)
 		}
@@ -174,9 +178,9 @@ func (v *view) unmount(n *node) {
 	v.follow(n, [maxProps]*rt.Source{})
 }
 
-func (v *view) write(op ...any) {
+func (v *view) write(op string, changes []change, nodes ...int64) {
 	if !v.whole {
-		v.unsent.write(op...)
+		v.unsent.write(op, changes, nodes...)
 	}
 }
 
@@ -185,21 +189,22 @@ func (v *view) writeAdd(n *node, after int64) {
 	if v.whole {
 		return
 	}
-	all := props{}
+	all := []change{{"kind", n.kind}}
 	if n.title != "" {
-		all["title"] = n.title
+		all = append(all, change{"title", n.title})
 	}
 	if n.low != 0 || n.high != 0 {
-		all["range"] = [2]int64{n.low, n.high}
+		all = append(all, change{"range", [2]int64{n.low, n.high}})
 	}
 	for i, p := range n.props {
-		all[p.name], _ = difference(nil, n.values[i])
+		value, _ := difference(nil, n.values[i])
+		all = append(all, change{p.name, value})
 	}
 	parent := int64(0)
 	if n.parent != nil {
 		parent = n.parent.id
 	}
-	v.write("add", n.id, parent, after, n.kind, all)
+	v.write("add", all, n.id, parent, after)
 	after = 0
 	for _, kid := range n.kids {
 		v.writeAdd(kid, after)

@@ -171,9 +171,9 @@ func startRows(rows int) (update func() []byte) {
 		return column(m, widgets...)
 	})
 	v.take()
-	text := texts[rows/2]
+	text, other := texts[rows/2], map[string]string{"a": "b", "b": "a"}
 	return func() []byte {
-		text.set(m, map[string]string{"a": "b", "b": "a"}[text.Head])
+		text.set(m, other[text.Head])
 		ops, _ := v.take()
 		return ops
 	}
@@ -188,8 +188,8 @@ func TestOneRowCostsTheSameInALongList(t *testing.T) {
 		t.Errorf("among 10,000 rows the patch is %s, want %s", got, want)
 	}
 	allocations := func(update func() []byte) float64 { return testing.AllocsPerRun(100, func() { update() }) }
-	// The race detector makes pools lose things, and a small id needs no allocation.
-	if few, many := allocations(short), allocations(long); many > few+3 {
+	// The race detector makes pools lose things at random.
+	if few, many := allocations(short), allocations(long); many > few+1 {
 		t.Errorf("an update allocates %v times among 100 rows and %v times among 10,000", few, many)
 	}
 }
