@@ -11,10 +11,14 @@ type Edge struct {
 func (e *Edge) Listen(s *Source, owner *Node) {
 	e.source, e.owner = s, owner
 	if first := s.listeners; first != nil {
+		if first.prev.owner.label >= owner.label {
+			s.stamp |= unordered
+		}
 		e.prev = first.prev
 		first.prev.next = e
 		first.prev = e
 	} else {
+		s.stamp &^= unordered
 		e.prev = e
 		s.listeners = e
 	}

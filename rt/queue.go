@@ -13,7 +13,7 @@ type queue struct {
 const nearFront = 6
 
 func (q *queue) precedesAll(n *Node) bool {
-	return (q.first == nil || n.label < q.first.label) && len(q.heap) == 0
+	return (q.first == nil || n.label < q.first.label) && (len(q.heap) == 0 || n.label < q.heap[0].label)
 }
 
 // insert adds a node that does not belong after the last of the list.
@@ -41,18 +41,6 @@ func (q *queue) insert(n *Node) {
 		q.heap[i] = q.heap[(i-1)/2]
 	}
 	q.heap[i] = n
-}
-
-// pop removes the earliest node, or gives nil.
-func (q *queue) pop() *Node {
-	n := q.first
-	if len(q.heap) != 0 && (n == nil || q.heap[0].label < n.label) {
-		return q.popHeap()
-	}
-	if n != nil {
-		q.shift(n)
-	}
-	return n
 }
 
 // shift removes n, the first of the list.

@@ -1,6 +1,7 @@
 package rt
 
 import (
+	"bytes"
 	"math"
 	"strconv"
 	"strings"
@@ -21,19 +22,21 @@ func ShowInt(b []byte, n int64, nested bool) []byte {
 
 // ShowFloat appends a Float.
 func ShowFloat(b []byte, x float64, nested bool) []byte {
-	text := strconv.FormatFloat(x, 'g', -1, 64)
 	switch {
+	case math.IsNaN(x):
+		return append(b, "NaN"...)
+	case nested && math.Signbit(x):
+		return append(ShowFloat(append(b, '('), x, false), ')')
 	case math.IsInf(x, 1):
-		text = "Infinity"
+		return append(b, "Infinity"...)
 	case math.IsInf(x, -1):
-		text = "-Infinity"
-	case !math.IsNaN(x) && !strings.ContainsAny(text, ".e"):
-		text += ".0"
+		return append(b, "-Infinity"...)
 	}
-	if nested && text[0] == '-' {
-		text = "(" + text + ")"
+	start := len(b)
+	if b = strconv.AppendFloat(b, x, 'g', -1, 64); !bytes.ContainsAny(b[start:], ".e") {
+		b = append(b, ".0"...)
 	}
-	return append(b, text...)
+	return b
 }
 
 // ShowChar appends a Char.

@@ -3,10 +3,17 @@ package rt
 // A Source is what a clock is made of: a channel, a timer or a signal.
 type Source struct {
 	listeners *Edge
-	stamp     uint64 // the step in which it last ticked
+	stamp     uint64 // the step in which it last ticked, with the flag unordered
 	refs      int32  // counted references, or dead
 	hook      int32  // 1 + its index in Machine.hooks, or 0
 }
+
+// unordered is set in a stamp unless the source's listeners are all different and in heap order. Steps are numbered in
+// twos to leave room for it.
+const (
+	unordered = 1
+	stepSize  = 2
+)
 
 // dead is the count of a source that has been collected.
 const dead = -1

@@ -60,7 +60,7 @@ func (m *Machine) Deadline() (ms int64, ok bool) {
 
 // Fire runs one step at the earliest deadline, which must exist. All the timers that are due then tick together.
 func (m *Machine) Fire() {
-	m.step++
+	m.step += stepSize
 	m.now = m.timers[0].deadline
 	for len(m.timers) > 0 && m.timers[0].deadline == m.now {
 		t := m.timers[0]
@@ -69,9 +69,10 @@ func (m *Machine) Fire() {
 			t.schedule(m.now, t.period)
 		}
 		t.Value = m.now
-		m.tick(&t.Source)
+		m.stamp(&t.Source)
+		m.wake(&t.Source)
 	}
-	m.run()
+	m.run(nil)
 }
 
 // timers is a heap.Interface, ordered by deadline.

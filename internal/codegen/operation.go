@@ -24,7 +24,8 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 	m, t, args := jen.Id("m"), b.Var.Type, b.Args
 	switch b.Op {
 	case core.OpShow:
-		return jen.String().Call(w.show(jen.Nil(), w.expr(args[0]), args[0].Type, jen.False())), true
+		onStack := jen.Make(jen.Index().Byte(), jen.Lit(0), jen.Lit(showBuffer))
+		return jen.String().Call(w.show(onStack, w.expr(args[0]), args[0].Type, jen.False())), true
 	case core.OpConstruct:
 		return w.construct(b.Ctor, w.exprs(args)...), false
 	case core.OpField:

@@ -6,6 +6,9 @@ import (
 	"rizzo2go/internal/core"
 )
 
+// showBuffer is the length of text that show makes with one allocation.
+const showBuffer = 64
+
 // show appends x to the bytes b in source syntax. Where nested is true, x is the argument of a constructor.
 func (g *generator) show(b, x jen.Code, t *core.Type, nested jen.Code) *jen.Statement {
 	switch t.Kind {

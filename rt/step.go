@@ -1,0 +1,111 @@
+package rt
+
+// Ticked reports whether s has ticked in this step.
+func (m *Machine) Ticked(s *Source) bool { return s.stamp >= m.step }
+
+func (m *Machine) stamp(s *Source) { s.stamp = m.step | s.stamp&unordered }
+
+// Send runs one step for the event that c receives v.
+func Send[A any](m *Machine, c *Chan[A], v A) {
+	c.Value = v
+	m.step += stepSize
+	m.stamp(&c.Source)
+	m.run(&c.Source)
+	var zero A
+	c.Value = zero
+}
+
+// wake queues the listeners of s, and notices if they have come to be in order again.
+func (m *Machine) wake(s *Source) {
+	s.stamp &^= unordered
+	label := uint64(0)
+	for e := s.listeners; e != nil; e = e.next {
+		n := e.owner
+		if n.label <= label {
+			s.stamp |= unordered
+		}
+		label = n.label
+		if n.queued != nil {
+			continue
+		}
+		if last := m.last; m.first != nil && label > last.label {
+			n.queued, last.queued, m.last = n, n, n
+		} else {
+			m.insert(n)
+		}
+	}
+}
+
+// run updates, in heap order, the signals in the queue, the listeners of ticked, and all that they wake. Then it ends
+// the step.
+//
+// Two short cuts keep most signals out of the queue. A lone listener that is next in order runs at once. And one
+// ordered list of listeners at a time is read where it stands, from sweep to sweepEnd. Those edges stay put, since
+// only its owner's update can move an edge, and any that are added in this step come after sweepEnd.
+func (m *Machine) run(ticked *Source) {
+	var sweep, sweepEnd *Edge
+	visits := uint64(0)
+	for {
+		var n *Node
+		if ticked != nil && ticked.listeners != nil {
+			switch e := ticked.listeners; {
+			case e.next == nil && m.precedesAll(e.owner) && (sweep == nil || e.owner.label < sweep.owner.label):
+				n = e.owner
+			case sweep == nil && ticked.stamp&unordered == 0:
+				sweep, sweepEnd = e, e.prev
+			default:
+				m.wake(ticked)
+			}
+		}
+		if n == nil {
+			if sweep != nil && m.precedesAll(sweep.owner) {
+				n = sweep.owner
+			} else if n = m.first; len(m.heap) != 0 && (n == nil || m.heap[0].label < n.label) {
+				n = m.popHeap()
+			} else if n != nil {
+				m.shift(n)
+			} else {
+				break
+			}
+			if sweep != nil && sweep.owner == n {
+				if sweep == sweepEnd {
+					sweep = nil
+				} else {
+					sweep = sweep.next
+				}
+			}
+		}
+		visits++
+		m.running, ticked = n, nil
+		if n.Tail.Update(m) {
+			ticked = &n.Source
+			m.stamp(ticked)
+			if n.hook != 0 {
+				m.touched = append(m.touched, n)
+			}
+		}
+	}
+	m.stats.Visits += visits
+	if len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 {
+		m.finish()
+	}
+}
+
+// finish commits the step, tells the host what updated while all of it is still alive, and then collects.
+func (m *Machine) finish() {
+	if len(m.undos) != 0 {
+		m.settle(false)
+	}
+	for i, n := range m.touched {
+		m.touched[i] = nil
+		if n.hook != 0 {
+			m.hooks[n.hook-1].Updated()
+		}
+	}
+	m.touched = m.touched[:0]
+	if m.keepDead {
+		m.collectNewborn()
+	} else if len(m.unheld)|len(m.unheldAny) != 0 {
+		m.collect()
+	}
+}
