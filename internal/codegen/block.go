@@ -113,23 +113,26 @@ func (w *writer) test(x *core.Var, c core.Case) jen.Code {
 	return w.is(w.primary(x), c.Ctor)
 }
 
-// try writes the first case in a block of its own, so that a goto out of it passes over no declaration.
+// try writes the first case in a block of its own, so that a goto out of it passes over no declaration. If control is to
+// fall out of the end, both cases go in a switch that the first can break out of.
 func (w *writer) try(b *core.Bind, to target) {
 	first, done := to, ""
 	if to.fallsThrough() {
 		first.exit = func() {
 			if done == "" {
-				done = w.locals.fresh("matched")
+				done = w.locals.fresh("match")
 			}
-			w.add(jen.Goto().Id(done))
+			w.add(jen.Break().Id(done))
 		}
 	}
 	outer, next := w.failLabel, w.locals.fresh("nextClause")
 	w.failLabel = next
-	w.add(jen.Block(w.nested(func() { w.block(b.Cases[0].Body, first) })...))
+	tried := jen.Block(w.nested(func() { w.block(b.Cases[0].Body, first) })...)
 	w.failLabel = outer
-	w.add(jen.Id(next).Op(":").Line().Block(w.nested(func() { w.block(b.Cases[1].Body, to) })...))
-	if done != "" {
-		w.add(jen.Id(done).Op(":"))
+	otherwise := jen.Id(next).Op(":").Line().Block(w.nested(func() { w.block(b.Cases[1].Body, to) })...)
+	if done == "" {
+		w.add(tried, otherwise)
+	} else {
+		w.add(jen.Id(done).Op(":").Line().Switch().Block(jen.Default().Block(tried, otherwise)))
 	}
 }
