@@ -12,7 +12,7 @@ import (
 )
 
 type completionCommand struct {
-	Shell string `arg:"" enum:"bash,zsh,fish" help:"One of ${enum}."`
+	Shell string `arg:"" enum:"bash, zsh, fish" help:"One of ${enum}."`
 }
 
 func (*completionCommand) Help() string {

@@ -11,11 +11,14 @@ type docCommand struct {
 	Markdown bool   `help:"Print the whole library's documentation as one Markdown page."`
 }
 
-func (docCommand) Help() string {
-	return "Examples:\n\n\trizzo2go doc Time.debounce\n\trizzo2go doc Signal"
+func (*docCommand) Help() string {
+	return `Examples:
+
+	rizzo2go doc Time.debounce
+	rizzo2go doc Signal`
 }
 
-func (c docCommand) Run() error {
+func (c *docCommand) Run() error {
 	if c.Markdown && c.Name != "" {
 		return usagef("--markdown prints the whole library, so it takes no name")
 	}

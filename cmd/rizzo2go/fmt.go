@@ -14,12 +14,16 @@ type fmtCommand struct {
 	Diff  bool     `short:"d" help:"Show what would change."`
 }
 
-func (fmtCommand) Help() string {
-	return "Prints each file in the canonical layout. A file that does not parse is reported and left alone.\n\n" +
-		"Example:\n\n\trizzo2go fmt -w ."
+func (*fmtCommand) Help() string {
+	return `Prints each file in the canonical layout. A file that does not parse is reported and left alone.
+
+Examples:
+
+	rizzo2go fmt -w .
+	rizzo2go fmt -d total.rizzo`
 }
 
-func (c fmtCommand) Run() error {
+func (c *fmtCommand) Run() error {
 	job := format.Job{List: c.List, Diff: c.Diff, Write: c.Write, Out: os.Stdout}
 	var err error
 	if len(c.Paths) == 0 || len(c.Paths) == 1 && c.Paths[0] == "-" {

@@ -12,11 +12,6 @@ import (
 	"rizzo2go/internal/optimize"
 )
 
-// genCommands write Go packages.
-type genCommands struct {
-	Gen genCommand `cmd:"" help:"Write a program as a Go package with a typed API."`
-}
-
 type genCommand struct {
 	programFlags
 	Output  string `short:"o" placeholder:"FILE" predictor:"file" help:"Write this file, instead of NAME_rizzo.go beside NAME.rizzo."`

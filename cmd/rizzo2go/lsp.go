@@ -11,9 +11,12 @@ type lspCommand struct {
 	Stdio bool `hidden:""` // many editors pass it unasked
 }
 
-func (lspCommand) Help() string {
-	return "Speaks the Language Server Protocol on standard input and output. An editor starts it.\n\n" +
-		"Example, in Neovim:\n\n\tvim.lsp.start({ name = 'rizzo2go', cmd = { 'rizzo2go', 'lsp' } })"
+func (*lspCommand) Help() string {
+	return `Speaks the Language Server Protocol on standard input and output. An editor starts it.
+
+Example, in Neovim:
+
+	vim.lsp.start({ name = 'rizzo2go', cmd = { 'rizzo2go', 'lsp' } })`
 }
 
-func (lspCommand) Run() error { return lsp.Serve(context.Background(), os.Stdin, os.Stdout) }
+func (*lspCommand) Run() error { return lsp.Serve(context.Background(), os.Stdin, os.Stdout) }

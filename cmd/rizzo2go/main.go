@@ -1,46 +1,31 @@
-// Rizzo2go compiles Rizzo, a functional reactive language, to Go. Run rizzo2go --help for its commands.
 package main
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"strings"
 
 	"github.com/alecthomas/kong"
 
-	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 )
 
-// commands is the command line. Each command has a Run method, and a Help method that shows an example.
+// commands is the command line, in the order of --help. Each has a Run method, and a Help method with an example.
 type commands struct {
-	compileCommands
-	genCommands
-	serveCommands
-	libraryCommands
-	proofCommands
-	editorCommands
-	Completion completionCommand `cmd:"" help:"Print the script that makes a shell complete commands, flags and files."`
+	Run        runCommand        `cmd:"" help:"Run a program on the events from standard input."`
+	Build      buildCommand      `cmd:"" help:"Build a program into a static binary."`
+	Gen        genCommand        `cmd:"" help:"Write a program as a Go package with a typed API."`
+	Serve      serveCommand      `cmd:"" help:"Show a program whose main is a Gui.Widget in the browser."`
+	Check      checkCommand      `cmd:"" help:"Report errors and warnings."`
+	Test       testCommand       `cmd:"" help:"Run programs on .events files, and compare with .want files."`
+	Verify     verifyCommand     `cmd:"" help:"Compare compiler and interpreter on random events."`
+	Trace      traceCommand      `cmd:"" help:"Draw a timing diagram of a run."`
+	Doc        docCommand        `cmd:"" help:"Show the documentation of the standard library."`
+	Fmt        fmtCommand        `cmd:"" help:"Format source files."`
+	Lsp        lspCommand        `cmd:"" help:"Run the language server for an editor."`
+	Completion completionCommand `cmd:"" help:"Print the completion script for a shell."`
 	Version    versionCommand    `cmd:"" help:"Print the version."`
 }
-
-// An exitStatus is an error that ends the command without a further message.
-type exitStatus int
-
-func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
-
-const (
-	// errReported says that the program or its input is wrong, and that the user has been told why.
-	errReported exitStatus = 1
-	// errMisused says the same of the call.
-	errMisused exitStatus = 2
-)
-
-// A usageError says that the call is wrong. Any other error blames the program or its input.
-type usageError struct{ error }
-
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func main() { os.Exit(int(finish(driver.Guard(dispatch)))) }
 
@@ -75,30 +60,4 @@ func explainParseError(err error) error {
 		return usagef("%w\nSee 'rizzo2go %s --help'.", err, failed.Context.Selected().Name)
 	}
 	return usagef("%w\nSee 'rizzo2go --help' for the commands.", err)
-}
-
-// finish shows a command's error, and gives the exit status for it.
-func finish(err error) exitStatus {
-	var (
-		status     exitStatus
-		diagnostic diag.Diagnostic
-		refusal    driver.Refusal
-	)
-	switch {
-	case err == nil:
-		return 0
-	case errors.As(err, &status):
-		return status
-	case errors.As(err, &refusal):
-		printDiagnostics(refusal)
-		return errReported
-	case errors.As(err, &diagnostic):
-		printDiagnostics([]diag.Diagnostic{diagnostic})
-		return errReported
-	}
-	fmt.Fprintf(os.Stderr, "rizzo2go: %v\n", err)
-	if errors.As(err, new(usageError)) {
-		return errMisused
-	}
-	return errReported
 }

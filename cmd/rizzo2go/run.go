@@ -56,7 +56,7 @@ func (c *runCommand) Run() error {
 		status, err = c.runCompiled(program, passes, opts)
 	}
 	if err != nil {
-		return explainRefusals(err)
+		return err
 	}
 	return exitStatus(status)
 }

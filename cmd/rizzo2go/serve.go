@@ -7,11 +7,6 @@ import (
 	"rizzo2go/internal/serve"
 )
 
-// serveCommands run programs in a browser.
-type serveCommands struct {
-	Serve serveCommand `cmd:"" help:"Show a program whose main is a Gui.Widget in the browser."`
-}
-
 type serveCommand struct {
 	programFlags
 	Addr string   `default:"127.0.0.1:0" placeholder:"HOST:PORT" help:"Listen here. The default is a free port that only this machine can reach."`

@@ -6,9 +6,7 @@ import (
 
 	"golang.org/x/term"
 
-	"rizzo2go/internal/driver"
 	"rizzo2go/internal/trace"
-	"rizzo2go/internal/typecheck"
 )
 
 type traceCommand struct {
@@ -28,12 +26,9 @@ func (*traceCommand) Help() string {
 }
 
 func (c *traceCommand) Run() error {
-	if err := requireFile(c.File); err != nil {
+	program, err := c.loadAny() // a file without main has rows too
+	if err != nil {
 		return err
-	}
-	result := driver.Load(c.File, typecheck.Config{Main: c.Main}) // a file without main has rows too
-	if printDiagnostics(result.Diagnostics); result.Program == nil {
-		return errReported
 	}
 	opts := trace.Options{Signals: c.Signals, SVG: c.Output, From: int(c.From), To: trace.End, Width: int(c.Width), Cell: int(c.Cell)}
 	if c.To != nil {
@@ -42,12 +37,12 @@ func (c *traceCommand) Run() error {
 	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && opts.Width == 0 && opts.SVG == "" {
 		opts.Width = width
 	}
-	status, err := trace.Draw(result.Program, opts, os.Stdin, os.Stdout, os.Stderr)
+	status, err := trace.Draw(program, opts, os.Stdin, os.Stdout, os.Stderr)
 	switch {
 	case errors.As(err, new(trace.OptionError)):
 		return usageError{err}
 	case err == nil && status != 0:
 		return exitStatus(status)
 	}
-	return explainRefusals(err)
+	return err
 }

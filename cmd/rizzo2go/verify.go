@@ -37,7 +37,7 @@ func (c *verifyCommand) Run() error {
 		Events: cmp.Or(int(c.Events), verify.DefaultEvents),
 	})
 	if err != nil {
-		return explainRefusals(err)
+		return err
 	}
 	_, err = fmt.Println(report)
 	return err

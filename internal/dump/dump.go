@@ -1,6 +1,7 @@
 package dump
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 
@@ -8,11 +9,37 @@ import (
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/front"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/typecheck"
 )
 
-// Syntax gives the syntax tree of a file, which need not have types. The error is a driver.Refusal if it does not parse.
-func Syntax(path string) (string, error) {
+// Stage gives the program at path after one of the stages "syntax", "typed", "core", "optimized" and "go". The last
+// three need an entry point, which is main if entry is "". The error is a driver.Refusal if an earlier stage fails.
+func Stage(stage, path, entry string, passes optimize.Passes) (string, error) {
+	if stage == "syntax" {
+		return syntax(path)
+	}
+	if stage != "typed" {
+		entry = cmp.Or(entry, "main")
+	}
+	result := driver.Load(path, typecheck.Config{Main: entry})
+	switch p := result.Program; {
+	case p == nil:
+		return "", driver.Refusal(result.Diagnostics)
+	case stage == "typed":
+		return typedProgram(p), nil
+	case stage == "core":
+		return text(driver.Lower(p))
+	case stage == "optimized":
+		return text(driver.Compile(p, passes))
+	}
+	command, err := driver.Generate(result.Program, passes, codegen.Binary)
+	if err != nil {
+		return "", err
+	}
+	return string(command.Source), nil
+}
+
+func syntax(path string) (string, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return "", err
@@ -22,23 +49,6 @@ func Syntax(path string) (string, error) {
 		return "", driver.Refusal(diagnostics)
 	}
 	return front.Dump(file), nil
-}
-
-// Program gives p after one of the stages "typed", "core", "optimized" and "go". All but the first need an entry point.
-func Program(stage string, p *typed.Program, passes optimize.Passes) (string, error) {
-	switch stage {
-	case "typed":
-		return typedProgram(p), nil
-	case "core":
-		return text(driver.Lower(p))
-	case "optimized":
-		return text(driver.Compile(p, passes))
-	}
-	command, err := driver.Generate(p, passes, codegen.Binary)
-	if err != nil {
-		return "", err
-	}
-	return string(command.Source), nil
 }
 
 func text(program fmt.Stringer, err error) (string, error) {

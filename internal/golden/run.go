@@ -52,7 +52,7 @@ func Run(ctx context.Context, tests []Test, opts Options, report io.Writer) (pas
 	for _, t := range tests {
 		v, detail := t.judge(ctx, subjects[t.Program], opts)
 		if ctx.Err() != nil {
-			return false, errors.New("interrupted")
+			return false, ctx.Err()
 		}
 		counts[v]++
 		fmt.Fprintf(report, "%-7s %s\n", v, t.stem)

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"os"
-	"os/signal"
 	"time"
 
 	"rizzo2go/internal/golden"
@@ -17,22 +16,26 @@ type testCommand struct {
 	Timeout time.Duration `default:"1m" help:"Fail a test that runs for longer than this. 0 is no limit."`
 }
 
-func (testCommand) Help() string {
-	return "A test of NAME.rizzo is a file NAME*.events beside it, with a .want file of the same name that holds the output. " +
-		"Tests run on the virtual clock, which moves at a line such as {\"time\":5000}.\n\n" +
-		"Examples:\n\n\trizzo2go test examples\n\trizzo2go test --update alerting.rizzo"
+func (*testCommand) Help() string {
+	return `A test of NAME.rizzo is a file NAME*.events beside it, with a .want file of the same name that holds the output. Tests run on the virtual clock, which moves at a line such as {"time":5000}.
+
+Examples:
+
+	rizzo2go test examples
+	rizzo2go test --update alerting.rizzo`
 }
 
-func (c testCommand) Run() error {
+func (c *testCommand) Run() error {
 	tests, err := golden.Find(c.Paths)
 	if err != nil {
 		return usageError{err}
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	passed, err := golden.Run(ctx, tests, golden.Options{Main: c.Main, Interp: c.Interp, Update: c.Update, Timeout: c.Timeout}, os.Stdout)
-	if err == nil && !passed {
-		return errReported
-	}
-	return err
+	opts := golden.Options{Main: c.Main, Interp: c.Interp, Update: c.Update, Timeout: c.Timeout}
+	return interruptibly(func(ctx context.Context) error {
+		passed, err := golden.Run(ctx, tests, opts, os.Stdout)
+		if err == nil && !passed {
+			return errReported
+		}
+		return err
+	})
 }
