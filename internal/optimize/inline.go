@@ -9,8 +9,7 @@ import (
 // Sizes are in bindings.
 const (
 	inlineAlways   = 8
-	inlineIfUseful = 48  // it yields something that the caller can see into, or is given something that it can
-	inlineCycle    = 300 // inlining turns mutual recursion into self recursion, and so tail calls into a loop
+	inlineIfUseful = 48 // it yields something that the caller can see into, or is given something that it can
 	inlineGlobal   = 8
 	maxInlineDepth = 12
 	maxCallerSize  = 2000 // past this, a function takes in nothing more
@@ -36,25 +35,15 @@ func (s *simplifier) worthInlining(b core.Bind) bool {
 	callee := s.simplify(b.Func)
 	if callee.progress == started {
 		callee.recursive = true
-		s.infoOf(s.f).inCycle = b.Func != s.f || s.infoOf(s.f).inCycle
 	}
 	if callee.recursive || s.depth >= maxInlineDepth || len(s.made) > maxCallerSize {
 		return false
 	}
 	known := func(arg *core.Var) bool { return s.madeBy(arg, core.OpClosure, core.OpConstruct) != nil }
-	switch {
-	case callee.inCycle && s.callsUnfinished(b.Func):
-		return callee.size <= inlineCycle
-	case b.Func.Result.Kind >= core.Function || slices.ContainsFunc(b.Args, known):
+	if b.Func.Result.Kind >= core.Function || slices.ContainsFunc(b.Args, known) {
 		return callee.size <= inlineIfUseful
 	}
 	return callee.size <= inlineAlways
-}
-
-func (s *simplifier) callsUnfinished(f *core.Func) bool {
-	found := false
-	f.Body.Walk(func(b *core.Bind) { found = found || b.Op == core.OpCall && s.infoOf(b.Func).progress == started })
-	return found
 }
 
 // applyKnown turns the application of a closure that was made in this function into a direct call, or a larger closure.

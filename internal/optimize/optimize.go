@@ -35,7 +35,6 @@ type funcInfo struct {
 	progress  progress
 	size      int  // bindings in the body
 	recursive bool // it breaks a cycle of direct calls, so it is never inlined
-	inCycle   bool // it calls a function that was being simplified
 	fused     bool // it advances a shape with members
 	// lineage holds the source functions that were merged to make this one, starting with the one that it is a
 	// version of.
@@ -89,7 +88,10 @@ func Run(p *core.Program, passes Passes) {
 		f.Body = body
 	}
 	p.Globals = slices.DeleteFunc(p.Globals, func(g *core.Global) bool { return !used[g] })
-	p.Gather()
+	if p.Gather(); o.on(loops) {
+		o.mergeLoops()
+		p.Gather()
+	}
 }
 
 func (o *optimizer) finalBody(f *core.Func) *core.Block {

@@ -17,6 +17,7 @@ const (
 	fold
 	shapes
 	fuse
+	loops
 	inPlace
 	recycle
 
@@ -26,7 +27,7 @@ const (
 
 // Names lists the passes, in the order of their bits.
 func Names() []string {
-	return []string{"inline", "specialise", "cases", "fold", "shapes", "fuse", "in-place", "recycle"}
+	return []string{"inline", "specialise", "cases", "fold", "shapes", "fuse", "loops", "in-place", "recycle"}
 }
 
 // Named gives the passes with the given names; "all" stands for every one.

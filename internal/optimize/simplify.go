@@ -25,6 +25,16 @@ func (r renaming) of(v *core.Var) *core.Var {
 	return r[v]
 }
 
+// operands gives a copy of b with its Args renamed.
+func (r renaming) operands(b *core.Bind) core.Bind {
+	renamed := *b
+	renamed.Args = make([]*core.Var, len(b.Args))
+	for i, arg := range b.Args {
+		renamed.Args[i] = r.of(arg)
+	}
+	return renamed
+}
+
 func bindParams(params, args []*core.Var) renaming {
 	r := renaming{}
 	for i, param := range params {
@@ -60,13 +70,8 @@ func (s *simplifier) nested(bd *core.Builder, block *core.Block, r renaming) *co
 // block appends the simplified bindings of a block to bd, and gives its result.
 func (s *simplifier) block(bd *core.Builder, block *core.Block, r renaming) *core.Var {
 	for i, old := range block.Binds {
-		b := *old
-		b.Args = make([]*core.Var, len(old.Args))
-		for j, arg := range old.Args {
-			b.Args[j] = r.of(arg)
-		}
 		before := len(bd.Binds)
-		v := s.bind(bd, b, r)
+		v := s.bind(bd, r.operands(old), r)
 		if v.Name == "" && s.made[v] != nil {
 			v.Name = old.Var.Name
 		}
