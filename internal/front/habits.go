@@ -4,7 +4,10 @@ import "rizzo2go/internal/diag"
 
 // This file recognises what people write when they think of Haskell, Elm, ML or Go. Nothing in it refuses a valid program.
 
-const recordHint = "declare it like data Point = point { x : Int, y : Int }"
+const (
+	recordHint       = "declare it like data Point = point { x : Int, y : Int }"
+	namedPatternHint = "name the whole, and take it apart with `case` or `let`"
+)
 
 // refuseReserved fails if the next token is a reserved word.
 func (p *parser) refuseReserved() {
@@ -58,7 +61,11 @@ func (p *parser) refuseLocalHabits() {
 	case t.kind == tLParen && second.kind == tOp && p.after(2).kind == tRParen,
 		(t.kind == tName || t.kind == tUnderscore) && second.kind == tOp && second.text != string(OpCons) && p.after(2).kind != tLiteral &&
 			(p.after(3).kind == tEquals || p.after(3).kind == tColon):
-		p.fail(diag.Diagnostic{Span: p.span(second), Message: "operators are built in, and cannot be defined", Hint: "give the function a name"})
+		hint := "give the function a name"
+		if second.text == string(OpAt) || second.text == string(OpPipe) {
+			hint = "leave this out: " + p.describe(second) + " already means what it does in the paper"
+		}
+		p.fail(diag.Diagnostic{Span: p.span(second), Message: "operators are built in, and cannot be defined", Hint: hint})
 	case t.kind == tName && second.kind == tComma && p.after(3).kind == tColon:
 		p.next()
 		p.refuse("a signature gives the type of one name", "write a line for each")
@@ -70,8 +77,8 @@ func (p *parser) refuseHeadHabits() {
 	switch {
 	case p.peek() == tBar:
 		p.refuse("there are no guards or alternative patterns", "use `if condition then a else b` on the right, or a line for each pattern")
-	case p.atOp(OpAt):
-		p.refuse("a pattern cannot be named with `@`", "name the whole, and take it apart with `case` or `let`")
+	case p.atOp(OpAt) || p.atWord("as"):
+		p.refuse("a pattern cannot be named with "+p.describe(p.raw()), namedPatternHint)
 	case p.atOp(OpCons):
 		p.refuse("a `::` pattern needs brackets as a parameter", "write (x :: xs)")
 	case p.atOp(OpSub) && p.after(1).kind == tLiteral && p.touches(1):
@@ -102,6 +109,12 @@ func (p *parser) habitHint() string {
 	case tOp:
 		if t.first && t.col == p.block.col {
 			return "to continue the line above, indent this one"
+		} else if t.text == string(OpLt) && p.after(1).text == string(OpSub) && p.touches(1) {
+			return "there is no `<-`; the next event on the channel `k` is `wait k`"
+		}
+	case tName:
+		if t.text == "as" {
+			return "a pattern cannot be named with `as`; " + namedPatternHint
 		}
 	case tDotDot:
 		return "for a range of numbers, use List.range"

@@ -23,6 +23,8 @@ type parser struct {
 	adrift bool
 	// abandoning is set while a failure unwinds to the top level.
 	abandoning bool
+	// arrowDot is the dot that is the current arm's arrow, though it looks like that of a qualified name.
+	arrowDot *token
 	// lookahead remembers the last answer of itemAhead, which each enclosing block asks again.
 	lookahead struct {
 		pos  int
@@ -131,7 +133,7 @@ func (p *parser) fieldName() Name {
 func (p *parser) path() Path {
 	name := p.nameOf(p.next())
 	path := Path{Place: name.Place, Name: name}
-	if IsUpper(name.Text) && p.atSelector() {
+	if IsUpper(name.Text) && p.selectorAt(0) && p.raw() != p.arrowDot {
 		p.next()
 		path.Module, path.Name = name, p.nameOf(p.next())
 		path.Place = p.from(name.Span.Start)
@@ -139,10 +141,10 @@ func (p *parser) path() Path {
 	return path
 }
 
-// atSelector reports whether a dot and a name follow without spaces.
-func (p *parser) atSelector() bool {
-	k := p.after(1).kind
-	return p.raw().kind == tDot && (k == tName || k.reserved()) && p.touches(0) && p.touches(1)
+// selectorAt reports whether a dot and a name stand without spaces, n places after the next token.
+func (p *parser) selectorAt(n int) bool {
+	k := p.after(n + 1).kind
+	return p.after(n).kind == tDot && (k == tName || k.reserved()) && p.touches(n) && p.touches(n+1)
 }
 
 // bracketedItems reads an opening bracket, items between commas and the closing bracket.

@@ -99,7 +99,7 @@ func (p *parser) argument() Expr {
 		return &Delay{p.from(start), body}
 	}
 	e := p.atom()
-	for p.atSelector() {
+	for p.selectorAt(0) {
 		p.next()
 		field := p.nameOf(p.next())
 		e = &Access{p.from(start), e, field}
@@ -212,13 +212,21 @@ func (p *parser) update() Expr {
 	if k := p.after(2).kind; k == tEquals || k == tColon {
 		p.refuse("a record starts with its constructor", "write point { x = 1 } to build a record, and { p | x = 1 } to change one")
 	}
-	start, e := p.raw().start, &Update{}
+	open, e := p.raw(), &Update{}
 	p.inBrackets(func() {
 		e.Record = p.expr()
+		if k := p.raw().kind; k == tRBrace || k == tSemicolon {
+			p.fail(diag.Diagnostic{
+				Span:    p.span(open),
+				Message: "braces do not make a block of code",
+				Notes:   []string{"Here they can only change the fields of a record, as in { p | x = 1 }."},
+				Hint:    "group with round brackets, and write a choice as if condition then a else b",
+			})
+		}
 		p.expect(tBar, "`|` and the fields to change, as in { p | x = 1 }")
 		p.commaSeparated(func() { e.Fields = append(e.Fields, p.fieldValue()) })
 	})
-	e.Place = p.from(start)
+	e.Place = p.from(open.start)
 	return e
 }
 

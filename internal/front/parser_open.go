@@ -1,6 +1,7 @@
 package front
 
 import (
+	"cmp"
 	"fmt"
 
 	"rizzo2go/internal/diag"
@@ -111,6 +112,7 @@ func (p *parser) match() Expr {
 	complete := true
 	p.items(tOf, "a pattern", func() {
 		arm := &Arm{}
+		p.arrowDot = p.findArrowDot()
 		if !p.attempt(func() { arm.Pattern, arm.Arrow = p.pattern(), p.arrow("`->`") }) {
 			complete = false
 			return
@@ -124,4 +126,27 @@ func (p *parser) match() Expr {
 		return &BadExpr{e.Place} // or it would seem to miss a case
 	}
 	return e
+}
+
+// findArrowDot gives the first dot that could qualify a name in the arm that is next, if the arm has no other arrow. So
+// `Red.x` is a whole arm, while `Gui.Red -> x` and `Gui.Red. x` start with a qualified name.
+func (p *parser) findArrowDot() (dot *token) {
+	depth := 0
+	for i := 0; !p.offside(p.pos + i); i++ {
+		switch t := p.after(i); {
+		case t.kind.opens():
+			depth++
+		case t.kind.closes() && depth > 0:
+			depth--
+		case t.kind == tName, t.kind == tLiteral, t.kind == tUnderscore, t.text == string(OpCons), t.text == string(OpSub):
+		case depth > 0 && (t.kind == tComma || t.kind == tEquals || t.kind == tColon || t.kind == tDot):
+		case p.selectorAt(i) && IsUpper(p.after(i-1).text) && p.after(i-2).kind != tDot:
+			dot = cmp.Or(dot, t)
+		case depth == 0 && (t.kind == tDot || t.kind == tArrow || t.kind == tFatArrow || t.kind == tEquals || t.kind == tBar):
+			return nil
+		default:
+			return dot
+		}
+	}
+	return dot
 }
