@@ -39,7 +39,6 @@ func (g *generator) host(name string) *jen.Statement {
 // hostProgram gives the host.Program to start an instance with.
 func (g *generator) hostProgram() *jen.Statement {
 	return g.host("Program").Values(
-		jen.Id("Position").Op(":").Lit(g.position(g.prog.Source.Main.Span)),
 		jen.Id("Timed").Op(":").Lit(g.prog.Timed),
 		jen.Id("Foreign").Op(":").Lit(g.callsGo()),
 	)
@@ -73,14 +72,14 @@ func (g *generator) writeProgram() {
 	var mainBody []jen.Code
 	if t := main.Type; t.Kind == core.Sig {
 		fields = append(fields, jen.Id("main").Add(g.publicType(t)))
-		start = append(start, jen.Add(p).Dot("main").Op("=").Add(g.host("MainSignal")).Call(in,
-			g.global(jen.Add(instance).Dot("Machine").Call(), main), border{generator: g}.toGoFunc(t.Elem(), g.publicForm(t.Elem()))))
+		start = append(start, jen.Add(p).Dot("main").Op("=").Add(border{generator: g}.
+			signalHandle("MainSignal", in, g.global(jen.Add(instance).Dot("Machine").Call(), main), t, g.mainForm())))
 		mainBody = []jen.Code{jen.Return(jen.Add(p).Dot("main"))}
 	} else {
 		mainBody = []jen.Code{
 			jen.Var().Id("v").Add(g.publicType(t)),
 			jen.Add(instance).Dot("Inspect").Call(jen.Func().Params(g.machineParam()).Block(
-				jen.Id("v").Op("=").Add(border{generator: g}.toGoFunc(t, g.publicForm(t))).Call(in, g.global(jen.Id("m"), main)),
+				jen.Id("v").Op("=").Add(border{generator: g}.toGoFunc(t, g.mainForm())).Call(in, g.global(jen.Id("m"), main)),
 			)),
 			jen.Return(jen.Id("v")),
 		}
@@ -121,7 +120,7 @@ func (g *generator) inputMethods(receiver string, instance jen.Code) {
 	names := namespace{}
 	for _, input := range g.prog.Inputs {
 		name, t := names.fresh(title(input.Name)), input.Type.Elem()
-		form, v := g.publicForm(t), jen.Id("v")
+		form, v := g.publicForm(t, extern.Origin{}), jen.Id("v")
 		param, value, send := jen.Add(v, form.Type), jen.Code(v), jen.Id("p").Dot("Send"+name)
 		body := []jen.Code{jen.Id("in").Op(":=").Add(instance)}
 		switch {

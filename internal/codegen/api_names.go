@@ -2,14 +2,10 @@ package codegen
 
 import (
 	"cmp"
-	"go/doc/comment"
 	"go/token"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/core"
 	"rizzo2go/internal/extern"
@@ -18,14 +14,18 @@ import (
 
 // publicNames holds the exported names of a generated package. The program's types get theirs first, then its
 // constructors, and last the API's own declarations, so a user's name changes only for New or for another of theirs.
+//
+// A module's private constructors, and the types that only they hold, are declared too, so that JSON is still the
+// protocol's. They have unexported names, since a host must not come to depend on them.
 type publicNames struct {
 	taken  namespace
-	types  []*core.Type  // all that the inputs and the entry point expose
-	datas  []*typed.Data // their declarations, the program's own first
+	types  []*core.Type         // all that the inputs and the entry point hold
+	datas  []*typed.Data        // their declarations, the program's own first
+	sent   map[*typed.Data]bool // those that an input carries
 	ofData map[*typed.Data]string
 	ofCtor map[*typed.Ctor]string
 	ofAPI  map[string]string
-	forms  map[*core.Type]*extern.Form
+	forms  map[formKey]*extern.Form
 }
 
 // public gives the exported names, which are chosen on first use.
@@ -33,11 +33,18 @@ func (g *generator) public() *publicNames {
 	if g.exported != nil {
 		return g.exported
 	}
+	var payloads []*core.Type
+	for _, input := range g.prog.Inputs {
+		payloads = append(payloads, input.Type.Elem())
+	}
+	roots, never := append(slices.Clip(payloads), g.prog.Main.Type), func(*typed.Ctor) bool { return false }
 	p := &publicNames{
-		taken: namespace{"New": 1}, types: exposedTypes(g.prog), ofData: map[*typed.Data]string{},
-		ofCtor: map[*typed.Ctor]string{}, ofAPI: map[string]string{}, forms: map[*core.Type]*extern.Form{},
+		taken: namespace{"New": 1}, types: heldTypes(roots, never), sent: declarations(heldTypes(payloads, never)),
+		ofData: map[*typed.Data]string{}, ofCtor: map[*typed.Ctor]string{}, ofAPI: map[string]string{},
+		forms: map[formKey]*extern.Form{},
 	}
 	g.exported = p
+	visible := declarations(heldTypes(roots, p.private))
 	for _, t := range p.types {
 		if t.Kind == core.Data && !slices.Contains(p.datas, t.Decl) {
 			p.datas = append(p.datas, t.Decl)
@@ -58,18 +65,42 @@ func (g *generator) public() *publicNames {
 		if d == g.prog.Source.Builtins.Sum {
 			name = "Sum"
 		}
-		p.ofData[d] = p.pick(title(d.Module), name)
+		if visible[d] {
+			p.ofData[d] = p.pick(title(d.Module), name)
+		} else {
+			p.ofData[d] = g.names.fresh("rzHidden" + title(name))
+		}
 	}
 	for _, d := range p.datas {
 		for _, c := range d.Ctors {
-			if isStruct(d) {
+			switch {
+			case p.kind(d) == extern.Struct:
 				p.ofCtor[c] = p.ofData[d]
-			} else {
+			case visible[d] && !p.private(c):
 				p.ofCtor[c] = p.pick(p.ofData[d], c.Name)
+			default:
+				p.ofCtor[c] = g.names.fresh("rzHidden" + title(c.Name))
 			}
 		}
 	}
 	return p
+}
+
+// private reports whether a constructor is its module's secret. It cannot be if the host must build it for an input.
+func (p *publicNames) private(c *typed.Ctor) bool {
+	return c != nil && c.Data.Module != "" && strings.HasPrefix(c.Name, "_") && !p.sent[c.Data]
+}
+
+// kind says what d becomes in Go. Only an interface can keep a constructor to itself.
+func (p *publicNames) kind(d *typed.Data) extern.Kind {
+	switch {
+	case slices.ContainsFunc(d.Ctors, p.private):
+	case isEnum(d):
+		return extern.Constants
+	case isStruct(d):
+		return extern.Struct
+	}
+	return extern.Interface
 }
 
 // pick gives the exported form of name, with a prefix if that is taken, and a number if that is too.
@@ -97,36 +128,46 @@ func exportedName(name string) string {
 	return name
 }
 
-func exposedTypes(prog *core.Program) []*core.Type {
-	var types []*core.Type
+// heldTypes lists the roots and all that their values hold, without looking into the constructors to skip.
+func heldTypes(roots []*core.Type, skip func(*typed.Ctor) bool) (types []*core.Type) {
 	seen := map[*core.Type]bool{}
-	add := func(t *core.Type) {
-		if !seen[t] {
-			seen[t], types = true, append(types, t)
+	add := func(more []*core.Type) {
+		for _, t := range more {
+			if !seen[t] {
+				seen[t], types = true, append(types, t)
+			}
 		}
 	}
-	for _, input := range prog.Inputs {
-		add(input.Type.Elem())
-	}
-	add(prog.Main.Type)
+	add(roots)
 	for i := 0; i < len(types); i++ {
 		if t := types[i]; opaqueKinds[t.Kind] == "" {
-			for _, part := range slices.Concat(t.Args, t.Parts()) {
-				add(part)
+			add(t.Args)
+			for _, c := range t.Ctors {
+				if !skip(c.Decl) {
+					add(c.Fields)
+				}
 			}
 		}
 	}
 	return types
 }
 
+func declarations(types []*core.Type) map[*typed.Data]bool {
+	datas := map[*typed.Data]bool{}
+	for _, t := range types {
+		datas[t.Decl] = true
+	}
+	return datas
+}
+
 var opaqueKinds = map[core.Kind]string{core.Function: "function", core.Later: "later", core.Delay: "delay"}
 
-// isEnum reports whether d becomes Go constants.
+// isEnum reports whether d can be Go constants.
 func isEnum(d *typed.Data) bool {
 	return !slices.ContainsFunc(d.Ctors, func(c *typed.Ctor) bool { return len(c.Fields) > 0 })
 }
 
-// isStruct reports whether d becomes one Go struct. A struct cannot hold itself, so a type that would is an interface,
+// isStruct reports whether d can be one Go struct. A struct cannot hold itself, so a type that would is an interface,
 // like one with several constructors.
 func isStruct(d *typed.Data) bool {
 	seen := map[*typed.Data]bool{}
@@ -152,7 +193,7 @@ func isStruct(d *typed.Data) bool {
 		}
 		return slices.ContainsFunc(t.Args, holds)
 	}
-	return len(d.Ctors) == 1 && !isEnum(d) && !fieldsHold(d)
+	return len(d.Ctors) == 1 && !fieldsHold(d)
 }
 
 // fieldNames gives the exported names of a constructor's fields.
@@ -171,34 +212,3 @@ func fieldNames(c *core.Ctor) []string {
 	}
 	return names
 }
-
-// docComment starts a declaration with docLines.
-func docComment(paragraphs ...string) *jen.Statement {
-	doc := jen.Null()
-	for _, line := range docLines(paragraphs...) {
-		doc.Comment(line).Line()
-	}
-	return doc
-}
-
-// docLines makes a comment of paragraphs, which may be users' text. Go reads no part of it as code or as a directive.
-func docLines(paragraphs ...string) (lines []string) {
-	text := strings.Join(slices.DeleteFunc(paragraphs, func(p string) bool { return strings.TrimSpace(p) == "" }), "\n\n")
-	text = buildTags.Replace(strings.Map(func(r rune) rune {
-		if r != '\t' && r != '\n' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == '\uFEFF') {
-			return -1
-		}
-		return r
-	}, text))
-	// This is the layout that gofmt would give it.
-	for line := range strings.Lines(string(new(comment.Printer).Comment(new(comment.Parser).Parse(text)))) {
-		if !strings.HasPrefix(line, "\t") {
-			line = " " + line
-		}
-		lines = append(lines, strings.TrimRightFunc("//"+line, unicode.IsSpace))
-	}
-	return lines
-}
-
-// buildTags defuses what gofmt and go vet take for a build constraint, even in the middle of a file.
-var buildTags = strings.NewReplacer("+build", "+ build", "go:build", "go: build")

@@ -2,7 +2,6 @@ package codegen
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -37,9 +36,17 @@ func (g *generator) publicType(t *core.Type) *jen.Statement {
 	return g.goType(t)
 }
 
+// publicKind says what a tuple or a data type becomes in Go.
+func (g *generator) publicKind(t *core.Type) extern.Kind {
+	if t.Kind == core.Tuple {
+		return extern.Struct
+	}
+	return g.public().kind(t.Decl)
+}
+
 // instantiate gives a name with the arguments of t. Constants cannot be generic, so their type has none.
 func (g *generator) instantiate(name string, t *core.Type) *jen.Statement {
-	if len(t.Args) == 0 || t.Kind == core.Data && isEnum(t.Decl) {
+	if len(t.Args) == 0 || t.Kind == core.Data && g.publicKind(t) == extern.Constants {
 		return jen.Id(name)
 	}
 	return jen.Id(name).TypesFunc(func(args *jen.Group) {
@@ -57,83 +64,6 @@ func (g *generator) variantOf(c *core.Ctor) *jen.Statement {
 		return g.publicType(c.Type)
 	}
 	return g.instantiate(g.public().ofCtor[c.Decl], c.Type)
-}
-
-// publicForm describes publicType(t) for a border.
-func (g *generator) publicForm(t *core.Type) *extern.Form {
-	forms := g.public().forms
-	if forms[t] != nil {
-		return forms[t]
-	}
-	f := &extern.Form{Type: g.publicType(t)}
-	forms[t] = f
-	switch t.Kind {
-	case core.List:
-		f.Kind, f.Elem = extern.Slice, g.publicForm(t.Elem())
-	case core.Maybe:
-		f.Kind = extern.Flagged
-		f.Variants = []extern.Variant{{Fields: []extern.Field{{Name: "Value", Form: g.publicForm(t.Elem())}, {Name: "Ok"}}}}
-	case core.Sig, core.Chan:
-		f.Kind, f.Elem = extern.Handle, g.publicForm(t.Elem())
-	case core.Function, core.Later, core.Delay:
-		f.Kind = extern.Handle
-	case core.Tuple, core.Data:
-		f.Kind = publicKind(t)
-		for _, c := range t.Ctors {
-			variant := extern.Variant{Code: g.variantOf(c)}
-			for i, name := range fieldNames(c) {
-				variant.Fields = append(variant.Fields, extern.Field{Name: name, Form: g.publicForm(c.Fields[i])})
-			}
-			f.Variants = append(f.Variants, variant)
-		}
-	}
-	return f
-}
-
-func publicKind(t *core.Type) extern.Kind {
-	switch {
-	case t.Kind == core.Tuple || isStruct(t.Decl):
-		return extern.Struct
-	case isEnum(t.Decl):
-		return extern.Constants
-	}
-	return extern.Interface
-}
-
-// handleToGo returns the public value for x, which is not data.
-func (b border) handleToGo(t *core.Type, f *extern.Form) []jen.Code {
-	in, x := jen.Id("in"), jen.Id("x")
-	switch t.Kind {
-	case core.Sig:
-		return []jen.Code{jen.Return(b.host("SignalOf").Call(in, x, b.toGoFunc(t.Elem(), f.Elem)))}
-	case core.Chan:
-		convert := jen.Nil()
-		if sendable(t.Elem(), map[*core.Type]bool{}) {
-			convert = b.fromGoFunc(t.Elem(), f.Elem)
-		}
-		handle := func(name string) jen.Code {
-			return jen.Return(b.host("ChanOf").Types(b.goType(t.Elem()), f.Elem.Type).Call(in, x, jen.Lit(name), convert))
-		}
-		var body []jen.Code
-		for _, input := range b.prog.Inputs {
-			if input.Type == t {
-				body = append(body, jen.If(jen.Add(x).Op("==").Add(b.global(jen.Add(in).Dot("Machine").Call(), input))).Block(handle(input.Name)))
-			}
-		}
-		return append(body, handle(""))
-	}
-	return []jen.Code{jen.Return(jen.Add(f.Type).Values(jen.Id("Kind").Op(":").Lit(opaqueKinds[t.Kind])))}
-}
-
-// sendable reports whether t is plain data that a host may build: a module's private constructors guard its invariants.
-func sendable(t *core.Type, seen map[*core.Type]bool) bool {
-	if seen[t] {
-		return true
-	}
-	seen[t] = true
-	private := func(c *core.Ctor) bool { return c.Decl != nil && t.Decl.Module != "" && strings.HasPrefix(c.Name, "_") }
-	return t.Kind < core.Function && !slices.ContainsFunc(t.Ctors, private) &&
-		!slices.ContainsFunc(t.Parts(), func(part *core.Type) bool { return !sendable(part, seen) })
 }
 
 // genericInstance gives arguments that publicType spells as the Go type parameters with the given names: data types
@@ -183,7 +113,7 @@ func (g *generator) writeTypes() {
 }
 
 func (g *generator) describeForJSON(t *core.Type) jen.Code {
-	if publicKind(t) == extern.Constants {
+	if g.publicKind(t) == extern.Constants {
 		return g.host("DescribeEnum").Types(g.publicType(t)).CallFunc(func(names *jen.Group) {
 			for _, c := range t.Ctors {
 				names.Lit(c.Name)
@@ -213,7 +143,7 @@ func (g *generator) writeData(t *core.Type) {
 	d, p := t.Decl, g.public()
 	name := p.ofData[d]
 	summary := fmt.Sprintf("%s is the Rizzo type %s.", name, t)
-	switch publicKind(t) {
+	switch g.publicKind(t) {
 	case extern.Struct:
 		g.writeStruct(name, t.Ctors[0], summary, d.Doc, d.Ctors[0].Doc)
 	case extern.Constants:
@@ -247,14 +177,23 @@ func (g *generator) writeConstants(name string, d *typed.Data) {
 func (g *generator) writeInterface(name string, t *core.Type, summary string) {
 	var links []string
 	for _, c := range t.Ctors {
-		links = append(links, "["+g.public().ofCtor[c.Decl]+"]")
+		if !g.public().private(c.Decl) {
+			links = append(links, "["+g.public().ofCtor[c.Decl]+"]")
+		}
 	}
 	marker := jen.Id("is" + name).ParamsFunc(func(params *jen.Group) {
 		for _, arg := range t.Args {
 			params.Add(g.publicType(arg))
 		}
 	})
-	summary += " A type switch tells its constructors apart: " + strings.Join(links, ", ") + "."
+	if len(links) == 0 {
+		summary += " It is opaque, since its constructors are private."
+	} else {
+		if len(links) < len(t.Ctors) {
+			links = append(links, "and private ones")
+		}
+		summary += " A type switch tells its constructors apart: " + strings.Join(links, ", ") + "."
+	}
 	g.declare(docComment(summary, t.Decl.Doc).Type().Add(g.declareGeneric(name, t)).Interface(marker))
 	for _, c := range t.Ctors {
 		variant := g.public().ofCtor[c.Decl]

@@ -8,7 +8,11 @@ type Form struct {
 	Type     jen.Code
 	Elem     *Form
 	Variants []Variant
+	Origin   Origin // of a signal
 }
+
+// An Origin is the declaration through which a host reaches a signal: the entry point, or a field of a data type.
+type Origin struct{ Position, Name string }
 
 // Kind is the outermost layer of a Form.
 type Kind uint8

@@ -9,7 +9,7 @@ import (
 // An Error reports that Go code which the program called has failed.
 type Error struct {
 	Position string // FILE:LINE:COL in the Rizzo source
-	Func     string // the Go function of an extern, or "callback"
+	Func     string // the Go function of an extern, or "callback F on SIGNAL"
 	Err      error  // what it panicked with, or the value that could not be converted
 	Stack    []byte // the stack of the panic; nil if there was none
 }

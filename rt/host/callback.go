@@ -13,6 +13,8 @@ import (
 type call interface {
 	// run is entered with the lock held, and gives it up before it calls back.
 	run(in *Instance)
+	// panicked describes a panic in run.
+	panicked(recovered any) *foreign.Error
 }
 
 // maxBacklog is the number of waiting callbacks at which senders wait for them, so that slow ones cannot fill memory.
@@ -51,19 +53,20 @@ func (in *Instance) release(err error) error {
 //
 //go:noinline
 func (in *Instance) deliver() (failure *foreign.Error) {
+	var next call
 	finished := false
 	defer func() {
 		if finished {
 			return
 		}
 		if recovered := recover(); recovered != nil { // or else the goroutine is exiting, as in testing.T.Fatal
-			failure = foreign.Panicked(in.position, "callback", recovered)
+			failure = next.panicked(recovered)
 		}
 		in.mu.Lock()
 		in.resign()
 	}()
 	for in.calls.size != 0 {
-		next := in.calls.pop()
+		next = in.calls.pop()
 		last := in.calls.size == 0
 		if in.courier = returning; last {
 			in.courier = leaving

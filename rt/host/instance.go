@@ -14,9 +14,8 @@ var ErrClosed = errors.New("rizzo: the instance is closed")
 
 // A Program holds what an Instance must know about the generated code.
 type Program struct {
-	Position string // of the entry point in the Rizzo source
-	Timed    bool   // it can make a timer or read the time
-	Foreign  bool   // it calls Go functions, so a step can panic
+	Timed   bool // it can make a timer or read the time
+	Foreign bool // it calls Go functions, so a step can panic
 }
 
 // An Option configures an instance.
@@ -53,7 +52,6 @@ type Instance struct {
 	calls   fifo[call]
 	machine rt.Machine
 
-	position string
 	alarm    *alarm // nil unless the program is timed
 	err      error  // why it has stopped
 	channels int64  // the last number that JSON gave to a channel
@@ -67,14 +65,19 @@ type Instance struct {
 func (in *Instance) Start(state rt.State, p Program, opts ...Option) error {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	in.position = p.Position
 	if p.Foreign {
 		in.detours |= guarded
 	}
 	if p.Timed {
-		o := options{systemClock{}, func(err error) { log.Print(err) }}
+		var o options
 		for _, set := range opts {
 			set(&o)
+		}
+		if o.clock == nil {
+			o.clock = systemClock{}
+		}
+		if o.onError == nil {
+			o.onError = func(err error) { log.Print(err) }
 		}
 		in.detours |= timed
 		in.alarm = &alarm{options: o, start: o.clock.Now()}

@@ -3,9 +3,12 @@ package host
 import (
 	"context"
 	"iter"
+	"reflect"
+	"runtime"
 	"slices"
 
 	"rizzo2go/rt"
+	"rizzo2go/rt/foreign"
 )
 
 // A Signal is a handle on a signal of the program. It is safe for concurrent use. Two handles on one signal are ==.
@@ -17,22 +20,27 @@ type Signal[A any] struct {
 	node *rt.Node // nil once it is collected
 	read func() A // copies the value out; needs the lock
 	subs []*subscription[A]
+
+	origin Origin
 }
 
+// An Origin is the declaration in the Rizzo source through which the host first reached a signal.
+type Origin struct{ Position, Name string }
+
 // SignalOf gives the handle on a live signal. It needs the lock.
-func SignalOf[H, A any](in *Instance, s *rt.Sig[H], export func(*Instance, H) A) *Signal[A] {
+func SignalOf[H, A any](in *Instance, s *rt.Sig[H], origin Origin, export func(*Instance, H) A) *Signal[A] {
 	if hook := in.machine.Hook(&s.Source); hook != nil {
 		return (*Signal[A])(hook.(*signalHook[A]))
 	}
-	handle := MainSignal(in, s, export)
+	handle := MainSignal(in, s, origin, export)
 	in.machine.Attach(&s.Source, (*signalHook[A])(handle))
 	return handle
 }
 
 // MainSignal makes the handle on an entry point, which is never collected and which no other value holds. So it needs a
 // hook only once it has a subscriber, and until then costs a step nothing.
-func MainSignal[H, A any](in *Instance, s *rt.Sig[H], export func(*Instance, H) A) *Signal[A] {
-	return &Signal[A]{in: in, node: &s.Node, read: func() A { return export(in, s.Head) }}
+func MainSignal[H, A any](in *Instance, s *rt.Sig[H], origin Origin, export func(*Instance, H) A) *Signal[A] {
+	return &Signal[A]{in: in, node: &s.Node, origin: origin, read: func() A { return export(in, s.Head) }}
 }
 
 // Get gives the value after the latest complete step.
@@ -56,7 +64,7 @@ func (s *Signal[A]) live() bool { return s.node != nil && s.in.err == nil }
 //
 // The callbacks of an instance run one at a time, in step order, and may call any method of it.
 func (s *Signal[A]) Subscribe(f func(A)) (cancel func()) {
-	return s.subscribe(&subscription[A]{callback: f})
+	return s.subscribe(&subscription[A]{callback: f, origin: &s.origin})
 }
 
 // Updates yields the value of every update from this call on. Those that the loop has not taken yet wait in memory.
@@ -77,6 +85,7 @@ func (s *Signal[A]) Latest(ctx context.Context) iter.Seq[A] {
 // A subscription has a callback, or else it feeds a loop.
 type subscription[A any] struct {
 	callback func(A)
+	origin   *Origin
 	values   fifo[A]
 	active   bool
 
@@ -110,6 +119,11 @@ func (sub *subscription[A]) run(in *Instance) {
 	if active {
 		sub.callback(v)
 	}
+}
+
+func (sub *subscription[A]) panicked(recovered any) *foreign.Error {
+	name := runtime.FuncForPC(reflect.ValueOf(sub.callback).Pointer()).Name()
+	return foreign.Panicked(sub.origin.Position, "callback "+name+" on "+sub.origin.Name, recovered)
 }
 
 func (s *Signal[A]) stream(ctx context.Context, sub *subscription[A]) iter.Seq[A] {

@@ -112,11 +112,17 @@ func TestPanicInCallback(t *testing.T) {
 	if err := p.SendAmounts(1); !errors.As(err, &failure) {
 		t.Fatal(err)
 	}
-	equal(t, failure.Error(), "total.rizzo:11:1: callback panicked: boom")
+	equal(t, failure.Error(), "total.rizzo:11:1: callback example.com/host_test.TestPanicInCallback.func1 on main panicked: boom")
 	equal(t, strings.Contains(string(failure.Stack), "TestPanicInCallback.func1"), true)
 	cancel()
 	equal(t, []any{p.SendAmounts(1), others}, []any{nil, 2})
+
+	q := must(scores.New())
+	q.Main().Doubled.Subscribe(explode)
+	wantError(t, q.SendGoal(), nil, "scores.rizzo:3:6: callback example.com/host_test.explode on Board.doubled panicked")
 }
+
+func explode(int64) { panic("boom") }
 
 func TestGoexitInCallback(t *testing.T) {
 	p := must(total.New())

@@ -12,7 +12,7 @@ import (
 
 func TestRealClock(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		p := must(timers.New())
+		p := must(timers.New(timers.WithClock(nil), timers.WithErrorHandler(nil)))
 		start := time.Now()
 		var at []time.Duration
 		p.Main().Subscribe(func(string) { at = append(at, time.Since(start)/time.Millisecond) })

@@ -3,11 +3,13 @@ package host_test
 import (
 	"encoding/json"
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 
 	"example.com/host/kinds"
 	"example.com/host/names"
+	"example.com/host/secrets"
 )
 
 type (
@@ -113,4 +115,15 @@ func TestUsersKeepTheirNames(t *testing.T) {
 	stats := names.Stats{MarshalJSON2: 1, X: 2, X2: 3, X名前: "n", Type: names.Maybe}
 	equal(t, p.SendRange2(names.Tuple2[names.Stats, names.RizzoMaybe[names.Box[int64]]]{V1: stats}), nil)
 	equal(t, string(must(json.Marshal(stats))), `{"marshalJSON":1,"x'":2,"x":3,"名前":"n","type'":"maybe"}`)
+}
+
+func TestPrivateConstructorsAreNotExported(t *testing.T) {
+	p := must(secrets.New())
+	out := p.Main()
+	equal(t, string(must(json.Marshal(out))),
+		`{"token":{"_token":[{"inner":[1]}]},"doors":[{"open":[2]},"_sealed"],"ages":{"_branch":[1,"_tip","a",3,"_tip"]},"tokens":{"chan":1}}`)
+	equal(t, out.Doors[0], secrets.Door(secrets.Open{Value: 2}))
+	equal(t, reflect.TypeFor[secrets.Token]().Kind(), reflect.Interface)
+	wantError(t, out.Tokens.Send(out.Token), secrets.ErrInvalid, "only plain data")
+	equal(t, p.SendKeys(secrets.Key{Value: 1}), nil)
 }
