@@ -100,3 +100,13 @@ func (g *generator) typeName(t *core.Type) string {
 	write(t)
 	return name.String()
 }
+
+// inComment replaces what would end a line comment, or what Go refuses in one.
+func inComment(text string) string {
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsPrint(r) || r == utf8.RuneError {
+			return '_'
+		}
+		return r
+	}, text)
+}

@@ -108,7 +108,7 @@ func (w *writer) directive(span diag.Span) *jen.Statement {
 		return jen.Null()
 	}
 	w.placed = true
-	return jen.Comment(fmt.Sprintf("//line %s:%d", w.opts.SourcePath(span.File.Name), span.File.LineOf(span.Start)))
+	return jen.Comment(fmt.Sprintf("//line %s:%d", inComment(w.opts.SourcePath(span.File.Name)), span.File.LineOf(span.Start)))
 }
 
 func (w *writer) add(statements ...jen.Code) {
