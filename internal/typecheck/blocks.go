@@ -30,7 +30,8 @@ type binding struct {
 	symbol    *Symbol // for a pattern, an unnamed value that holds all its variables
 	vars      []*Symbol
 	def       *typed.Def
-	mentions  []int // other bindings of the block
+	lookalike *lookalike // if it also reads as a pattern that can fail
+	mentions  []int      // other bindings of the block
 
 	typeVars []*Symbol    // that its signature introduces
 	open     bool         // its type is being inferred
@@ -70,12 +71,16 @@ func (c *checker) newBinding(decl front.Decl, kind SymbolKind, signed bool) *bin
 	b := &binding{}
 	switch d := decl.(type) {
 	case *front.Binding:
-		if kind == LocalSymbol && !signed {
-			if pattern := c.asPattern(d); pattern != nil {
-				return c.newBinding(pattern, kind, false)
-			}
+		pattern, ctor := c.asPattern(d)
+		isPattern := ctor != nil && kind == LocalSymbol && !signed
+		if isPattern && ctor.data != nil && len(ctor.data.ctors) == 1 {
+			return c.newBinding(&front.PatternBinding{Place: d.Place, Pattern: pattern, Body: d.Clauses[0].Body, Where: d.Clauses[0].Where}, kind, false)
 		}
 		b.decl, b.symbol = d, c.newSymbol(d.Name, kind, d.Doc)
+		if isPattern {
+			b.lookalike = &lookalike{symbol: b.symbol, pattern: pattern}
+			c.lookalikes = append(c.lookalikes, b.lookalike)
+		}
 		for _, clause := range d.Clauses[1:] {
 			c.use(clause.Name, b.symbol)
 		}
@@ -92,19 +97,6 @@ func (c *checker) newBinding(decl front.Decl, kind SymbolKind, signed bool) *bin
 		s.binding = b
 	}
 	return b
-}
-
-// asPattern reads `box x = e` as a pattern binding if box is the only constructor of its type. Any other constructor
-// could fail to match, so there the binding defines a function of that name.
-func (c *checker) asPattern(d *front.Binding) *front.PatternBinding {
-	s, clause := c.ctorNamed(d.Name.Text), d.Clauses[0]
-	if s == nil || s.data == nil || len(s.data.ctors) > 1 || len(d.Clauses) > 1 || len(s.fields) == 0 || len(clause.Params) != len(s.fields) {
-		return nil
-	}
-	place := d.Name.Place
-	place.Span.End = clause.Params[len(clause.Params)-1].At().End
-	pattern := &front.PatName{Place: place, Path: front.Path{Place: d.Name.Place, Name: d.Name}, Args: clause.Params}
-	return &front.PatternBinding{Place: d.Place, Pattern: pattern, Body: clause.Body, Where: clause.Where}
 }
 
 // signatures holds those of a block that no binding has taken yet, by name.
@@ -290,6 +282,9 @@ func (c *checker) resolveBlock(blk *block) {
 		}
 		for _, clause := range b.decl.Clauses {
 			c.resolveClause(clause.Params, clause.Where, clause.Body)
+		}
+		if blk.top {
+			c.refuseLookalikes()
 		}
 	}
 	blk.current = nil

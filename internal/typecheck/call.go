@@ -181,12 +181,13 @@ func (f callee) role(arg int) role {
 	case f.name == "":
 		return role{"argument %d of this %s", "function", arg + 1}
 	}
-	return role{"argument %d of `%s`", f.name, arg + 1}
+	return role{argument, f.name, arg + 1}
 }
 
 const (
 	leftSide  = "the left side of `%s`"
 	rightSide = "the right side of `%s`"
+	argument  = "argument %d of `%s`"
 )
 
 func (c *checker) checkCall(span diag.Span, f callee, args []front.Expr, want goal) typed.Expr {
@@ -194,7 +195,11 @@ func (c *checker) checkCall(span diag.Span, f callee, args []front.Expr, want go
 	if f.infix && f.name == string(front.OpCons) { // so that a signature's element type reaches both sides
 		c.unify(f.typ.args[1].args[1], want.typ)
 	}
+	arity := arrows(f.typ)
 	checked, results := c.checkArgs(f, args)
+	if c.errors > errors && c.errors <= maxErrors {
+		c.explainCall(f, paramTypes(f.typ, arity), args)
+	}
 	t := results[len(args)]
 	if c.errors == errors || c.fits(t, want.typ) && !want.typ.find().isUnknown() {
 		c.expect(span, t, want)

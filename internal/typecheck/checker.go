@@ -27,11 +27,13 @@ type checker struct {
 	// What name resolution finds, for inference.
 	locals     map[string][]*Symbol // innermost last
 	localOrder []string
-	unfinished []string // the let values whose bodies are being resolved
+	unfinished []string     // the let values whose bodies are being resolved
+	lookalikes []*lookalike // of the top-level binding being resolved
 	references map[*front.Name]reference
 	blocks     map[*front.Decl][]*block // by the first declaration of a let or where
 
 	reported map[problem]bool
+	misfits  map[diag.Span]misfit
 
 	recArms   int // how many arms of rec enclose the expression being checked
 	level     int
@@ -60,6 +62,7 @@ func newChecker(l *loader, m *Module) *checker {
 		references: map[*front.Name]reference{},
 		blocks:     map[*front.Decl][]*block{},
 		reported:   map[problem]bool{},
+		misfits:    map[diag.Span]misfit{},
 	}
 }
 

@@ -85,7 +85,9 @@ func (c *checker) check(expr front.Expr, want goal) typed.Expr {
 		c.expect(span, t, want)
 		return &typed.Delay{Node: c.node(span, t), Body: body}
 	case *front.Lambda:
-		return c.checkFunction(span, front.Name{Place: e.Place}, []clause{{params: e.Params, body: e.Body}}, want)
+		lambda := c.checkFunction(span, front.Name{Place: e.Place}, []clause{{params: e.Params, body: e.Body}}, want)
+		c.explainLambda(e)
+		return lambda
 	case *front.Fix:
 		self := c.references[&e.Self].symbol
 		c.setType(self, nil, newType(typed.KindDelay, want.typ))
@@ -190,6 +192,14 @@ func (c *checker) checkFunction(span diag.Span, name front.Name, clauses []claus
 
 	lambda := &typed.Lambda{Node: c.node(span, t)}
 	errors := c.errors
+	for i := range arity {
+		c.preferList(types[i], len(clauses), func(row int) front.Pattern {
+			if params := clauses[row].params; i < len(params) {
+				return params[i]
+			}
+			return nil
+		})
+	}
 	for _, cl := range clauses {
 		var patterns []typed.Pattern
 		body := result
@@ -223,6 +233,15 @@ func arrows(t *ty) (n int) {
 	return n
 }
 
+// paramTypes gives the types of the first n parameters of a function type.
+func paramTypes(t *ty, n int) []*ty {
+	params := make([]*ty, n)
+	for i := range params {
+		params[i], t = t.find().args[0], t.find().args[1]
+	}
+	return params
+}
+
 func (c *checker) cover(m coverage.Match) { c.matches = append(c.matches, match{m, c.owner}) }
 
 func (c *checker) checkCase(e *front.Case, want goal) typed.Expr {
@@ -233,6 +252,7 @@ func (c *checker) checkCase(e *front.Case, want goal) typed.Expr {
 		c.recArms++
 		defer func() { c.recArms-- }()
 	}
+	c.preferList(t, len(e.Arms), func(row int) front.Pattern { return e.Arms[row].Pattern })
 	var clauses []typed.Clause
 	for _, arm := range e.Arms {
 		var pattern typed.Pattern

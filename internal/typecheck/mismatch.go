@@ -28,19 +28,6 @@ func (p *printer) describe(t *ty) string {
 	return "`" + p.print(t, precFunc) + "`"
 }
 
-// excerpt gives short source text for a hint, in a form that can be an argument.
-func excerpt(span diag.Span) string {
-	const longest = 40
-	text := span.Text()
-	switch {
-	case len(text) > longest || strings.Contains(text, "\n"):
-		return "(...)"
-	case strings.Contains(text, " ") && !strings.ContainsAny(text[:1], `["`):
-		return "(" + text + ")"
-	}
-	return text
-}
-
 // expect makes the type of the expression at span the wanted one, or reports why it is not.
 func (c *checker) expect(span diag.Span, found *ty, want goal) {
 	why := c.unify(found, want.typ)
@@ -72,6 +59,7 @@ func (c *checker) expect(span diag.Span, found *ty, want goal) {
 			d.Notes = append(d.Notes, fmt.Sprintf("`%s` stands for `%s`.", p.print(t, precFunc), p.print(&ty{kind: t.kind, args: t.args, data: t.data}, precFunc)))
 		}
 	}
+	c.misfits[span] = misfit{d, found}
 	c.explain(d, p, why)
 	if why.cause == differ && !why.namesakes() || why.cause == unsatisfied && why.class&classPlain == 0 {
 		d.Hint = cmp.Or(c.conversionHint(span, found.find(), want), d.Hint)
@@ -171,6 +159,8 @@ func (c *checker) explainNotPlain(d *draft, culprit *ty) {
 	}
 }
 
+const delayHint = "a `Delay` can only be used at a later step, through `<*>` and `<|>`"
+
 // conversionHint recognises the usual confusions between a type and the wanted one.
 func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 	want, e := goal.typ.find(), excerpt(span)
@@ -185,7 +175,7 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 	case found.data == list && (goal.role.name == "head" || goal.role.name == "tail"):
 		return fmt.Sprintf("`%s` works on signals; take a list apart with the pattern `cons x xs`", goal.role.name)
 	case found.kind != typed.KindFunc && found.kind != typed.KindDelay && goal.role == role{leftSide, string(front.OpPipe), 0}:
-		return fmt.Sprintf("`|>` takes a function on its left and a `Later` on its right; to ignore what arrives, write `(\\_ -> %s)`", e)
+		return fmt.Sprintf("`|>` takes a function on its left and a `Later` on its right; to ignore what arrives, write `(\\_ -> %s)`", brief(span))
 	case c.recArms > 0 && found.kind == typed.KindTuple && len(found.args) == 2 && (c.fits(found.args[0], want) || c.fits(found.args[1], want)):
 		return "in an arm of `rec`, a recursive field holds the pair (original, result)"
 	case (found.kind == typed.KindString || found.data == list) && goal.role.name == string(front.OpAdd):
@@ -195,9 +185,9 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 	case found.kind == typed.KindFunc && goal.role == role{leftSide, string(front.OpSub), 0}:
 		return "a negative argument needs brackets, as in `f (-1)`"
 	case found.kind == typed.KindLater:
-		return c.laterHint(e, found.args[0], want)
+		return c.laterHint(span, found.args[0], want, goal.role)
 	case found.kind == typed.KindSig:
-		return c.signalHint(e, found, want, goal.role)
+		return c.signalHint(span, found, want, goal.role)
 	case found.kind == typed.KindChan && c.fits(later(found.args[0]), want):
 		return fmt.Sprintf("`wait %s` is the channel's next event", e)
 	case found.kind == typed.KindChan && c.fits(later(sig(found.args[0])), want):
@@ -205,7 +195,7 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 	case found.kind == typed.KindChan && c.fits(sig(found.args[0]), want):
 		return fmt.Sprintf("make a signal of the channel's events, with a first value: `start :: mkSig (wait %s)`", e)
 	case found.kind == typed.KindDelay && want.kind != typed.KindDelay:
-		return "a `Delay` can only be used at a later step, through `<*>` and `<|>`"
+		return delayHint
 	case want.kind == typed.KindDelay && c.fits(found, want.args[0]):
 		return fmt.Sprintf("write `delay %s`", e)
 	case found.kind == typed.KindFunc && want.kind != typed.KindFunc && want.param == nil:
@@ -216,30 +206,40 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 		return "the value may be missing; handle `just` and `nothing` with `case`"
 	case want.data == c.builtin.maybe && c.fits(found, want.args[0]):
 		return fmt.Sprintf("write `just %s`", e)
+	case found.kind == typed.KindChar && (want.kind == typed.KindString || want.classes&classAppend != 0):
+		return fmt.Sprintf("a `String` goes in double quotes, and `String.fromChar %s` makes one of a `Char`", e)
+	case want.data == list && goal.role.name == string(front.OpAppend) && c.fits(found, want.args[0]):
+		return fmt.Sprintf("`++` joins two lists; write `[%s]`", brief(span))
 	case want.kind == typed.KindString && (isNumber(found) || found.classes&classNum != 0):
 		return fmt.Sprintf("`show %s` turns the number into text", e)
 	}
 	return ""
 }
 
-func (c *checker) laterHint(e string, content, want *ty) string {
-	switch {
+func (c *checker) laterHint(span diag.Span, content, want *ty, r role) string {
+	switch e := excerpt(span); {
+	case want.kind == typed.KindSig && c.fits(content, want) && r.format == argument && r.name != "head" && r.name != "tail":
+		function := r.name
+		if r.index > 1 {
+			function += " ..."
+		}
+		return fmt.Sprintf("a delayed signal has no value until it first arrives; give it one to start with, `start :: %s`, or wait for it: `%s |> %[1]s`", brief(span), function)
 	case want.kind == typed.KindSig && c.fits(content, want):
-		return fmt.Sprintf("a delayed signal has no value until it first arrives; give it one to start with: `start :: %s`", e)
+		return fmt.Sprintf("a delayed signal has no value until it first arrives; give it one to start with: `start :: %s`", brief(span))
 	case want.kind == typed.KindSig && c.fits(sig(content), want):
 		return fmt.Sprintf("make a signal of its values, with one to start with: `start :: mkSig %s`", e)
 	case c.fits(later(sig(content)), want):
 		return fmt.Sprintf("`mkSig %s` turns each value that arrives into an update of a signal", e)
 	case want.kind != typed.KindLater:
-		return fmt.Sprintf("a `Later` has no value yet; use the value when it arrives: `(\\x -> ...) |> %s`", e)
+		return fmt.Sprintf("a `Later` has no value yet; use the value when it arrives: `(\\x -> ...) |> %s`", brief(span))
 	}
 	return ""
 }
 
-func (c *checker) signalHint(e string, found, want *ty, r role) string {
-	switch {
+func (c *checker) signalHint(span diag.Span, found, want *ty, r role) string {
+	switch e := excerpt(span); {
 	case r == role{rightSide, string(front.OpCons), 0}:
-		return fmt.Sprintf("the rest of a signal arrives later: `(\\_ -> %s) |> wait k` after an event, or `tail %[1]s` for its updates", e)
+		return fmt.Sprintf("the rest of a signal arrives later: `(\\_ -> %s) |> wait k` after an event, or `tail %s` for its updates", brief(span), e)
 	case c.fits(later(found), want):
 		return fmt.Sprintf("`tail %s` is the delayed signal of its updates", e)
 	case r.name == "watch":
@@ -248,30 +248,4 @@ func (c *checker) signalHint(e string, found, want *ty, r role) string {
 		return fmt.Sprintf("`head %s` is the signal's value now; to follow it as it changes, use `map`", e)
 	}
 	return ""
-}
-
-// notAFunction reports that f has the type t after taking some of its arguments, and so cannot take the rest.
-func (c *checker) notAFunction(f callee, taken int, args []front.Expr, t *ty) {
-	name := "this"
-	if f.name != "" {
-		name = "`" + f.name + "`"
-	}
-	var d *draft
-	if taken == 0 {
-		d = c.errorf(f.span, "%s is %s, not a function, but it is given %s", name, c.describe(t), count(len(args), "argument"))
-	} else {
-		d = c.errorf(args[taken].At(), "%s takes %s, but is given %d", name, count(taken, "argument"), len(args))
-		d.Hint = "an argument with arguments of its own needs brackets, as in `f (g x)`"
-	}
-	switch {
-	case t.kind == typed.KindDelay && taken == 0:
-		d.Hint = "a `Delay` can only be used at a later step, through `<*>` and `<|>`"
-	case lineOf(args[taken].At()) > lineOf(f.span) && startsLine(args[taken].At()):
-		d.Hint = fmt.Sprintf("line %d is indented, so it continues this expression; if it should not, line it up with its block", lineOf(args[taken].At()))
-	}
-}
-
-func startsLine(span diag.Span) bool {
-	before := strings.TrimRight(span.File.Text[:span.Start], " \t")
-	return strings.HasSuffix(before, "\n")
 }

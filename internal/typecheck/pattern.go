@@ -80,6 +80,26 @@ func (c *checker) bindVariable(s *Symbol, t *ty) {
 	c.setType(s, nil, t)
 }
 
+// preferList makes t a list if one of the patterns that it meets is [], so that the blame for a mixture of that and
+// x :: xs falls on the latter, whichever comes first.
+func (c *checker) preferList(t *ty, rows int, pattern func(row int) front.Pattern) {
+	for row := range rows {
+		switch p := bareParens(pattern(row)).(type) {
+		case *front.PatList:
+		case *front.PatName:
+			if s := c.references[&p.Path.Name].symbol; s == nil || s.data != c.builtin.list {
+				continue
+			}
+		default:
+			continue
+		}
+		if t.find().isUnknown() {
+			c.unify(t, c.builtin.list.of(c.unknown()))
+		}
+		return
+	}
+}
+
 func (c *checker) checkSignalPattern(p *front.PatSignal, t *ty) typed.Pattern {
 	node, shape := c.node(p.Span, t), sig(c.unknown())
 	if !c.expectPattern(p.Span, shape, t) {
@@ -144,6 +164,8 @@ func (c *checker) checkCtorPattern(p *front.PatName, t, result *ty) typed.Patter
 		d := c.errorf(p.Span, "the constructor `%s` has %s, but this pattern gives it %d", p.Path, count(len(s.fields), "field"), len(p.Args))
 		if shadowed := c.builtin.names[valueSpace][s.Name]; shadowed != nil && len(shadowed.fields) == len(p.Args) {
 			d.Hint = "it shadows the built-in constructor, which you can write as `Prelude." + s.Name + "`"
+		} else if len(p.Args) == 0 {
+			d.Hint = "a constructor with its fields needs brackets as a parameter, as in `f (just x) = ...`"
 		}
 		return c.abandon(node, p.Args...)
 	}

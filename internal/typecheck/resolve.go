@@ -93,19 +93,38 @@ func (c *checker) resolveExpr(expr front.Expr) {
 	case *front.List:
 		c.resolveExprs(e.Items...)
 	case *front.Record:
-		c.resolveCtor(&e.Ctor)
+		if name := e.Ctor.String(); c.scope.ctors(name) == nil && c.lookupValue(name) != nil {
+			c.errorf(e.Ctor.Span, "`%s` is not a constructor", name).Hint = fmt.Sprintf("to change its fields, write `{ %s | field = ... }`", name)
+		} else {
+			c.resolveCtor(&e.Ctor)
+		}
 		c.resolveFields(e.Fields)
 	case *front.Update:
 		c.resolveExpr(e.Record)
 		c.resolveFields(e.Fields)
 	case *front.Access:
-		c.resolveExpr(e.Record)
+		if !c.refuseGoSelector(e) {
+			c.resolveExpr(e.Record)
+		}
 	case *front.Paren:
 		c.resolveExpr(e.Expr)
 	case *front.Annotated:
 		c.resolveExpr(e.Expr)
 	}
 	c.popTo(outer)
+}
+
+// refuseGoSelector reports strings.ToUpper and the like, and says whether e is one.
+func (c *checker) refuseGoSelector(e *front.Access) bool {
+	v, ok := e.Record.(*front.Var)
+	if !ok || v.Path.Module.Text != "" || !front.IsUpper(e.Field.Text) || c.lookupValue(v.Path.Name.Text) != nil {
+		return false
+	}
+	if c.isMissing(v.Path.Name.Text) {
+		c.errorf(v.Span, "unknown name `%s`", v.Path.Name.Text).
+			Hint = fmt.Sprintf("to call a pure Go function, declare it: `extern name : Type = %q`", e.Span.Text())
+	}
+	return true
 }
 
 func (c *checker) resolveFields(fields []*front.FieldValue) {
@@ -127,13 +146,16 @@ func (c *checker) resolveVar(path *front.Path) {
 		s = c.qualified(valueSpace, *path)
 	} else if found := c.lookupValue(path.Name.Text); found != nil {
 		s = c.choose(path.Name, found)
-	} else if c.isMissing(path.Name.Text) {
+	} else if !c.askLookalike(path.Name.Text) && c.isMissing(path.Name.Text) {
 		c.errorf(path.Span, "unknown name `%s`", path.Name.Text).Hint = c.nameHint(path.Name.Text)
 	}
 	if s == nil || s.broken {
 		return
 	}
 	ref := reference{symbol: s}
+	if b := s.binding; b != nil && b.lookalike != nil && b.block.current != b {
+		b.lookalike.called = true
+	}
 	if b := s.binding; b != nil && b.block.current != nil {
 		ref.from = b.block.current
 		ref.from.mentions = append(ref.from.mentions, b.index)
@@ -153,7 +175,7 @@ func (c *checker) nameHint(name string) string {
 	case c.scope.records[name] != nil:
 		return fmt.Sprintf("`%s` is a field; read it from a record `r` with `r.%s`", name, name)
 	}
-	return cmp.Or(c.elsewhere(valueSpace, name), c.didYouMean(name, "", func() []string {
+	return cmp.Or(foreignHint(name), c.elsewhere(valueSpace, name), c.didYouMean(name, "", func() []string {
 		primitives := []string{"chan", "delay", "head", "never", "select", "tail", "wait", "watch"}
 		return slices.Concat(slices.Sorted(maps.Keys(c.locals)), c.scope.names(valueSpace), primitives)
 	}))
@@ -171,13 +193,17 @@ func (c *checker) resolveCtor(path *front.Path) {
 	} else if found := c.scope.ctors(name); found != nil {
 		s = c.choose(path.Name, found)
 	} else if c.isMissing(name) {
-		c.errorf(path.Span, "unknown constructor `%s`", name).Hint = cmp.Or(c.elsewhere(valueSpace, name), c.didYouMean(name, "", func() []string {
-			return slices.DeleteFunc(c.scope.names(valueSpace), func(name string) bool { return c.scope.ctors(name) == nil })
-		}))
+		c.errorf(path.Span, "unknown constructor `%s`", name).Hint = c.ctorHint(name)
 	}
 	if s != nil && !s.broken {
 		c.references[&path.Name] = reference{symbol: s}
 	}
+}
+
+func (c *checker) ctorHint(name string) string {
+	return cmp.Or(foreignHint(name), c.elsewhere(valueSpace, name), c.didYouMean(name, "", func() []string {
+		return slices.DeleteFunc(c.scope.names(valueSpace), func(name string) bool { return c.scope.ctors(name) == nil })
+	}))
 }
 
 // resolvePatterns gives the variables that the patterns bind together, without bringing them into scope.

@@ -203,9 +203,11 @@ func (c *checker) member(m *Module, in space, name front.Name) *Symbol {
 		return nil
 	}
 	d := c.errorf(name.Span, "the module `%s` has no %s`%s`", m.Name, map[space]string{typeSpace: "type "}[in], name.Text)
-	if len(c.scope.lookup(in, name.Text)) == 1 {
+	switch d.Hint = foreignHint(m.Name + "." + name.Text); {
+	case d.Hint != "":
+	case len(c.scope.lookup(in, name.Text)) == 1:
 		d.Hint = fmt.Sprintf("write `%s` without a qualifier", name.Text)
-	} else {
+	default:
 		d.Hint = c.didYouMean(name.Text, m.Name+".", func() []string { return m.scope.publicNames(in) })
 	}
 	return nil

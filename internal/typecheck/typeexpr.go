@@ -184,12 +184,6 @@ func (c *checker) resolveType(path front.Path, closed string) *Symbol {
 	return nil
 }
 
-// foreignTypes are what other languages call Rizzo's types.
-var foreignTypes = map[string]string{
-	"Signal": "Sig", "Channel": "Chan", "Option": "Maybe", "Integer": "Int", "Double": "Float", "Boolean": "Bool", "Text": "String",
-	"Array": "List", "int64": "Int", "float64": "Float", "rune": "Char",
-}
-
 func (c *checker) typeHint(name string) string {
 	if ours, ok := foreignTypes[name]; ok {
 		return fmt.Sprintf("did you mean `%s`?", ours)

@@ -189,6 +189,9 @@ func (gr group) endless(c *call, shrinks bool) diag.Diagnostic {
 	case subtraction >= 0:
 		d.Notes = append(d.Notes, "Arithmetic does not count as smaller. Only a part that a pattern takes out of an argument does.")
 		d.Hint = fmt.Sprintf("count down a `Nat` with the patterns `zero` and `suc n`, %s", optOut)
+	case c.inRec && !shrinks:
+		d.Notes = append(d.Notes, "What `rec` binds never counts as smaller. Each recursive position already holds the pair (original, result).")
+		d.Hint = "use that result instead of the call, or take the argument apart with `case`"
 	case shrinks:
 		d.Notes = append(d.Notes, "This call passes on something smaller, but it can grow again before the next.")
 		d.Hint = "keep an argument unchanged in the calls that do not shrink it, " + optOut

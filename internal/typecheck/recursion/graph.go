@@ -50,6 +50,7 @@ type context struct {
 	guarded bool
 	facts   *fact
 	under   typed.Expr // the left side of the innermost @ around it, if any
+	inRec   bool       // in an arm of rec
 	piped   bool       // on the right of |> or <|>
 }
 
@@ -135,6 +136,7 @@ func (w walker) expr(expr typed.Expr, at context, next int) {
 		}
 	case *typed.Rec: // its variables get no size: a result of rec can be anything
 		w.expr(e.Subject, at, notResult)
+		at.inRec = true
 		for _, clause := range e.Clauses {
 			w.expr(clause.Body, at, notResult)
 		}
