@@ -9,6 +9,7 @@ import (
 	"github.com/willabides/kongplete"
 
 	"rizzo2go/internal/optimize"
+	"rizzo2go/internal/stddoc"
 )
 
 type completionCommand struct {
@@ -23,11 +24,28 @@ func (*completionCommand) Help() string {
 	rizzo2go completion fish > ~/.config/fish/completions/rizzo2go.fish`
 }
 
-// completionScripts make each shell call this command, with the line so far in $COMP_LINE.
+// completionScripts make each shell call this command, with the line so far in $COMP_LINE. If it offers nothing,
+// as for a path with ~ or an escape, the shell completes files in its own way.
 var completionScripts = map[string]string{
-	"bash": "complete -o filenames -C rizzo2go rizzo2go\n",
-	"zsh":  "autoload -U +X compinit bashcompinit && compinit && bashcompinit\ncomplete -C rizzo2go rizzo2go\n",
-	"fish": "complete -f -c rizzo2go -a '(env COMP_LINE=(commandline -cp) rizzo2go)'\n",
+	"bash": "complete -o filenames -o default -C rizzo2go rizzo2go\n",
+	"zsh": `(( $+functions[compdef] )) || { autoload -U compinit && compinit }
+_rizzo2go() {
+  local -a found=(${(f)"$(COMP_LINE=${(j: :)words[1,CURRENT]} rizzo2go)"})
+  compset -P '--*='
+  (( $#found )) || { _files; return }
+  compadd -- ${found:#*/}
+  compadd -S '' -- ${(M)found:#*/}
+  (( compstate[nmatches] ))
+}
+compdef _rizzo2go rizzo2go
+`,
+	"fish": `function __rizzo2go_complete
+    set -l flag (string match -r -- '^--[^=]*=' (commandline -ct))
+    string join \n -- "$flag"(env COMP_LINE=(commandline -cp) rizzo2go) | string match -r '.+'
+    or __fish_complete_path (commandline -ct | string unescape)
+end
+complete -f -c rizzo2go -a '(__rizzo2go_complete)'
+`,
 }
 
 func (c *completionCommand) Run() error {
@@ -43,7 +61,7 @@ func answerShell(parser *kong.Kong) {
 	kongplete.Complete(parser, kongplete.WithPredictors(map[string]complete.Predictor{
 		"rizzo": complete.PredictFiles("*.rizzo"),
 		"file":  complete.PredictFiles("*"),
-		"dir":   complete.PredictDirs("*"),
 		"pass":  complete.PredictSet(append(optimize.Names(), "all")...),
+		"name":  complete.PredictFunc(func(complete.Args) []string { return stddoc.Names() }),
 	}))
 }

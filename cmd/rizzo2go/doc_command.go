@@ -7,7 +7,7 @@ import (
 )
 
 type docCommand struct {
-	Name     string `arg:"" optional:"" help:"A module, function, type or constructor. Without one, list the modules."`
+	Name     string `arg:"" optional:"" predictor:"name" help:"A module, function, type or constructor. Without one, list the modules."`
 	Markdown bool   `help:"Print the whole library's documentation as one Markdown page."`
 }
 

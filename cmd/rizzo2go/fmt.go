@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 
+	"rizzo2go/internal/driver"
 	"rizzo2go/internal/format"
 )
 
@@ -32,9 +33,10 @@ func (c *fmtCommand) Run() error {
 		}
 		c.Paths, err = nil, job.Stream("<stdin>", os.Stdin)
 	}
-	for _, path := range c.Paths {
-		if _, missing := os.Stat(path); missing != nil {
-			return requireFile(path)
+	for i, path := range c.Paths {
+		c.Paths[i] = driver.WithoutWildcard(path)
+		if _, missing := os.Stat(c.Paths[i]); missing != nil {
+			return requireFile(c.Paths[i])
 		}
 	}
 	for _, path := range c.Paths {

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"errors"
 	"os"
-	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -36,28 +34,17 @@ func dispatch() error {
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}))
 	answerShell(parser)
 	args := os.Args[1:]
-	switch {
-	case len(args) == 0:
+	if len(args) == 0 {
 		parser.Stdout, parser.Exit = os.Stderr, func(int) { os.Exit(int(errMisused)) }
 		args = []string{"--help"}
-	case args[0] == "help":
-		args = append(args[1:], "--help")
-	case args[0] == "--version":
-		args[0] = "version"
-	case strings.HasSuffix(args[0], ".rizzo"):
-		return usagef("a command must come before the file, as in 'rizzo2go run %s'", args[0])
+	}
+	args, err := standardize(parser.Model, args)
+	if err != nil {
+		return err
 	}
 	call, err := parser.Parse(args)
 	if err != nil {
-		return explainParseError(err)
+		return explainParseError(args[0], err)
 	}
 	return call.Run()
-}
-
-func explainParseError(err error) error {
-	var failed *kong.ParseError
-	if errors.As(err, &failed) && failed.Context.Selected() != nil {
-		return usagef("%w\nSee 'rizzo2go %s --help'.", err, failed.Context.Selected().Name)
-	}
-	return usagef("%w\nSee 'rizzo2go --help' for the commands.", err)
 }

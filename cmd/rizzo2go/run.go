@@ -21,7 +21,7 @@ type runCommand struct {
 	KeepRunning bool   `help:"Go on after the input ends, while a timer is pending."`
 	Record      string `placeholder:"FILE" predictor:"file" help:"Write the events and times, to replay with --clock=virtual."`
 	Strict      bool   `help:"Stop at the first bad line."`
-	Lines       bool   `help:"Feed each line to the one Chan String input, and print a Sig String as text."`
+	Lines       bool   `help:"Feed each line to the one Chan String input, and print a Sig String as text, but for an empty first value."`
 	Stats       bool   `help:"End by printing the counts of steps and signals on standard error."`
 }
 
@@ -86,6 +86,7 @@ func (c *runCommand) runCompiled(program *typed.Program, passes optimize.Passes,
 	}
 	defer executable.Close()
 	if c.Verify {
+		outliveReader()
 		return verify.Run(program, executable.Path, opts, os.Stdin, os.Stdout, os.Stderr)
 	}
 	return executable.Run(opts.Args())

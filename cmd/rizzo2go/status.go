@@ -25,6 +25,8 @@ const (
 	errMisused exitStatus = 2
 	// errInterrupted is the status that shells give a command that was interrupted.
 	errInterrupted exitStatus = 130
+	// errPipeClosed is the one that they give a command whose reader has gone.
+	errPipeClosed exitStatus = 141
 )
 
 // A usageError says that the call is wrong. Any other error blames the program or its input.
@@ -45,6 +47,8 @@ func finish(err error) exitStatus {
 		return 0
 	case errors.As(err, &status):
 		return status
+	case errors.Is(err, syscall.EPIPE):
+		return errPipeClosed
 	case errors.As(err, &refusal):
 		printDiagnostics(refusal)
 	case errors.As(err, &unrunnable):
@@ -75,3 +79,6 @@ func interruptibly(work func(context.Context) error) error {
 	}
 	return err
 }
+
+// outliveReader makes a closed standard output an error, instead of a signal that would leave temporary files behind.
+func outliveReader() { signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) }

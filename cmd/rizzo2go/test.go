@@ -31,6 +31,7 @@ func (c *testCommand) Run() error {
 		return usageError{err}
 	}
 	opts := golden.Options{Main: c.Main, Interp: c.Interp, Update: c.Update, Timeout: c.Timeout}
+	outliveReader()
 	return interruptibly(func(ctx context.Context) error {
 		passed, err := golden.Run(ctx, tests, opts, os.Stdout)
 		if err == nil && !passed {

@@ -65,9 +65,9 @@ func (c *Command) Executable(ctx context.Context) (*Executable, error) {
 }
 
 func (c *Command) temporary(ctx context.Context) (*Executable, error) {
-	dir, err := os.MkdirTemp("", "rizzo2go-")
+	dir, err := TempDir()
 	if err != nil {
-		return nil, fmt.Errorf("cannot make a temporary folder: %w", err)
+		return nil, err
 	}
 	e := &Executable{Path: filepath.Join(dir, executableName("program", runtime.GOOS)), tempDir: dir}
 	if err := c.build(ctx, e.Path, native); err != nil {

@@ -1,7 +1,8 @@
 // Package driver strings the compiler's passes together, and calls the go command.
 //
-// A file goes through Load to a typed program, through Compile to an optimised core program, and through Build, Cached
-// or a Batch to an executable. A panic in a pass comes out as an error that says the fault is the compiler's.
+// A file goes through Load to a typed program, through Compile to an optimised core program, through Generate to the
+// Go source of a Command, and from there, alone or in a Batch, to an executable. A panic in a pass comes out as an
+// error that says the fault is the compiler's.
 //
 // Builds need no network, and no module around the program: the sources of the runtime are embedded in the command,
 // and are written with the generated code to a temporary module. Only a program whose externs name packages outside

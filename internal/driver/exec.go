@@ -17,6 +17,12 @@ func (e *Executable) Run(args []string) (int, error) {
 	}
 	cmd := exec.Command(e.Path, args...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
+	return RunChild(cmd)
+}
+
+// RunChild runs a built program, and gives its exit status. It passes interrupts on, so that this process lives to see
+// the end. The error is syscall.EPIPE if the program's reader went away.
+func RunChild(cmd *exec.Cmd) (int, error) {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	defer close(signals)
@@ -30,8 +36,13 @@ func (e *Executable) Run(args []string) (int, error) {
 		}
 	}()
 	err := cmd.Wait()
-	if exit := new(exec.ExitError); errors.As(err, &exit) && exit.Exited() {
-		return exit.ExitCode(), nil
+	if exit := new(exec.ExitError); errors.As(err, &exit) {
+		if exit.Exited() {
+			return exit.ExitCode(), nil
+		}
+		if status, ok := exit.Sys().(syscall.WaitStatus); ok && status.Signal() == syscall.SIGPIPE {
+			return 0, syscall.EPIPE
+		}
 	}
 	return 0, err
 }

@@ -18,6 +18,10 @@ const extension = ".rizzo"
 func FindSource(path string) error {
 	info, err := os.Stat(path)
 	switch {
+	case path == "":
+		return errors.New("the name of the file is empty")
+	case err != nil && path == "-":
+		return errors.New("a program cannot come from standard input; name its file")
 	case err == nil && info.IsDir():
 		if names := sourcesIn(path); len(names) > 0 {
 			return fmt.Errorf("%s is a folder; name a file in it, such as %s", path, filepath.Join(path, names[0]))
@@ -40,6 +44,14 @@ func FindSource(path string) error {
 		return fmt.Errorf("there is no file %s; did you mean %s?", path, dir+meant+extension)
 	}
 	return fmt.Errorf("there is no file %s", path)
+}
+
+// WithoutWildcard gives the folder of a path such as ./..., which Go programmers write for all that is below it.
+func WithoutWildcard(path string) string {
+	if dir, base := filepath.Split(path); base == "..." {
+		return filepath.Clean(dir)
+	}
+	return path
 }
 
 func sourcesIn(dir string) []string {

@@ -73,11 +73,17 @@ func goBuild(ctx context.Context, dir string, env []string, args ...string) erro
 	if ourCodeFailed.Match(out) {
 		return fmt.Errorf("internal error: the generated code does not compile.\n%s\n\n%s", ourFault, out)
 	}
+	if taken := notABinary.FindSubmatch(out); taken != nil {
+		return fmt.Errorf("%s already exists and is not a binary; choose another name with -o", taken[1])
+	}
 	return fmt.Errorf("go build failed (%w):\n%s", err, out)
 }
 
 // ourCodeFailed matches the heading of the compiler's errors for a package that we wrote.
 var ourCodeFailed = regexp.MustCompile(`(?m)^# (rizzo2go|\S*/` + overlayDir + `)(/|$)`)
+
+// notABinary matches the go command's refusal to replace a file.
+var notABinary = regexp.MustCompile(`build output (".*") already exists and is not an object file`)
 
 func goVersion(ctx context.Context, dir string, env []string) string {
 	out, _ := goCommand(ctx, dir, env, "version").Output() // if this fails too, the build's own message is the better one
@@ -87,10 +93,19 @@ func goVersion(ctx context.Context, dir string, env []string) string {
 	return ""
 }
 
-func inTempDir(f func(dir string) error) error {
+// TempDir makes a temporary folder, which the caller removes.
+func TempDir() (string, error) {
 	dir, err := os.MkdirTemp("", "rizzo2go-")
 	if err != nil {
-		return fmt.Errorf("cannot make a temporary folder: %w", err)
+		return "", fmt.Errorf("cannot make a temporary folder: %w", err)
+	}
+	return dir, nil
+}
+
+func inTempDir(f func(dir string) error) error {
+	dir, err := TempDir()
+	if err != nil {
+		return err
 	}
 	defer os.RemoveAll(dir)
 	return f(dir)

@@ -33,7 +33,7 @@ func Find(paths []string) ([]Test, error) {
 	var all []Test
 	seen := map[string]bool{}
 	for _, path := range paths {
-		tests, err := find(filepath.Clean(strings.TrimSuffix(path, "..."))) // as in ./...
+		tests, err := find(filepath.Clean(driver.WithoutWildcard(path)))
 		if err != nil {
 			return nil, err
 		}

@@ -35,7 +35,7 @@ func Run(ctx context.Context, tests []Test, opts Options, report io.Writer) (pas
 			s.interpret()
 		}
 	} else {
-		dir, err := os.MkdirTemp("", "rizzo2go-")
+		dir, err := driver.TempDir()
 		if err != nil {
 			return false, err
 		}
@@ -55,9 +55,12 @@ func Run(ctx context.Context, tests []Test, opts Options, report io.Writer) (pas
 			return false, ctx.Err()
 		}
 		counts[v]++
-		fmt.Fprintf(report, "%-7s %s\n", v, t.stem)
+		text := fmt.Appendf(nil, "%-7s %s\n", v, t.stem)
 		for line := range strings.Lines(detail) {
-			fmt.Fprintf(report, "    %s\n", strings.TrimSuffix(line, "\n"))
+			text = fmt.Appendf(text, "    %s\n", strings.TrimSuffix(line, "\n"))
+		}
+		if _, err := report.Write(text); err != nil {
+			return false, err
 		}
 	}
 	summary := fmt.Sprintf("%d passed, %d failed", counts[ok], counts[failed])

@@ -16,23 +16,30 @@ var builtIn = []Entry{
 	language("never", "never : Later A", "Does not arrive."),
 	language("delay", "delay : A -> Delay A", "Puts off the evaluation of its argument until a later step."),
 	language("chan", "chan : Chan A", "Makes a new channel each time it is evaluated."),
+	language("::", "(::) : A -> Later (Sig A) -> Sig A", "Makes a signal from its current value and its updates."),
+	language("|>", "(|>) : (A -> B) -> Later A -> Later B", "`f |> x` evaluates `f` when `x` arrives, and applies it.", "▷"),
+	language("@", "(@) : B -> Later A -> Later B", "`v @ x` evaluates `v` now, and gives it when `x` arrives."),
+	language("<*>", "(<*>) : Delay (A -> B) -> Delay A -> Delay B", "Applies a delayed function to a delayed value.", "⊛"),
+	language("<|>", "(<|>) : Delay (A -> B) -> Later A -> Later B", "Applies a delayed function to a value when that arrives.", "⧁"),
 	language("Int", "Int", "An integer of 64 bits. Arithmetic wraps around."),
 	language("Nat", "Nat", "An integer from 0 to 2^63-1. Arithmetic stops at both ends. The patterns are `zero` and `suc n`.", "zero", "suc"),
 	language("Float", "Float", "An IEEE 754 number of 64 bits."),
+	language("Char", "Char", "One Unicode code point, written `'a'`."),
+	language("String", "String", "Unicode text, written `\"a\"`. `++` joins two."),
 	language("Bool", "data Bool = false | true", "A truth value.", "false", "true"),
 	language("List", "data List A = nil | cons A (List A)", "A linked list, also written `[a, b]`.", "nil", "cons"),
 	language("Maybe", "data Maybe A = nothing | just A", "A value that may be missing.", "nothing", "just"),
 	language("Select", "data Select A B = left A | right B | both A B", "Which arguments of `select` arrived.", "left", "right", "both"),
 }
 
-func language(name, declaration, doc string, ctors ...string) Entry {
-	return Entry{Name: name, Declaration: declaration, Comment: Comment{doc, "It is built into the language."}, ctors: ctors}
+func language(name, declaration, doc string, others ...string) Entry {
+	return Entry{Name: name, Declaration: declaration, Comment: Comment{doc, "It is built into the language."}, others: others}
 }
 
-// BuiltIn describes a primitive, type or constructor that belongs to the language.
+// BuiltIn describes a primitive, operator, type or constructor that belongs to the language.
 func BuiltIn(name string) (Entry, bool) {
 	for _, e := range builtIn {
-		if e.Name == name || slices.Contains(e.ctors, name) {
+		if e.Name == name || slices.Contains(e.others, name) {
 			return e, true
 		}
 	}

@@ -27,7 +27,7 @@ type Entry struct {
 	IsType      bool
 	Comment     Comment
 
-	ctors []string
+	others []string // more names that find it: its constructors, or the paper's symbol
 }
 
 // FullName gives the name as a program without imports writes it.
@@ -89,7 +89,7 @@ func dataEntry(d *front.Data) Entry {
 	var public []string
 	for _, ctor := range d.Ctors {
 		if !isPrivate(ctor.Name.Text) {
-			entry.ctors, public = append(entry.ctors, ctor.Name.Text), append(public, ctor.Span.Text())
+			entry.others, public = append(entry.others, ctor.Name.Text), append(public, ctor.Span.Text())
 		}
 	}
 	if len(public) < len(d.Ctors) {

@@ -25,7 +25,7 @@ func Describe(modules []Module, name string) (string, error) {
 	}
 	var exact, elsewhere []Entry
 	for _, e := range entries {
-		for _, own := range append([]string{e.Name}, e.ctors...) {
+		for _, own := range append([]string{e.Name}, e.others...) {
 			full := Entry{Module: e.Module, Name: own}.FullName()
 			names = append(names, full)
 			if name == full || e.Module == prelude && name == prelude+"."+own {
@@ -47,6 +47,22 @@ func Describe(modules []Module, name string) (string, error) {
 		return "", fmt.Errorf("the standard library has no %s; did you mean %s?", name, near)
 	}
 	return "", fmt.Errorf("the standard library has no %s; 'rizzo2go doc' lists its modules", name)
+}
+
+// Names lists the modules, and the full names of all that they and the language define.
+func Names() []string {
+	var names []string
+	modules, _ := Load() // Describe reports a damaged library
+	for _, module := range append(modules, Module{Entries: builtIn}) {
+		if module.Name != "" {
+			names = append(names, module.Name)
+		}
+		for _, e := range module.Entries {
+			names = append(names, e.FullName())
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 // nearest finds the full name that is meant by one that is misspelt, or that has no module or the wrong one.

@@ -3,6 +3,7 @@ package jsonl
 import (
 	"errors"
 	"flag"
+	"strings"
 )
 
 // Options are the choices for one run. The zero Options are the defaults.
@@ -15,10 +16,13 @@ type Options struct {
 	Stats       bool   // end by writing the engine's counts to the stream of messages
 }
 
-// Check says why the options contradict each other, if they do.
+// Check says why the options cannot be meant, if they cannot.
 func (o Options) Check() error {
 	if o.Virtual && o.KeepRunning {
 		return errors.New("--keep-running needs the real clock, since the virtual clock stops when the input ends")
+	}
+	if strings.HasSuffix(o.Record, ".rizzo") {
+		return errors.New("--record names the file to write, so it must not be a program, as " + o.Record + " is")
 	}
 	return nil
 }
