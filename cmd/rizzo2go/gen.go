@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/gen"
@@ -22,11 +21,13 @@ type genCommand struct {
 	passFlags
 }
 
-func (genCommand) Help() string {
-	return "Example, in a Go file beside total.rizzo:\n\n\t//go:generate rizzo2go gen total.rizzo"
+func (*genCommand) Help() string {
+	return `Example, in a Go file beside total.rizzo:
+
+	//go:generate rizzo2go gen total.rizzo`
 }
 
-func (c genCommand) Run() error {
+func (c *genCommand) Run() error {
 	passes, err := c.passes()
 	if err != nil {
 		return err
@@ -40,16 +41,16 @@ func (c genCommand) Run() error {
 	if !c.Watch {
 		return c.generate(cfg)
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	return gen.Watch(ctx, c.File, func() {
-		if finish(driver.Guard(func() error { return c.generate(cfg) })) == 0 {
-			fmt.Fprintf(os.Stderr, "%s: up to date\n", c.File)
-		}
+	return interruptibly(func(ctx context.Context) error {
+		return gen.Watch(ctx, c.File, func() {
+			if finish(driver.Guard(func() error { return c.generate(cfg) })) == 0 {
+				fmt.Fprintf(os.Stderr, "%s: up to date\n", c.File)
+			}
+		})
 	})
 }
 
-func (c genCommand) generate(cfg gen.Config) error {
+func (c *genCommand) generate(cfg gen.Config) error {
 	plan, diagnostics, err := gen.Prepare(cfg)
 	printDiagnostics(diagnostics)
 	switch {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"rizzo2go/internal/codegen"
 	"rizzo2go/internal/core"
@@ -113,16 +114,24 @@ func findTarget(cfg Config, info *typecheck.Info) (*target, error) {
 
 func outputPath(cfg Config) (string, error) {
 	if cfg.Output == "" {
-		// The go command ignores a file that starts with one of these.
-		name := strings.TrimLeft(strings.TrimSuffix(filepath.Base(cfg.Source), ".rizzo"), "._")
-		// It also takes a system's name before a dot, as in sensors_linux.v2, for a build constraint.
-		name = strings.ReplaceAll(cmp.Or(name, "program"), ".", "_")
-		return filepath.Abs(filepath.Join(filepath.Dir(cfg.Source), name+"_rizzo.go"))
+		return filepath.Abs(filepath.Join(filepath.Dir(cfg.Source), fileStem(cfg.Source)+"_rizzo.go"))
 	}
 	if filepath.Ext(cfg.Output) != ".go" {
 		return "", fmt.Errorf("the output must be a .go file, not %s", cfg.Output)
 	}
 	return filepath.Abs(cfg.Output)
+}
+
+// fileStem gives a source's name in a form that the go command takes. That ignores or refuses a file that starts with
+// punctuation, and takes a system's name before a dot, as in sensors_linux.v2, for a build constraint.
+func fileStem(source string) string {
+	name := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '-' {
+			return r
+		}
+		return '_'
+	}, strings.TrimSuffix(filepath.Base(source), ".rizzo"))
+	return cmp.Or(strings.TrimLeft(name, "_-"), "program")
 }
 
 func relative(dir, file string) (string, error) {

@@ -111,7 +111,7 @@ func readSource(path string) (source, error) {
 
 func (s *server) sourcesChanged() bool {
 	for path, built := range s.sources {
-		if now, err := readSource(path); err != nil || now != built {
+		if now, _ := readSource(path); now != built {
 			return true
 		}
 	}
@@ -124,9 +124,7 @@ func (s *server) build(ctx context.Context) stage {
 	s.sources = map[string]source{}
 	result := driver.Load(s.File, typecheck.Config{Main: cmp.Or(s.Main, "main"), ReadFile: func(path string) ([]byte, error) {
 		file, err := readSource(path)
-		if err == nil {
-			s.sources[path] = file
-		}
+		s.sources[path] = file // one that is missing too, since a file may come to replace a standard module
 		return []byte(file.text), err
 	}})
 	if result.Program == nil {

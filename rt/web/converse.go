@@ -31,8 +31,8 @@ type notice struct {
 
 // converse serves one connection, and gives the reason why it ended.
 func (h *Handler) converse(s *socket, r *http.Request) error {
-	var greeting hello
-	if err := s.readJSON(&greeting, maxHello, helloWait); err != nil {
+	greeting, err := s.readHello()
+	if err != nil {
 		return err
 	}
 	limit := h.limits.MaxMessage
@@ -41,7 +41,6 @@ func (h *Handler) converse(s *socket, r *http.Request) error {
 	}
 	t := h.resume(greeting.Instance, s)
 	if t == nil {
-		var err error
 		if t, err = h.start(s, r); err != nil {
 			return s.write(opText, encode(notice{"Cannot start: " + err.Error() + ". This page keeps trying."}))
 		}
@@ -108,7 +107,7 @@ func (s *socket) exchange(wake <-chan struct{}, next func() []byte, limit int, r
 	}()
 	for {
 		var e event
-		if err := s.readJSON(&e, limit, patience); err != nil {
+		if err := s.readJSON(&e, limit); err != nil {
 			return err
 		}
 		if err := receive(&e); err != nil {
@@ -138,8 +137,15 @@ func (s *socket) keepSending(ctx context.Context, wake <-chan struct{}, next fun
 	}
 }
 
-func (s *socket) readJSON(v any, limit int, wait time.Duration) error {
-	message, err := s.read(limit, wait)
+// readHello waits only so long in all, since until it ends the connection counts towards no limit.
+func (s *socket) readHello() (greeting hello, err error) {
+	defer time.AfterFunc(helloWait, s.abort).Stop()
+	err = s.readJSON(&greeting, maxHello)
+	return greeting, err
+}
+
+func (s *socket) readJSON(v any, limit int) error {
+	message, err := s.read(limit)
 	if err == nil && json.Unmarshal(message, v) != nil {
 		return &violation{closeBadData, "a message must be a JSON object with the fields that the page sends"}
 	}

@@ -223,8 +223,10 @@ func TestBadMessagesEndOnlyTheConnection(t *testing.T) {
 		}},
 		{"at most 1000 bytes", closeTooBig, func(p *peer) { p.writeRaw("\x81" + strings.Repeat("\xff", 9)) }},
 		{"masked", closeProtocol, func(p *peer) { p.writeRaw("\x81\x00") }},
-		{"only text", closeProtocol, func(p *peer) { p.write(finalBit|2, nil) }},
-		{"only text", closeProtocol, func(p *peer) { p.write(finalBit|opContinue, nil) }},
+		{"only text", closeNotText, func(p *peer) { p.write(finalBit|opBinary, nil) }},
+		{"UTF-8", closeBadData, func(p *peer) { p.write(text, []byte("{\"saw\":\"\xff\"}")) }},
+		{"close frame", closeProtocol, func(p *peer) { p.write(finalBit|opClose, []byte{3}) }},
+		{"out of place", closeProtocol, func(p *peer) { p.write(finalBit|opContinue, nil) }},
 		{"control frame", closeProtocol, func(p *peer) { p.write(opPing, nil) }},
 		{"JSON object", closeBadData, func(p *peer) { p.write(text, []byte("{")) }},
 		{"slider must be of type int64", closeBadData, func(p *peer) {

@@ -16,6 +16,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"unicode/utf8"
 )
 
 // This file is the server's side of RFC 6455, as far as the page needs it: text messages, without extensions.
@@ -23,6 +24,7 @@ import (
 const (
 	opContinue = 0x0
 	opText     = 0x1
+	opBinary   = 0x2
 	opClose    = 0x8
 	opPing     = 0x9
 	opPong     = 0xA
@@ -34,9 +36,11 @@ const (
 
 	closeNormal   = 1000
 	closeProtocol = 1002
+	closeNotText  = 1003
 	closeBadData  = 1007
 	closeTooBig   = 1009
 
+	keySize    = 16
 	acceptSalt = "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"
 )
 
@@ -66,9 +70,15 @@ func (v *violation) Error() string { return v.reason }
 // upgrade takes over the connection of a request, or answers with an error and gives nil.
 func upgrade(w http.ResponseWriter, r *http.Request) *socket {
 	key := r.Header.Get("Sec-WebSocket-Key")
-	if !strings.EqualFold(r.Header.Get("Upgrade"), "websocket") || r.Header.Get("Sec-WebSocket-Version") != "13" || key == "" {
+	if !hasToken(r, "Upgrade", "websocket") || !hasToken(r, "Connection", "upgrade") || r.Header.Get("Sec-WebSocket-Version") != "13" {
+		w.Header().Set("Upgrade", "websocket")
 		w.Header().Set("Sec-WebSocket-Version", "13")
-		http.Error(w, "this address takes only WebSocket connections; a proxy must pass the Upgrade header on", http.StatusUpgradeRequired)
+		http.Error(w, "this address takes only WebSocket connections; a proxy must pass on the Upgrade and Connection headers",
+			http.StatusUpgradeRequired)
+		return nil
+	}
+	if nonce, err := base64.StdEncoding.DecodeString(key); err != nil || len(nonce) != keySize || r.Method != http.MethodGet {
+		http.Error(w, "a WebSocket opens with a GET that has a valid Sec-WebSocket-Key", http.StatusBadRequest)
 		return nil
 	}
 	conn, buffered, err := http.NewResponseController(w).Hijack()
@@ -86,11 +96,17 @@ func upgrade(w http.ResponseWriter, r *http.Request) *socket {
 	return s
 }
 
-// read gives the next message, of at most limit bytes. Each frame must arrive within wait.
-func (s *socket) read(limit int, wait time.Duration) ([]byte, error) {
+// hasToken reports whether a header that is a list has an item.
+func hasToken(r *http.Request, header, token string) bool {
+	items := strings.Split(strings.Join(r.Header.Values(header), ","), ",")
+	return slices.ContainsFunc(items, func(item string) bool { return strings.EqualFold(strings.TrimSpace(item), token) })
+}
+
+// read gives the next message, of at most limit bytes.
+func (s *socket) read(limit int) ([]byte, error) {
 	var message []byte
 	for started := false; ; {
-		if err := s.conn.SetReadDeadline(time.Now().Add(wait)); err != nil {
+		if err := s.conn.SetReadDeadline(time.Now().Add(patience)); err != nil {
 			return nil, err
 		}
 		first, payload, err := s.readFrame(limit-len(message), limit)
@@ -98,6 +114,8 @@ func (s *socket) read(limit int, wait time.Duration) ([]byte, error) {
 			return nil, err
 		}
 		switch op := first & opBits; {
+		case op == opClose && len(payload) == 1:
+			return nil, &violation{closeProtocol, "the code in a close frame must be whole"}
 		case op == opClose:
 			return nil, io.EOF
 		case op == opPing:
@@ -107,11 +125,17 @@ func (s *socket) read(limit int, wait time.Duration) ([]byte, error) {
 		case op == opPong:
 		case op == opText && !started, op == opContinue && started:
 			message, started = append(message, payload...), true
-			if first&finalBit != 0 {
-				return message, nil
+			if first&finalBit == 0 {
+				continue
 			}
+			if !utf8.Valid(message) {
+				return nil, &violation{closeBadData, "a message must be UTF-8"}
+			}
+			return message, nil
+		case op == opBinary && !started:
+			return nil, &violation{closeNotText, "only text messages are accepted"}
 		default:
-			return nil, &violation{closeProtocol, "only text messages are accepted"}
+			return nil, &violation{closeProtocol, "a frame is of an unknown kind, or out of place"}
 		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"net"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"testing"
 	"testing/synctest"
@@ -35,6 +37,50 @@ func TestOnlyASilentPeerIsDropped(t *testing.T) {
 	})
 }
 
+func TestPongsDoNotPutOffTheHello(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		server, client := net.Pipe()
+		go func() {
+			for range 100 {
+				if _, err := io.WriteString(client, "\x8a\x80mask"); err == nil {
+					time.Sleep(time.Second)
+				}
+			}
+		}()
+		start := time.Now()
+		_, err := (&socket{conn: server, in: bufio.NewReader(server)}).readHello()
+		if waited := time.Since(start); err == nil || waited != helloWait {
+			t.Errorf("got %v after %v", err, waited)
+		}
+		server.Close()
+		time.Sleep(time.Second)
+	})
+}
+
+func TestBadHandshakesAreRefused(t *testing.T) {
+	for _, c := range []struct {
+		method, header, value string
+		want                  int
+	}{
+		{"GET", "Upgrade", "h2c", http.StatusUpgradeRequired},
+		{"GET", "Connection", "keep-alive", http.StatusUpgradeRequired},
+		{"GET", "Sec-WebSocket-Version", "8", http.StatusUpgradeRequired},
+		{"GET", "Sec-WebSocket-Key", "c2hvcnQ=", http.StatusBadRequest},
+		{"HEAD", "Upgrade", "websocket", http.StatusBadRequest},
+		{"GET", "Connection", "keep-alive, Upgrade", http.StatusInternalServerError}, // valid, but a recorder cannot be hijacked
+	} {
+		w, r := httptest.NewRecorder(), httptest.NewRequest(c.method, "/", nil)
+		r.Header.Set("Upgrade", "WebSocket")
+		r.Header.Set("Connection", "Upgrade")
+		r.Header.Set("Sec-WebSocket-Version", "13")
+		r.Header.Set("Sec-WebSocket-Key", "dGhlIHNhbXBsZSBub25jZQ==")
+		r.Header.Set(c.header, c.value)
+		if upgrade(w, r); w.Code != c.want {
+			t.Errorf("%+v: got %d", c, w.Code)
+		}
+	}
+}
+
 // A sink is a connection that takes anything.
 type sink struct{ net.Conn }
 
@@ -49,7 +95,7 @@ func FuzzMessagesStayWithinTheLimit(f *testing.F) {
 		const limit = 4
 		s := &socket{conn: sink{}, in: bufio.NewReader(bytes.NewReader(data))}
 		for {
-			message, err := s.read(limit, patience)
+			message, err := s.read(limit)
 			if err != nil {
 				return
 			}
