@@ -219,6 +219,9 @@ func (c *checker) unknownModule(name front.Name) {
 		d.Hint = c.didYouMean(name.Text, "", func() []string {
 			return append(slices.Sorted(maps.Keys(c.scope.modules)), c.stdModules...)
 		})
+		if ours := foreignTypes[name.Text]; slices.Contains(c.stdModules, ours) {
+			d.Hint = fmt.Sprintf("did you mean `%s`?", ours)
+		}
 	}
 	if d.Hint == "" {
 		d.Hint = fmt.Sprintf("to use %s.rizzo beside this file, add `import %s`", name.Text, name.Text)

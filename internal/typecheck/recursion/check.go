@@ -133,6 +133,13 @@ func explainTiming(d *diag.Diagnostic, cycle []*call) bool {
 	return false
 }
 
+// explainLambda says why a call inside a lambda is not thereby put off.
+func explainLambda(d *diag.Diagnostic, c *call) {
+	if c.inLambda {
+		d.Notes = append(d.Notes, "A lambda does not wait for an event: whatever receives it could call it at once.")
+	}
+}
+
 const guardHint = "let it wait for an event, on the left of `|>`: `(\\_ -> ...) |> wait k`"
 
 func (gr group) throughValue(c *call) diag.Diagnostic {
@@ -153,6 +160,7 @@ func (gr group) throughValue(c *call) diag.Diagnostic {
 	case c.to.parent != nil && c.from == c.to && c.to.def.Type.Kind != typed.KindSig:
 		d.Hint = fmt.Sprintf("under `where`, a name means itself in its own definition; to use an outer `%s`, rename this one", name)
 	default:
+		explainLambda(&d, c)
 		d.Hint = guardHint
 	}
 	return d
@@ -179,6 +187,7 @@ func (gr group) endless(c *call, shrinks bool) diag.Diagnostic {
 		return ok && (e.Op == typed.OpSub || e.Op == typed.OpDiv || e.Op == typed.OpRem)
 	})
 	if subtraction < 0 && len(c.args) > 0 && (result.Kind == typed.KindSig || result.Kind == typed.KindLater) {
+		explainLambda(&d, c)
 		d.Notes, d.Hint = append(d.Notes, "No argument gets smaller on the way, so this might never finish."), guardHint
 		return d
 	}

@@ -47,11 +47,12 @@ type call struct {
 
 // A context is what is known at a place in a node's body.
 type context struct {
-	guarded bool
-	facts   *fact
-	under   typed.Expr // the left side of the innermost @ around it, if any
-	inRec   bool       // in an arm of rec
-	piped   bool       // on the right of |> or <|>
+	guarded  bool
+	facts    *fact
+	under    typed.Expr // the left side of the innermost @ around it, if any
+	inLambda bool       // in a function without a name, which is not the node's own
+	inRec    bool       // in an arm of rec
+	piped    bool       // on the right of |> or <|>
 }
 
 // NewGraph builds the graph of the top-level definitions defs. Mentions of any others are left out.
@@ -163,6 +164,7 @@ func (w walker) expr(expr typed.Expr, at context, next int) {
 }
 
 func (w walker) lambda(e *typed.Lambda, at context, next int) {
+	at.inLambda = at.inLambda || next == notResult
 	for _, clause := range e.Clauses {
 		inner, after := at, notResult
 		if next != notResult {
