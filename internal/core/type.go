@@ -48,6 +48,8 @@ type Type struct {
 	Args  []*Type
 	Decl  *typed.Data // for Bool, List, Maybe and Data
 	Ctors []*Ctor
+
+	run int // how many Sig, Later and Chan it starts with
 }
 
 // A Ctor is a constructor of one Type.
@@ -153,6 +155,7 @@ func (t *Type) write(b *strings.Builder, level int) {
 type Types struct {
 	builtins typed.Builtins
 	table    map[typeKey]*Type
+	longest  int
 }
 
 type typeKey struct {
@@ -168,6 +171,9 @@ func NewTypes(builtins typed.Builtins) *Types {
 
 // Len gives the number of types so far.
 func (ts *Types) Len() int { return len(ts.table) }
+
+// LongestRun gives the most Sig, Later and Chan that stand directly inside each other in any type so far.
+func (ts *Types) LongestRun() int { return ts.longest }
 
 // Key gives a string that is equal for equal lists of types.
 func Key(types []*Type) string {
@@ -186,6 +192,10 @@ func (ts *Types) intern(kind Kind, decl *typed.Data, args []*Type) (t *Type, fre
 	t = &Type{ID: len(ts.table), Kind: kind, Args: slices.Clone(args), Decl: decl}
 	for _, arg := range args {
 		t.Depth = max(t.Depth, arg.Depth+1)
+	}
+	if kind >= Later {
+		t.run = 1 + t.Elem().run
+		ts.longest = max(ts.longest, t.run)
 	}
 	ts.table[key] = t
 	return t, true

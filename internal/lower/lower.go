@@ -14,6 +14,8 @@ const (
 	maxInstances = 50_000
 	maxTypes     = 100_000
 	maxTypeDepth = 1_000
+	// Sig, Later and Chan are generic in Go, whose compiler takes minutes over a few hundred inside each other.
+	maxRun = 64
 )
 
 type lowerer struct {
@@ -50,6 +52,12 @@ func Lower(p *typed.Program) (*core.Program, error) {
 	for i := 0; i < len(l.unwritten) && l.err == nil; i++ {
 		next := l.unwritten[i]
 		next.f.Body = (&core.Builder{Span: next.f.Span}).Block(next.body)
+		if l.err == nil && types.LongestRun() > maxRun {
+			l.err = diag.Diagnostic{
+				Span:    p.Main.Span,
+				Message: fmt.Sprintf("this program needs a type with more than %d of Sig, Later and Chan directly inside each other", maxRun),
+			}
+		}
 	}
 	if l.err != nil {
 		return nil, l.err

@@ -22,8 +22,10 @@ func TestLimits(t *testing.T) {
 	for name, c := range map[string]struct{ source, want string }{
 		"some instances":     {tower(8, "g [x] + g (just x)"), ""},
 		"too many instances": {tower(40, "g [x] + g (just x)"), "more than 50000 instances"},
-		"deep types":         {tower(900, "g (const x)"), ""},
-		"too deep types":     {tower(1100, "g (const x)"), "nests more than 1000 deep"},
+		"deep types":         {tower(900, "g [x]"), ""},
+		"too deep types":     {tower(1100, "g [x]"), "nests more than 1000 deep"},
+		"nested signals":     {tower(60, "g (const x)"), ""},
+		"too nested signals": {tower(70, "g (const x)"), "more than 64 of Sig"},
 		"too many types":     {tower(40, "g [[[[[[[[x]]]]]]]] + g (just [[[[[[[[x]]]]]]]])"), "more than 100000 distinct types"},
 	} {
 		t.Run(name, func(t *testing.T) {
