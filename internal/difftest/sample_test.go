@@ -52,7 +52,7 @@ func (c *census) draw(t *testing.T, seed uint64) *sample {
 		t.Errorf("seed %d: %v\n%s", seed, err, s.program)
 		return nil
 	}
-	if stream.Changes < eventsPerSample/4 {
+	if stream.Changes < eventsPerSample*3/10 {
 		c.dull++
 		return nil
 	}
