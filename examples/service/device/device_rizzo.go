@@ -156,10 +156,10 @@ type Program struct {
 // New starts an instance, which shares nothing with any other. It fails only if an extern does.
 func New(options ...Option) (*Program, error) {
 	p := new(Program)
-	if err := p.instance.Start(new(rzState), rizzo.Program{Position: "device.rizzo:35:1", Timed: true, Foreign: false}, options...); err != nil {
+	if err := p.instance.Start(new(rzState), rizzo.Program{Timed: true, Foreign: false}, options...); err != nil {
 		return nil, err
 	}
-	p.main = rizzo.MainSignal(&p.instance, rzOf(p.instance.Machine()).main, rzToGoStatus)
+	p.main = rizzo.MainSignal(&p.instance, rzOf(p.instance.Machine()).main, rizzo.Origin{Position: "device.rizzo:35:1", Name: "main"}, rzToGoStatus)
 	return p, nil
 }
 
@@ -1300,27 +1300,30 @@ func rzListfoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, v *rzLis
 		}
 		x := v.item
 		var v2 rzMaybeSigMaybeFuncStatusStatus
-		{
-			if state.tag == rzTagJust {
-				x2 := state.value
-				if x.tag == rzTagJust {
-					y := x.value
-					v2 = rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: rzSetInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), y, x2)}
-					goto matched
+	match:
+		switch {
+		default:
+			{
+				if state.tag == rzTagJust {
+					x2 := state.value
+					if x.tag == rzTagJust {
+						y := x.value
+						v2 = rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: rzSetInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), y, x2)}
+						break match
+					}
+					goto nextClause
 				}
 				goto nextClause
 			}
-			goto nextClause
-		}
-	nextClause:
-		{
-			if state.tag == rzTagNothing {
-				v2 = x
-			} else {
-				v2 = state
+		nextClause:
+			{
+				if state.tag == rzTagNothing {
+					v2 = x
+				} else {
+					v2 = state
+				}
 			}
 		}
-	matched:
 		state, v = v2, v.rest
 		continue
 	}
@@ -1341,7 +1344,7 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
-//line device_rizzo.go:1345:1
+//line device_rizzo.go:1348:1
 }
 
 func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
@@ -1517,26 +1520,29 @@ func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 			x := self.y.Head
 			y := self.x.Head
 			var v rzMaybeFuncStatusStatus
-			{
-				if x.tag == rzTagJust {
-					var x2 rzFuncStatusStatus = x.value
-					if y.tag == rzTagJust {
-						v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
-						goto matched
+		match:
+			switch {
+			default:
+				{
+					if x.tag == rzTagJust {
+						var x2 rzFuncStatusStatus = x.value
+						if y.tag == rzTagJust {
+							v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
+							break match
+						}
+						goto nextClause
 					}
 					goto nextClause
 				}
-				goto nextClause
-			}
-		nextClause:
-			{
-				if x.tag == rzTagNothing {
-					v = y
-				} else {
-					v = x
+			nextClause:
+				{
+					if x.tag == rzTagNothing {
+						v = y
+					} else {
+						v = x
+					}
 				}
 			}
-		matched:
 			v.Trace(m, rt.Keep)
 			dst.Head.Trace(m, rt.Drop)
 			dst.Head = v
@@ -1577,7 +1583,7 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1581:1
+//line device_rizzo.go:1587:1
 }
 
 func (self *rzMapTail3) Update(m *rt.Machine) bool {
@@ -1750,7 +1756,7 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzStatus(rzTagNormal)
 	}
 	return raised
-//line device_rizzo.go:1754:1
+//line device_rizzo.go:1760:1
 }
 
 func rzSeen(m *rt.Machine, v struct{}, other rzStatus) rzStatus {
@@ -1759,7 +1765,7 @@ func rzSeen(m *rt.Machine, v struct{}, other rzStatus) rzStatus {
 		return rzStatus(rzTagAcknowledged)
 	}
 	return other
-//line device_rizzo.go:1763:1
+//line device_rizzo.go:1769:1
 }
 
 func (self *rzMapTail5) Update(m *rt.Machine) bool {
@@ -1778,26 +1784,29 @@ func (self *rzInterleaveTail2) Update(m *rt.Machine) bool {
 			x := self.y.Head
 			y := self.x.Head
 			var v rzMaybeFuncStatusStatus
-			{
-				if x.tag == rzTagJust {
-					var x2 rzFuncStatusStatus = x.value
-					if y.tag == rzTagJust {
-						v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
-						goto matched
+		match:
+			switch {
+			default:
+				{
+					if x.tag == rzTagJust {
+						var x2 rzFuncStatusStatus = x.value
+						if y.tag == rzTagJust {
+							v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
+							break match
+						}
+						goto nextClause
 					}
 					goto nextClause
 				}
-				goto nextClause
-			}
-		nextClause:
-			{
-				if x.tag == rzTagNothing {
-					v = y
-				} else {
-					v = x
+			nextClause:
+				{
+					if x.tag == rzTagNothing {
+						v = y
+					} else {
+						v = x
+					}
 				}
 			}
-		matched:
 			v.Trace(m, rt.Keep)
 			dst.Head.Trace(m, rt.Drop)
 			dst.Head = v
@@ -1823,26 +1832,29 @@ func (self *rzInterleaveTail3) Update(m *rt.Machine) bool {
 			x := self.y.Head
 			y := self.x.Head
 			var v rzMaybeFuncStatusStatus
-			{
-				if x.tag == rzTagJust {
-					var x2 rzFuncStatusStatus = x.value
-					if y.tag == rzTagJust {
-						v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
-						goto matched
+		match:
+			switch {
+			default:
+				{
+					if x.tag == rzTagJust {
+						var x2 rzFuncStatusStatus = x.value
+						if y.tag == rzTagJust {
+							v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
+							break match
+						}
+						goto nextClause
 					}
 					goto nextClause
 				}
-				goto nextClause
-			}
-		nextClause:
-			{
-				if x.tag == rzTagNothing {
-					v = y
-				} else {
-					v = x
+			nextClause:
+				{
+					if x.tag == rzTagNothing {
+						v = y
+					} else {
+						v = x
+					}
 				}
 			}
-		matched:
 			v.Trace(m, rt.Keep)
 			dst.Head.Trace(m, rt.Drop)
 			dst.Head = v
@@ -1870,26 +1882,29 @@ func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 			x := self.y.Head
 			y := self.x.Head
 			var v rzMaybeFuncStatusStatus
-			{
-				if x.tag == rzTagJust {
-					var x2 rzFuncStatusStatus = x.value
-					if y.tag == rzTagJust {
-						v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
-						goto matched
+		match:
+			switch {
+			default:
+				{
+					if x.tag == rzTagJust {
+						var x2 rzFuncStatusStatus = x.value
+						if y.tag == rzTagJust {
+							v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
+							break match
+						}
+						goto nextClause
 					}
 					goto nextClause
 				}
-				goto nextClause
-			}
-		nextClause:
-			{
-				if x.tag == rzTagNothing {
-					v = y
-				} else {
-					v = x
+			nextClause:
+				{
+					if x.tag == rzTagNothing {
+						v = y
+					} else {
+						v = x
+					}
 				}
 			}
-		matched:
 			v.Trace(m, rt.Keep)
 			dst.Head.Trace(m, rt.Drop)
 			dst.Head = v
