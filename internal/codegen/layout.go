@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"rizzo2go/internal/core"
+	"rizzo2go/internal/graph"
 )
 
 // A layout says how values of one type are stored.
@@ -37,7 +38,7 @@ func (g *generator) layout(t *core.Type) *layout {
 	unsolved := func(t *core.Type) []*core.Type {
 		return slices.DeleteFunc(slices.Clone(t.Parts()), func(part *core.Type) bool { return g.layouts[part] != nil })
 	}
-	for _, group := range core.Components([]*core.Type{t}, unsolved) {
+	for _, group := range graph.ComponentsFrom([]*core.Type{t}, unsolved) {
 		g.layOut(group)
 	}
 	return g.layouts[t]

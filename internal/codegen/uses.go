@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/core"
+	"rizzo2go/internal/graph"
 )
 
 // A top-level value is no root: it lives while code that mentions it can still run. So code is counted like data. A
@@ -25,7 +26,7 @@ func (g *generator) findUses() (uses []*use, useOf map[*core.Func]*use) {
 	}
 	useOf = map[*core.Func]*use{}
 	ofValue := map[*core.Global]*use{}
-	for _, group := range core.Components(g.prog.Funcs, mentionedFuncs) {
+	for _, group := range graph.ComponentsFrom(g.prog.Funcs, mentionedFuncs) {
 		var parts []*use
 		seen := map[*use]bool{nil: true}
 		include := func(u *use) {

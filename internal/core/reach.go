@@ -29,38 +29,3 @@ func (p *Program) Gather() {
 		}
 	}
 }
-
-// Components gives the strongly connected components of the graph that can be reached from roots, each after all those
-// that it leads to (Tarjan's algorithm).
-func Components[N comparable](roots []N, next func(N) []N) [][]N {
-	const finished = int(^uint(0) >> 1)
-	var components [][]N
-	var stack []N
-	depth := map[N]int{}
-	var visit func(N) int
-	visit = func(n N) int {
-		if d, seen := depth[n]; seen {
-			return d
-		}
-		own := len(stack)
-		depth[n], stack = own, append(stack, n)
-		low := own
-		for _, to := range next(n) {
-			low = min(low, visit(to))
-		}
-		if low < own {
-			return low
-		}
-		component := append([]N(nil), stack[own:]...)
-		stack = stack[:own]
-		for _, member := range component {
-			depth[member] = finished
-		}
-		components = append(components, component)
-		return finished
-	}
-	for _, root := range roots {
-		visit(root)
-	}
-	return components
-}

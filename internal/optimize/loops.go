@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rizzo2go/internal/core"
+	"rizzo2go/internal/graph"
 	"rizzo2go/internal/typed"
 )
 
@@ -15,7 +16,7 @@ func (o *optimizer) mergeLoops() {
 		eachTailCall(f.Body, func(block *core.Block) { funcs = append(funcs, block.Last().Func) })
 		return funcs
 	}
-	for _, group := range core.Components(o.prog.Funcs, callees) {
+	for _, group := range graph.ComponentsFrom(o.prog.Funcs, callees) {
 		if len(group) > 1 {
 			o.mergeLoop(group)
 		}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"rizzo2go/internal/front"
-	"rizzo2go/internal/typecheck/graph"
+	"rizzo2go/internal/graph"
 	"rizzo2go/internal/typed"
 )
 

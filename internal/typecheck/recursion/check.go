@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/typecheck/graph"
+	"rizzo2go/internal/graph"
 	"rizzo2go/internal/typed"
 )
 

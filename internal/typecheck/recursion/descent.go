@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"rizzo2go/internal/typecheck/graph"
+	"rizzo2go/internal/graph"
 )
 
 // The work allowed for one group of functions, counted in arcs and facts that are looked at.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/typecheck/graph"
+	"rizzo2go/internal/graph"
 	"rizzo2go/internal/typed"
 )
 

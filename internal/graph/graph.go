@@ -58,3 +58,31 @@ func Components(n int, successors func(node int) []int) (components [][]int, of 
 	}
 	return components, of
 }
+
+// ComponentsFrom gives the components of all that can be reached from roots, in the same order.
+func ComponentsFrom[N comparable](roots []N, successors func(N) []N) [][]N {
+	var nodes []N
+	numbers := map[N]int{}
+	number := func(found []N) []int {
+		list := make([]int, len(found))
+		for i, node := range found {
+			if _, seen := numbers[node]; !seen {
+				numbers[node], nodes = len(nodes), append(nodes, node)
+			}
+			list[i] = numbers[node]
+		}
+		return list
+	}
+	var edges [][]int
+	for number(roots); len(edges) < len(nodes); {
+		edges = append(edges, number(successors(nodes[len(edges)])))
+	}
+	numbered, _ := Components(len(nodes), func(i int) []int { return edges[i] })
+	components := make([][]N, len(numbered))
+	for i, members := range numbered {
+		for _, member := range members {
+			components[i] = append(components[i], nodes[member])
+		}
+	}
+	return components
+}
