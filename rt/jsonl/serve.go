@@ -177,7 +177,7 @@ func (s *session) line(text []byte, end lineEnd) error {
 	case end == tooLong:
 		return s.refuse(fmt.Errorf("the line is longer than %d MiB", maxLine>>20))
 	case s.opts.Lines:
-		return s.textLine(text)
+		return s.textLine(text, end)
 	}
 	return s.jsonLine(text, end)
 }

@@ -28,17 +28,32 @@ func (s *session) chooseTextInput() error {
 	return nil
 }
 
-func (s *session) textLine(line []byte) error {
+func (s *session) textLine(line []byte, end lineEnd) error {
 	if s.lineNumber == 1 {
 		line = bytes.TrimPrefix(line, []byte(byteOrderMark))
+	}
+	line = bytes.TrimSuffix(line, []byte("\r"))
+	s.scratch = append(wire.AppendText(append(s.scratch[:0], `{"chan":`...), s.recent.Name), `,"value":`...)
+	if s.opts.Virtual && isRecorded(line, s.scratch, end) {
+		return s.jsonLine(line, end)
 	}
 	if !utf8.Valid(line) {
 		return s.refuse(errors.New("the line is not valid UTF-8; convert the input, for example with iconv -t UTF-8"))
 	}
-	b := wire.AppendText(append(s.scratch[:0], `{"chan":`...), s.recent.Name)
-	b = wire.AppendText(append(b, `,"value":`...), string(bytes.TrimSuffix(line, []byte("\r"))))
-	s.scratch = append(b, '}')
+	s.scratch = append(wire.AppendText(s.scratch, string(line)), '}')
 	return s.jsonLine(s.scratch, newline)
+}
+
+// isRecorded reports whether a line is a time or an event as a record of plain text holds them, or the start of one
+// where the input is cut off. Other JSON is text, since logs often have a key "time".
+func isRecorded(line, eventStart []byte, end lineEnd) bool {
+	const timeStart = `{"time":`
+	cut := end == endOfInput && len(line) > 0
+	if ms, ok := bytes.CutPrefix(line, []byte(timeStart)); ok {
+		rest := bytes.TrimLeft(ms, " 0123456789")
+		return string(rest) == "}" || cut && len(rest) == 0
+	}
+	return bytes.HasPrefix(line, eventStart) || cut && (bytes.HasPrefix(eventStart, line) || bytes.HasPrefix([]byte(timeStart), line))
 }
 
 // printText leaves out an empty first value, which is how a filter says that it has nothing to say yet.
