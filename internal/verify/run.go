@@ -9,11 +9,10 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"os/signal"
 	"path/filepath"
 	"strings"
-	"syscall"
 
+	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/typed"
 	"rizzo2go/rt/jsonl"
@@ -27,7 +26,7 @@ func Run(p *typed.Program, executable string, opts jsonl.Options, in io.Reader, 
 	if err != nil {
 		return 0, err
 	}
-	dir, err := os.MkdirTemp("", "rizzo2go-")
+	dir, err := driver.TempDir()
 	if err != nil {
 		return 0, err
 	}
@@ -45,7 +44,7 @@ func Run(p *typed.Program, executable string, opts jsonl.Options, in io.Reader, 
 
 	cmd := exec.Command(executable, opts.Args()...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = in, io.MultiWriter(compiled, out), messages
-	status, err := runToEnd(cmd)
+	status, err := driver.RunChild(cmd)
 	if err != nil {
 		return 0, err
 	}
@@ -64,21 +63,6 @@ func Run(p *typed.Program, executable string, opts jsonl.Options, in io.Reader, 
 
 // statusMisused is how a built program ends if its flags are wrong, and also how Go ends one that crashes.
 const statusMisused = 2
-
-// runToEnd passes interrupts on to the program, so that this process lives to check it.
-func runToEnd(cmd *exec.Cmd) (status int, err error) {
-	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	if err := cmd.Start(); err != nil {
-		return 0, fmt.Errorf("cannot start the built program: %w", err)
-	}
-	defer context.AfterFunc(interrupted, func() { _ = cmd.Process.Signal(os.Interrupt) })() // it may have ended
-	err = cmd.Wait()
-	if exit := new(exec.ExitError); errors.As(err, &exit) && exit.Exited() {
-		return exit.ExitCode(), nil
-	}
-	return 0, err
-}
 
 // replay compares what the interpreter prints for the record with compiled.
 func replay(machine *interp.Machine, opts jsonl.Options, compiled io.Reader) error {
