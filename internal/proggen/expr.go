@@ -16,8 +16,8 @@ func (g *generator) expr(t *typ, s scope, size int) *node {
 		option{when(size > 1, 5), func() *node { return g.caseOf(t, s, size) }},
 		option{when(size > 1, 4), func() *node { return g.conditional(t, s, size) }},
 		option{when(size > 2, 5), func() *node { return g.let(t, s, size) }},
-		option{when(size > 2, 4), func() *node { return g.rec(t, s, size) }},
-		option{when(size > 3, 2), func() *node { return g.letFunction(t, s, size) }},
+		option{when(size > 2, 7), func() *node { return g.rec(t, s, size) }},
+		option{when(size > 3, 8), func() *node { return g.letFunction(t, s, size) }},
 		option{when(size > 3 && t.name == "Sig", 3), func() *node { return g.fix(t, s, size) }},
 		option{when(size > 2 && t.name == "Sig", 8), func() *node { return graph{g, s.settled(), false}.signal(t.args[0], size/3) }},
 		option{when(size > 2, 1), func() *node {

@@ -8,9 +8,9 @@ import (
 
 func (g *generator) declareFunction(s scope) scope {
 	switch n := g.IntN(100); {
-	case n < 55:
+	case n < 52:
 		return g.declareLoops(s)
-	case n < 78:
+	case n < 82:
 		return g.declareStructural(s)
 	}
 	f, inner := g.signature(s, g.anyType)
@@ -138,23 +138,36 @@ func (g *generator) helperArms(t *typ, s scope) []arm {
 	return g.clauseArms(t, s)
 }
 
-// declareStructural declares a function that recurses on its first argument, or two that call each other.
+// declareStructural declares a function that recurses on its first argument, or several that call each other. They may
+// be local to a function that starts them, and may make only tail calls.
 func (g *generator) declareStructural(s scope) scope {
-	group := []function{g.structuralSignature(s)}
-	if g.chance(25) {
-		group = append(group, group[0])
-		group[1].name = g.fresh("fn")
+	entry := g.structuralSignature(s)
+	group := slices.Repeat([]function{entry}, pick(g, 1, 1, 2, 2, 3))
+	for i := range group {
+		group[i].name = g.fresh("fn")
 	}
+	local, onlyTailCalls := g.chance(35), g.chance(40)
+	var all []*node
 	for _, f := range group {
 		var clauses []*node
 		for _, a := range g.descents(group, s) {
 			rest, inner := g.patterns(f.params[1:], a.scope, false)
 			left := strings.Join(append([]string{f.name, a.pattern}, rest...), " ")
-			clauses = append(clauses, text(nil, "% = %", left, g.descend(f.result, inner)))
+			body := g.recurse(f.result, inner, 2)
+			if body == nil || !onlyTailCalls {
+				body = g.descend(f.result, inner)
+			}
+			clauses = append(clauses, text(nil, "% = %", left, body))
 		}
-		g.declareSigned(f, join(clauses, "\n"))
+		if all = append(all, clauses...); !local {
+			g.declareSigned(f, join(clauses, "\n"))
+		}
 	}
-	return s.withFunction(group...)
+	if !local {
+		return s.withFunction(group[0])
+	}
+	g.declareSigned(entry, text(nil, "% = %\n  where\n    %", entry.name, group[0].name, join(all, "\n    ")))
+	return s.withFunction(entry)
 }
 
 func (g *generator) structuralSignature(s scope) function {
@@ -211,12 +224,12 @@ func (g *generator) letFunction(t *typ, s scope, size int) *node {
 	var f function
 	var definition *node
 	inner := s.settled()
-	switch n := g.IntN(3); {
-	case n == 0 && t.name == "Sig":
+	switch {
+	case t.name == "Sig" && g.chance(65):
 		f = function{name: g.fresh("loop"), params: []*typ{t.args[0], g.anyType(s)}[:1+g.IntN(2)], result: t}
 		left, inner := g.parameters(&f, inner)
 		definition = text(nil, "% = %", left, g.loopBody(t, []function{f}, inner, size/2))
-	case n == 1:
+	case g.chance(40):
 		f = g.structuralSignature(s)
 		f.params, f.result = f.params[:1], t
 		subject := g.fresh("x")

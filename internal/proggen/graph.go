@@ -45,6 +45,9 @@ func (g graph) signal(e *typ, size int) *node {
 		option{2, func() *node { return text(t, `((\copied -> head copied :: tail copied) %)`, g.signal(e, size)) }},
 		option{4, func() *node { return g.sharing(e, size) }},
 		option{4, func() *node { return g.switching(e, size) }},
+		option{2, func() *node { return g.letFunction(t, g.scope, 4) }},
+		option{1, func() *node { return g.fix(t, g.scope, 4) }},
+		option{2, func() *node { return g.rec(t, g.scope, 4) }},
 		option{6, func() *node { return g.combinator(t, size) }},
 	)
 	if g.top && g.chance(15) {

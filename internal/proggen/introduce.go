@@ -86,7 +86,7 @@ func (g *generator) numberOrLiteral(t *typ, s scope, size int) *node {
 }
 
 func (g *generator) literal(t *typ) *node {
-	edge := g.chance(18)
+	edge := g.chance(18 + when(t == tFloat, 25))
 	switch {
 	case t == tFloat && edge:
 		return word(t, pick(g, floatEdge...))
@@ -159,12 +159,10 @@ func (g *generator) construct(t *typ, s scope, size int) *node {
 		return g.appended(t, s, size)
 	case t.data == dList && size >= -1 && g.chance(45):
 		return text(t, "[%]", join(g.exprs(slices.Repeat(t.args, 1+g.IntN(3)), s, size), ", "))
-	case t.isRecord() && !t.open() && size > -2 && g.chance(60):
-		if r := g.reach(t, s, -2); r != nil {
-			c := t.data.ctors[0]
-			i := g.IntN(len(c.fields))
-			return text(t, "{ % | % = % }", annotate(r), c.labels[i], g.expr(c.fields[i], s, size-1))
-		}
+	case t.isRecord() && !t.open() && size > -2 && g.chance(45):
+		c := t.data.ctors[0]
+		i := g.IntN(len(c.fields))
+		return text(t, "{ % | % = % }", annotate(g.expr(t, s, -2)), c.labels[i], g.expr(c.fields[i], s, size-1))
 	}
 	c := t.data.ctors[max(g.IntN(len(t.data.ctors)), g.IntN(len(t.data.ctors)))]
 	if size < -1 || size < 0 && t.data.recursive {
