@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"path/filepath"
 	"reflect"
@@ -25,47 +24,6 @@ type reporter struct {
 	timer     *time.Timer
 	published map[string][]protocol.Diagnostic // what the editor shows, by path
 	changed   map[string]bool                  // the paths that the editor expects to hear about, whatever it shows
-}
-
-// DidOpen starts to use the editor's text of a file.
-func (s *server) DidOpen(_ context.Context, params *protocol.DidOpenTextDocumentParams) error {
-	d := params.TextDocument
-	s.open[pathOf(d.URI)] = document{d.URI, d.Version, d.Text}
-	s.recheck(pathOf(d.URI))
-	return nil
-}
-
-// DidChange takes the whole new text, which is what Initialize asks for.
-func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocumentParams) error {
-	d := params.TextDocument
-	for _, change := range params.ContentChanges {
-		whole, ok := change.(*protocol.TextDocumentContentChangeWholeDocument)
-		if !ok {
-			return fmt.Errorf("a change to %s does not hold the whole text", d.URI)
-		}
-		s.open[pathOf(d.URI)] = document{d.URI, d.Version, whole.Text}
-	}
-	s.recheck(pathOf(d.URI))
-	return nil
-}
-
-// DidClose goes back to the file on disk.
-func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
-	delete(s.open, pathOf(params.TextDocument.URI))
-	s.recheck()
-	return nil
-}
-
-// DidSave is the moment to notice other changes on disk, for an editor that does not watch files.
-func (s *server) DidSave(context.Context, *protocol.DidSaveTextDocumentParams) error {
-	s.recheck()
-	return nil
-}
-
-// DidChangeWatchedFiles may concern a module that an open file imports.
-func (s *server) DidChangeWatchedFiles(context.Context, *protocol.DidChangeWatchedFilesParams) error {
-	s.recheck()
-	return nil
 }
 
 func (s *server) recheck(changed ...string) {

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf16"
 
@@ -36,13 +37,28 @@ func (w *workspace) offset(f *diag.File, at protocol.Position) int {
 		return len(f.Text)
 	}
 	line := int(at.Line) + 1
-	units, text := int64(w.hidden(f, line)), f.Line(line)
-	for i, r := range text {
-		if units += int64(utf16.RuneLen(r)); units > int64(at.Character) {
-			return f.LineStart(line) + i
+	return f.LineStart(line) + bytesIn(f.Line(line), int64(at.Character)-int64(w.hidden(f, line)))
+}
+
+var endOfLine = regexp.MustCompile(`\r\n?|\n|$`)
+
+// rawOffset is offset for a text as the editor has it, with its own line ends and any byte-order mark.
+func rawOffset(text string, at protocol.Position) (start int) {
+	for line := uint32(0); line < at.Line && start < len(text); line++ {
+		start += endOfLine.FindStringIndex(text[start:])[1]
+	}
+	rest := text[start:]
+	return start + bytesIn(rest[:endOfLine.FindStringIndex(rest)[0]], int64(at.Character))
+}
+
+// bytesIn gives the length of the first so many UTF-16 code units of a line.
+func bytesIn(line string, units int64) int {
+	for i, r := range line {
+		if units -= int64(utf16.RuneLen(r)); units < 0 {
+			return i
 		}
 	}
-	return f.LineStart(line) + len(text)
+	return len(line)
 }
 
 // touches includes the end of a span, where the cursor is after typing a name.

@@ -103,6 +103,15 @@ func (s *session) run(verb, arg string) {
 	case "replace":
 		old, text, _ := strings.Cut(arg, " ⇒ ")
 		s.set(s.current, strings.Replace(s.text(s.current), old, text, 1))
+	case "patch": // replace, but only the part is sent
+		old, text, _ := strings.Cut(arg, " ⇒ ")
+		before, after, _ := strings.Cut(s.text(s.current), old)
+		s.version++
+		s.notify("textDocument/didChange", object{
+			"textDocument":   object{"uri": s.current, "version": s.version},
+			"contentChanges": []object{{"text": text, "range": object{"start": positionAfter(before), "end": positionAfter(before + old)}}},
+		})
+		s.buffers[s.current] = before + text + after
 	case "diagnostics":
 		s.diagnostics()
 	case "hover":

@@ -114,7 +114,7 @@ func (r *Reader) explain() *Error {
 	case cutShort:
 		return &Error{Cause: "not JSON: it ends in the middle of a value", Cut: true}
 	case tooDeep:
-		return &Error{Cause: fmt.Sprintf("arrays and objects are nested more than %d deep", MaxDepth)}
+		return &Error{Cause: fmt.Sprintf("arrays and objects are nested more than %d deep", maxDepth)}
 	case badSyntax:
 		return &Error{Cause: fmt.Sprintf("not JSON: at column %d, %s", 1+utf8.RuneCount(r.data[:f.at]), f.text)}
 	}

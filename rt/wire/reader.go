@@ -1,7 +1,7 @@
 package wire
 
-// MaxDepth is how deeply arrays and objects may nest.
-const MaxDepth = 10_000
+// maxDepth is how deeply arrays and objects may nest.
+const maxDepth = 10_000
 
 // A Reader reads one JSON text. The zero Reader is ready for Reset.
 type Reader struct {
@@ -109,7 +109,7 @@ func (r *Reader) open(bracket byte) bool {
 	if !r.accept(bracket) {
 		return false
 	}
-	if r.depth++; r.depth > MaxDepth {
+	if r.depth++; r.depth > maxDepth {
 		r.stop(fault{kind: tooDeep, at: r.pos - 1})
 		return false
 	}

@@ -82,7 +82,7 @@ var shapeCases = []struct{ text, want string }{
 	{`"\ud83d!"`, "not JSON: at column 2, a string holds half of a surrogate pair"},
 	{`[NaN]`, "not JSON: at column 2, NaN must be in double quotes"},
 	{`"\q"`, `not JSON: at column 3, expected an escape such as \n or \\, found 'q'`},
-	{strings.Repeat("[", MaxDepth+1), "arrays and objects are nested more than 10000 deep"},
+	{strings.Repeat("[", maxDepth+1), "arrays and objects are nested more than 10000 deep"},
 }
 
 func TestDecode(t *testing.T) {
