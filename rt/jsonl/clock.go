@@ -78,12 +78,15 @@ func (s *session) await(ctx context.Context, chunks <-chan []byte) ([]byte, erro
 		} else if chunks == nil {
 			return nil, nil
 		}
+		s.busy.Stop()
 		select {
 		case chunk := <-chunks:
+			s.busy.Reset(patience)
 			return chunk, nil
 		case <-ctx.Done():
 			return nil, errInterrupted
 		case <-due:
+			s.busy.Reset(patience)
 			if err := s.catchUp(); err != nil {
 				return nil, err
 			}

@@ -108,7 +108,7 @@ func TestKeepRunningEndsWithoutTimers(t *testing.T) {
 	})
 }
 
-func TestInterruptWhileAStepHangs(t *testing.T) {
+func TestAHangingStepHidesNothing(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		e, hang := new(adder), make(chan struct{})
 		defer close(hang)
@@ -119,6 +119,10 @@ func TestInterruptWhileAStepHangs(t *testing.T) {
 		}
 		l := startLive(t, e, Options{})
 		l.sendAfter(5, addOne+"\n"+addOne)
+		time.Sleep(2 * patience)
+		if record, _ := os.ReadFile(l.record); strings.Count(string(record), addOne) != 2 || !strings.Contains(l.out.String(), `"step":1`) {
+			t.Errorf("while it hangs, the output is\n%sand the record\n%s", &l.out, record)
+		}
 		l.interrupt()
 		l.expect(130, `{"step":0,"value":0} {"step":1,"value":1}`, `{"time":5} `+addOne+" "+addOne)
 	})

@@ -21,6 +21,10 @@ const (
 // grace is how long an interrupted run has to finish its step. A partial function may never do so.
 const grace = time.Second
 
+// patience is how long a busy run holds output back. So a step that hangs, or that overflows the stack, hides neither
+// the results before it nor its own event in the record.
+const patience = 50 * time.Millisecond
+
 // These errors end a run without a message.
 var (
 	errInterrupted = errors.New("interrupted")
@@ -35,6 +39,7 @@ type session struct {
 	opts   Options
 	engine Engine
 	out    *output
+	busy   *time.Ticker // runs except while the session waits
 
 	inputs     []Input
 	named      map[string]*Input
@@ -56,12 +61,18 @@ type session struct {
 // but if it stops early, one call of in.Read may still be waiting.
 func Serve(ctx context.Context, e Engine, opts Options, in io.Reader, out, messages io.Writer) int {
 	s := &session{opts: opts, engine: e, out: &output{results: out, messages: messages}}
+	s.busy = time.NewTicker(patience)
+	defer s.busy.Stop()
 	done := make(chan int, 1)
 	go func() { done <- s.finish(s.run(ctx, in)) }()
-	select {
-	case status := <-done:
-		return status
-	case <-ctx.Done():
+	for ctx.Err() == nil {
+		select {
+		case status := <-done:
+			return status
+		case <-s.busy.C:
+			_ = s.out.flush() // the session meets the same error when it next writes
+		case <-ctx.Done():
+		}
 	}
 	s.interrupted.Store(true)
 	select {
