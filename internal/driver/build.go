@@ -14,6 +14,7 @@ import (
 
 	"rizzo2go/internal/codegen"
 	"rizzo2go/internal/core"
+	"rizzo2go/internal/front"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/internal/typed"
 )
@@ -62,7 +63,7 @@ func OutputPath(source, chosen string) (string, error) {
 	if chosen != "" && !os.IsPathSeparator(chosen[len(chosen)-1]) && !isDir(chosen) {
 		return chosen, nil
 	}
-	name := strings.TrimSuffix(filepath.Base(source), extension)
+	name := strings.TrimSuffix(filepath.Base(source), front.Extension)
 	path := filepath.Join(chosen, executableName(name, cmp.Or(os.Getenv("GOOS"), runtime.GOOS)))
 	if isDir(path) {
 		return "", fmt.Errorf("%s is a folder; choose another name for the binary with -o", path)

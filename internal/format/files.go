@@ -45,7 +45,7 @@ func (j *Job) Path(root string) error {
 			failures = append(failures, err)
 		case hidden && entry.IsDir():
 			return filepath.SkipDir
-		case !hidden && !entry.IsDir() && filepath.Ext(path) == ".rizzo":
+		case !hidden && !entry.IsDir() && filepath.Ext(path) == front.Extension:
 			failures = append(failures, j.file(path))
 		}
 		return nil

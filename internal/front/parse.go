@@ -8,6 +8,9 @@ import (
 	"rizzo2go/internal/diag"
 )
 
+// Extension ends the name of a source file.
+const Extension = ".rizzo"
+
 // Parse decodes and parses a source file. Diagnostics call it name. The tree is never nil, and the diagnostics are
 // errors in source order.
 func Parse(name string, src []byte) (*File, []diag.Diagnostic) {

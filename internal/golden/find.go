@@ -10,10 +10,11 @@ import (
 	"strings"
 
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/front"
 )
 
 const (
-	programExt = ".rizzo"
+	programExt = front.Extension
 	eventsExt  = ".events"
 	wantExt    = ".want"
 )

@@ -99,7 +99,7 @@ func afterArrow(nodes []front.Node, offset int) bool {
 func (w *workspace) importable(path string) []string {
 	var names []string
 	for _, other := range w.beside(path) {
-		if name := strings.TrimSuffix(filepath.Base(other), extension); other != path && front.IsUpper(name) {
+		if name := strings.TrimSuffix(filepath.Base(other), front.Extension); other != path && front.IsUpper(name) {
 			names = append(names, name)
 		}
 	}

@@ -112,7 +112,7 @@ func importOf(root *typecheck.Module, path string) (diag.Span, bool) {
 		return diag.Span{}, false
 	}
 	for _, d := range root.Syntax.Decls {
-		if d, ok := d.(*front.Import); ok && d.Module.Text+extension == filepath.Base(path) {
+		if d, ok := d.(*front.Import); ok && d.Module.Text+front.Extension == filepath.Base(path) {
 			return d.Module.Span, true
 		}
 	}

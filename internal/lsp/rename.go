@@ -23,7 +23,7 @@ func (w *workspace) renameable(at protocol.TextDocumentPositionParams) (typechec
 	case u.Symbol.Module.Std:
 		return u, refusal("`%s` belongs to the standard library", u.Symbol.Name)
 	case u.Symbol.Kind == typecheck.ModuleSymbol:
-		return u, refusal("a module is named after its file, so rename %s%s", u.Symbol.Name, extension)
+		return u, refusal("a module is named after its file, so rename %s%s", u.Symbol.Name, front.Extension)
 	}
 	return u, nil
 }

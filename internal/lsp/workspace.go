@@ -14,8 +14,6 @@ import (
 	"rizzo2go/internal/typecheck"
 )
 
-const extension = ".rizzo"
-
 // A document is a file that the editor has open, whose text counts instead of what is on disk.
 type document struct {
 	uri     uri.URI
@@ -87,7 +85,7 @@ func (w *workspace) beside(path string) []string {
 	}
 	entries, _ := os.ReadDir(dir) // a new file's folder need not exist
 	for _, entry := range entries {
-		if !entry.IsDir() && filepath.Ext(entry.Name()) == extension {
+		if !entry.IsDir() && filepath.Ext(entry.Name()) == front.Extension {
 			paths = append(paths, filepath.Join(dir, entry.Name()))
 		}
 	}

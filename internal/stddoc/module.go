@@ -43,7 +43,7 @@ func Load() ([]Module, error) {
 	var modules []Module
 	for _, name := range std.Modules() {
 		source, _ := std.Source(name)
-		file, diagnostics := front.Parse(name+".rizzo", []byte(source))
+		file, diagnostics := front.Parse(name+front.Extension, []byte(source))
 		if len(diagnostics) > 0 {
 			return nil, fmt.Errorf("the standard library is damaged: %s", diagnostics[0].Error())
 		}

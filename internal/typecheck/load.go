@@ -15,7 +15,6 @@ import (
 )
 
 const (
-	extension   = ".rizzo"
 	preludeName = "Prelude"
 	maxErrors   = 100 // and as many warnings; later ones are only counted
 )
@@ -101,7 +100,9 @@ func (l *loader) report(d diag.Diagnostic) *draft {
 	return (*draft)(&d)
 }
 
-func (l *loader) besideRoot(module string) string { return filepath.Join(l.dir, module+extension) }
+func (l *loader) besideRoot(module string) string {
+	return filepath.Join(l.dir, module+front.Extension)
+}
 
 // isStdSource recognises a module of the standard library that is opened as a program: an exact copy, or the file in the
 // library's own folder.
@@ -148,5 +149,5 @@ func (l *loader) loadStd(name front.Name, from *checker) *Module {
 		return from.unlessCyclic(m, name)
 	}
 	text, _ := std.Source(name.Text)
-	return l.checkModule(&Module{Name: name.Text, Std: true}, key, "std/"+name.Text+extension, []byte(text)).module
+	return l.checkModule(&Module{Name: name.Text, Std: true}, key, "std/"+name.Text+front.Extension, []byte(text)).module
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/front"
 	"rizzo2go/internal/typecheck/coverage"
 	"rizzo2go/internal/typecheck/recursion"
 	"rizzo2go/internal/typed"
@@ -39,7 +40,7 @@ func Load(path string, cfg Config) *Result {
 		return unreadable(path, "cannot read the file: "+readFailure(err))
 	}
 	root, key := &Module{Path: path}, moduleKey{path: filepath.Clean(path)}
-	if name := strings.TrimSuffix(filepath.Base(path), extension); l.isStdSource(name, src) {
+	if name := strings.TrimSuffix(filepath.Base(path), front.Extension); l.isStdSource(name, src) {
 		root.Std, key = true, moduleKey{std: name}
 	}
 	return l.checkModule(root, key, path, src).finishProgram(cfg)
@@ -47,7 +48,7 @@ func Load(path string, cfg Config) *Result {
 
 // LoadStd checks one module of the standard library, which becomes Info.Root.
 func LoadStd(module string) *Result {
-	shownName := "std/" + module + extension
+	shownName := "std/" + module + front.Extension
 	text, ok := std.Source(module)
 	if !ok {
 		return unreadable(shownName, "there is no such standard module")
