@@ -64,6 +64,9 @@ func TestServeFollowsTheSource(t *testing.T) {
 
 	save("app.rizzo", "main = Gui.simpleButton \"Go\"\n")
 	noticeHas("hint: show it with `Gui.button`")
-	save("app.rizzo", "main = Gui.button (Gui.simpleButton \"Go\")\n")
+	save("app.rizzo", "import Gui\n\nmain = Gui.button (Gui.simpleButton \"Go\")\n")
 	p.await(texts("button, .label, #notice"), []string{"Go", ""})
+
+	save("Gui.rizzo", "replaced = missing\n")
+	noticeHas("Gui.rizzo:1:12: error")
 }

@@ -9,6 +9,7 @@ import (
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/gen"
 	"rizzo2go/internal/optimize"
+	"rizzo2go/internal/watch"
 )
 
 type genCommand struct {
@@ -42,7 +43,7 @@ func (c *genCommand) Run() error {
 		return c.generate(cfg)
 	}
 	return interruptibly(func(ctx context.Context) error {
-		return gen.Watch(ctx, c.File, func() {
+		return watch.Source(ctx, c.File, func() {
 			if finish(driver.Guard(func() error { return c.generate(cfg) })) == 0 {
 				fmt.Fprintf(os.Stderr, "%s: up to date\n", c.File)
 			}

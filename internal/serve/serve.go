@@ -15,9 +15,9 @@ import (
 	"rizzo2go/internal/codegen"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/gen"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/internal/typecheck"
+	"rizzo2go/internal/watch"
 	"rizzo2go/rt/web"
 )
 
@@ -55,7 +55,7 @@ func Run(ctx context.Context, cfg Config) error {
 		listening <- web.Serve(ctx, cfg.Addr, s, cfg.Stdout, cfg.Stderr)
 		stop()
 	}()
-	err := gen.Watch(ctx, s.File, func() { s.rebuild(ctx) })
+	err := watch.Source(ctx, s.File, func() { s.rebuild(ctx) })
 	stop()
 	if s.stage != nil {
 		s.stage.Close()

@@ -1,4 +1,5 @@
-package gen
+// Package watch tells when a Rizzo program has been saved.
+package watch
 
 import (
 	"context"
@@ -11,8 +12,8 @@ import (
 // settle is how long the sources must be quiet, since an editor saves in several operations.
 const settle = 50 * time.Millisecond
 
-// Watch calls run at once, and again whenever the source or a module beside it changes, until ctx ends.
-func Watch(ctx context.Context, source string, run func()) error {
+// Source calls run at once, and again whenever the source or a module beside it changes, until ctx ends.
+func Source(ctx context.Context, source string, run func()) error {
 	watcher, err := fsnotify.NewWatcher()
 	if err != nil {
 		return err

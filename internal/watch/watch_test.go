@@ -1,4 +1,4 @@
-package gen
+package watch
 
 import (
 	"context"
@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"testing"
 	"time"
+
+	"rizzo2go/internal/atomicfile"
 )
 
 func TestWatchFollowsSaves(t *testing.T) {
@@ -15,11 +17,11 @@ func TestWatchFollowsSaves(t *testing.T) {
 	defer cancel()
 	saves := []func() error{
 		func() error { return os.WriteFile(source, []byte("main = 1"), 0o666) },
-		func() error { return replace(source, []byte("main = 2")) },
+		func() error { return atomicfile.Write(source, []byte("main = 2")) },
 		func() error { return os.WriteFile(filepath.Join(dir, "Module.rizzo"), nil, 0o666) },
 		func() error { cancel(); return nil },
 	}
-	err := Watch(ctx, source, func() {
+	err := Source(ctx, source, func() {
 		if len(saves) == 0 {
 			return
 		}
