@@ -1,4 +1,3 @@
-// Package gomod finds the Go module that a folder belongs to, without running the go command.
 package gomod
 
 import (

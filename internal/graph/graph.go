@@ -1,4 +1,3 @@
-// Package graph finds the strongly connected components of a directed graph, by Tarjan's algorithm.
 package graph
 
 import "slices"

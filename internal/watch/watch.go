@@ -1,4 +1,3 @@
-// Package watch tells when a Rizzo program has been saved.
 package watch
 
 import (

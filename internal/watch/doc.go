@@ -1,0 +1,2 @@
+// Package watch tells when a Rizzo program has been saved.
+package watch
