@@ -1,16 +1,13 @@
 package verify
 
 import (
-	"bufio"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
@@ -77,14 +74,10 @@ func replay(machine *interp.Machine, opts jsonl.Options, compiled io.Reader) err
 	interpreted, results := io.Pipe()
 	defer interpreted.Close()
 	go func() {
-		jsonl.Serve(context.Background(), machine, jsonl.Options{Virtual: true}, record, results, io.Discard)
+		jsonl.Serve(context.Background(), machine, jsonl.Options{Virtual: true, Lines: opts.Lines}, record, results, io.Discard)
 		results.Close()
 	}()
-	var lines io.Reader = interpreted
-	if opts.Lines {
-		lines = &plainText{lines: bufio.NewReader(interpreted)}
-	}
-	d, err := firstDifference(lines, compiled)
+	d, err := firstDifference(interpreted, compiled)
 	switch {
 	case d == nil:
 		return err
@@ -92,29 +85,4 @@ func replay(machine *interp.Machine, opts jsonl.Options, compiled io.Reader) err
 		return fmt.Errorf("cannot verify line %d of the output, since the interpreter stopped: %w", d.Line, machine.Err())
 	}
 	return d
-}
-
-// plainText turns the JSON output of a Sig String into what --lines prints. A record is always JSON.
-type plainText struct {
-	lines   *bufio.Reader
-	pending strings.Reader
-	started bool
-}
-
-func (p *plainText) Read(b []byte) (int, error) {
-	for p.pending.Len() == 0 {
-		line, err := p.lines.ReadBytes('\n')
-		if err != nil {
-			return 0, err
-		}
-		var result struct{ Value string }
-		if err := json.Unmarshal(line, &result); err != nil {
-			return 0, err
-		}
-		if p.started || result.Value != "" {
-			p.pending.Reset(result.Value + "\n")
-		}
-		p.started = true
-	}
-	return p.pending.Read(b)
 }
