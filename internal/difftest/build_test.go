@@ -165,7 +165,7 @@ const gaveUp = "too many dead signals"
 
 // run compares t's build with the interpreter on the events of s, with collection and without.
 func (w workshop) run(t *trial, s *sample) error {
-	signals, timers := strconv.Itoa(allowance(s.want.Stats.Signals, t.passes)), strconv.Itoa(s.want.Stats.Timers)
+	signals, timers := strconv.Itoa(allowance(s.want.Stats.Signals, t.passes)), strconv.Itoa(allowance(s.want.Stats.Timers, t.passes))
 	for _, mode := range []string{"collecting", "never collecting"} {
 		d, err := verify.Compare(w.Context(), s.want.Output, s.events, t.executable, t.name, mode, signals, timers)
 		if err != nil {
@@ -183,8 +183,8 @@ func (w workshop) run(t *trial, s *sample) error {
 	return nil
 }
 
-// allowance is how many signals may be live at the end, where the interpreter has n. Fusion can make more: copying a
-// tail that has signals fused into it copies those too.
+// allowance is how many signals or timers may be live at the end, where the interpreter has n. Fusion can make more:
+// copying a tail that has signals fused into it copies those too, and each copy then makes its own.
 func allowance(n int, passes optimize.Passes) int {
 	if fuse, _ := optimize.Named("fuse"); passes&fuse != 0 {
 		return 2 * n
