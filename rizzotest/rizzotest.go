@@ -7,7 +7,6 @@ import (
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/interp"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/internal/typecheck"
 	"rizzo2go/internal/verify"
@@ -56,7 +55,7 @@ func (c Config) Verify(t testing.TB, path string) {
 		Externs: c.Externs,
 	}
 	report, err := verify.Random(t.Context(), result.Program, optimize.All, plan)
-	if refusals := (interp.Refusals{}); errors.As(err, &refusals) {
+	if refusals := (diag.Refusal{}); errors.As(err, &refusals) {
 		t.Fatalf("\n%s", diag.Text(refusals))
 	}
 	if err != nil {

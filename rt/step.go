@@ -44,7 +44,6 @@ func (m *Machine) wake(s *Source) {
 // only its owner's update can move an edge, and any that are added in this step come after sweepEnd.
 func (m *Machine) run(ticked *Source) {
 	var sweep, sweepEnd *Edge
-	visits := uint64(0)
 	for {
 		var n *Node
 		if ticked != nil && ticked.listeners != nil {
@@ -53,6 +52,9 @@ func (m *Machine) run(ticked *Source) {
 				n = e.owner
 			case sweep == nil && ticked.stamp&unordered == 0:
 				sweep, sweepEnd = e, e.prev
+				if m.first == nil && len(m.heap) == 0 {
+					sweep = m.runLeaves(sweep, sweepEnd)
+				}
 			default:
 				m.wake(ticked)
 			}
@@ -75,19 +77,37 @@ func (m *Machine) run(ticked *Source) {
 				}
 			}
 		}
-		visits++
+		m.stats.Visits++
 		m.running, ticked = n, nil
 		if n.Tail.Update(m) {
 			ticked = &n.Source
-			m.stamp(ticked)
-			if n.hook != 0 {
-				m.touched = append(m.touched, n)
-			}
+			m.updated(n)
 		}
 	}
-	m.stats.Visits += visits
 	if len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 {
 		m.finish()
+	}
+}
+
+// runLeaves runs the first listeners of a sweep, as long as nothing listens to them in turn, and gives the rest. The
+// queue must be empty.
+func (m *Machine) runLeaves(e, end *Edge) *Edge {
+	for e != end && e.owner.listeners == nil {
+		n := e.owner
+		e = e.next
+		m.stats.Visits++
+		m.running = n
+		if n.Tail.Update(m) {
+			m.updated(n)
+		}
+	}
+	return e
+}
+
+func (m *Machine) updated(n *Node) {
+	m.stamp(&n.Source)
+	if n.hook != 0 {
+		m.touched = append(m.touched, n)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"rizzo2go/bench/internal/shape"
+	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/typecheck"
@@ -32,7 +33,7 @@ func startInterp(s shape.Shape) (instance, error) {
 	}
 	checked := driver.Load(s.Source(root), typecheck.Config{Main: s.Entry})
 	if checked.Program == nil {
-		return instance{}, driver.Refusal(checked.Diagnostics)
+		return instance{}, diag.Refusal(checked.Diagnostics)
 	}
 	p := new(interpreted)
 	if p.machine, err = interp.New(checked.Program, interp.Options{}); err != nil {

@@ -9,8 +9,6 @@ import (
 	"syscall"
 
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/driver"
-	"rizzo2go/internal/interp"
 )
 
 // An exitStatus is an error that ends the command without a further message.
@@ -39,8 +37,7 @@ func finish(err error) exitStatus {
 	var (
 		status     exitStatus
 		diagnostic diag.Diagnostic
-		refusal    driver.Refusal
-		unrunnable interp.Refusals
+		refusal    diag.Refusal
 	)
 	switch {
 	case err == nil:
@@ -51,8 +48,6 @@ func finish(err error) exitStatus {
 		return errPipeClosed
 	case errors.As(err, &refusal):
 		printDiagnostics(refusal)
-	case errors.As(err, &unrunnable):
-		printDiagnostics(unrunnable)
 	case errors.As(err, &diagnostic):
 		printDiagnostics([]diag.Diagnostic{diagnostic})
 	default:

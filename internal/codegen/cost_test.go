@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/tools/txtar"
 
+	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/internal/typecheck"
@@ -85,7 +86,7 @@ func addCostCase(t *testing.T, batch *driver.Batch, name, path string) map[strin
 		return os.ReadFile(path)
 	}})
 	if result.Program == nil {
-		t.Fatalf("%s: %v", name, driver.Refusal(result.Diagnostics))
+		t.Fatalf("%s: %v", name, diag.Refusal(result.Diagnostics))
 	}
 	if err := batch.Add(name, result.Program, optimize.All); err != nil {
 		t.Fatalf("%s: %v", name, err)

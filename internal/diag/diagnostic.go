@@ -3,6 +3,7 @@ package diag
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // Severity says whether a diagnostic refuses the program.
@@ -53,3 +54,8 @@ func Sort(ds []Diagnostic) {
 		return cmp.Or(cmp.Compare(rank[a.Span.File], rank[b.Span.File]), cmp.Compare(a.Span.Start, b.Span.Start))
 	})
 }
+
+// A Refusal is an error that holds diagnostics.
+type Refusal []Diagnostic
+
+func (r Refusal) Error() string { return strings.TrimSpace(Text(r)) }

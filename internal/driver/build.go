@@ -36,7 +36,7 @@ type site struct {
 
 var alone = site{runtime: runtimePath}
 
-// Generate compiles a program to a main package. The error is a Refusal if its externs do not fit their Go functions.
+// Generate compiles a program to a main package. The error is a diag.Refusal if its externs do not fit their Go functions.
 func Generate(p *typed.Program, passes optimize.Passes, emit Emitter) (*Command, error) {
 	return generate(p, passes, emit, "main")
 }

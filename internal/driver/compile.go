@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
-	"strings"
 
 	"rizzo2go/internal/core"
 	"rizzo2go/internal/diag"
@@ -16,11 +15,6 @@ import (
 
 // Version is the release of the compiler.
 const Version = "0.1.0"
-
-// A Refusal is an error that holds diagnostics.
-type Refusal []diag.Diagnostic
-
-func (r Refusal) Error() string { return strings.TrimSpace(diag.Text(r)) }
 
 const ourFault = "This is a fault in rizzo2go, not in your program. Please report it with the program and this message."
 

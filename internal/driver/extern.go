@@ -61,7 +61,7 @@ func bindExterns(p *typed.Program) (*extern.Set, site, error) {
 	set, problems := h.resolve(p, "")
 	switch {
 	case problems != nil:
-		return nil, site{}, Refusal(problems)
+		return nil, site{}, diag.Refusal(problems)
 	case set.Standard():
 		return set, alone, nil
 	}

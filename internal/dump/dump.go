@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"rizzo2go/internal/codegen"
+	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/front"
 	"rizzo2go/internal/optimize"
@@ -13,7 +14,7 @@ import (
 )
 
 // Stage gives the program at path after one of the stages "syntax", "typed", "core", "optimized" and "go". The last
-// three need an entry point, which is main if entry is "". The error is a driver.Refusal if an earlier stage fails.
+// three need an entry point, which is main if entry is "". The error is a diag.Refusal if an earlier stage fails.
 func Stage(stage, path, entry string, passes optimize.Passes) (string, error) {
 	if stage == "syntax" {
 		return syntax(path)
@@ -24,7 +25,7 @@ func Stage(stage, path, entry string, passes optimize.Passes) (string, error) {
 	result := driver.Load(path, typecheck.Config{Main: entry})
 	switch p := result.Program; {
 	case p == nil:
-		return "", driver.Refusal(result.Diagnostics)
+		return "", diag.Refusal(result.Diagnostics)
 	case stage == "typed":
 		return typedProgram(p), nil
 	case stage == "core":
@@ -46,7 +47,7 @@ func syntax(path string) (string, error) {
 	}
 	file, diagnostics := front.Parse(path, text)
 	if len(diagnostics) > 0 {
-		return "", driver.Refusal(diagnostics)
+		return "", diag.Refusal(diagnostics)
 	}
 	return front.Dump(file), nil
 }

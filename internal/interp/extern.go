@@ -11,17 +11,6 @@ import (
 	"rizzo2go/internal/typed"
 )
 
-// Refusals is the error for a program that reaches externs which the interpreter cannot run.
-type Refusals []diag.Diagnostic
-
-func (r Refusals) Error() string {
-	lines := make([]string, len(r))
-	for i, d := range r {
-		lines[i] = d.Error()
-	}
-	return strings.Join(lines, "\n")
-}
-
 // machineCalls are the builtins that are part of the machine.
 var machineCalls = map[string]func(*Machine, value) value{}
 
@@ -42,8 +31,8 @@ func (m *Machine) goFunction(e *typed.Extern) any {
 	return goLibrary[e.Path][e.Name]
 }
 
-func (m *Machine) unrunnable() Refusals {
-	var refusals Refusals
+func (m *Machine) unrunnable() diag.Refusal {
+	var refusals diag.Refusal
 	for _, d := range m.defs {
 		e := d.Extern
 		if e == nil || e.Path == typed.BuiltinPath && machineCalls[e.Name] != nil {

@@ -54,7 +54,7 @@ type Machine struct {
 	stopped       error
 }
 
-// New prepares a run. Without an entry point, main is (). The error is Refusals.
+// New prepares a run. Without an entry point, main is (). The error is diag.Refusal.
 func New(p *typed.Program, opts Options) (*Machine, error) {
 	m := &Machine{
 		program: p,

@@ -54,7 +54,7 @@ func (r Report) String() string {
 const maxWork = 20_000_000
 
 // Random builds p and compares the engines on made-up events. The error is a *Difference, with as few events as show
-// it, if they disagree. It is interp.Refusals if the interpreter cannot run p.
+// it, if they disagree. It is diag.Refusal if the interpreter cannot run p.
 func Random(ctx context.Context, p *typed.Program, passes optimize.Passes, plan Plan) (Report, error) {
 	opts := interp.Options{MaxWork: maxWork, Externs: plan.Externs}
 	if _, err := interp.New(p, opts); err != nil {

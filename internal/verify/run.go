@@ -17,7 +17,7 @@ import (
 
 // Run runs the built program as it would run alone, and records its events and times. When it has ended or has been
 // interrupted, the interpreter replays the record, so the real clock can be checked too. Run gives the program's exit
-// status. The error is a *Difference if the engines disagree, and interp.Refusals if the check cannot start.
+// status. The error is a *Difference if the engines disagree, and diag.Refusal if the check cannot start.
 func Run(p *typed.Program, executable string, opts jsonl.Options, in io.Reader, out, messages io.Writer) (int, error) {
 	machine, err := interp.New(p, interp.Options{})
 	if err != nil {

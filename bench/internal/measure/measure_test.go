@@ -12,6 +12,7 @@ import (
 
 	"rizzo2go/bench/internal/remote"
 	"rizzo2go/bench/internal/shape"
+	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/typecheck"
 )
@@ -153,7 +154,7 @@ func TestSignalBytes(t *testing.T) {
 func TestTheLargeProgramCompiles(t *testing.T) {
 	result := driver.Check(lab.largeProgram(), typecheck.Config{Main: "main"})
 	if len(result.Diagnostics) > 0 {
-		t.Fatal(driver.Refusal(result.Diagnostics))
+		t.Fatal(diag.Refusal(result.Diagnostics))
 	}
 	if lines := strings.Count(result.Program.File.Text, "\n"); lines < 1000 {
 		t.Errorf("it has %d lines, and stands for a program of 1,000", lines)
