@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"rizzo2go/internal/core"
-	"rizzo2go/internal/typed"
 )
 
 // programFacts are what must be known of the whole program before any of it is written.
@@ -13,8 +12,9 @@ type programFacts struct {
 	tails   map[*core.Type][]*core.Shape // the shapes that signals of each type can have
 	uses    []*use
 	useOf   map[*core.Func]*use
-	// undoable is set if a step can panic, so that it must remember the heads that it overwrites.
-	undoable bool
+	// callsGo is set if the program reaches a user's extern. A step can then panic, so it must remember the heads that
+	// it overwrites, and the host must be ready to restore them.
+	callsGo bool
 }
 
 // A closure is a function that holds its first few arguments.
@@ -46,7 +46,7 @@ func (g *generator) analyse() programFacts {
 			}
 		})
 	}
-	facts.undoable = slices.ContainsFunc(g.prog.Externs, func(e *core.Extern) bool { return e.Decl.Extern.Path != typed.BuiltinPath })
+	facts.callsGo = slices.ContainsFunc(g.prog.Externs, func(e *core.Extern) bool { return e.Decl.CallsGo() })
 	facts.uses, facts.useOf = g.findUses()
 	return facts
 }

@@ -40,7 +40,7 @@ func (g *generator) host(name string) *jen.Statement {
 func (g *generator) hostProgram() *jen.Statement {
 	return g.host("Program").Values(
 		jen.Id("Timed").Op(":").Lit(g.prog.Timed),
-		jen.Id("Foreign").Op(":").Lit(g.callsGo()),
+		jen.Id("Foreign").Op(":").Lit(g.program.callsGo),
 	)
 }
 

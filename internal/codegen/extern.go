@@ -11,13 +11,7 @@ import (
 	"rizzo2go/internal/core"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/extern"
-	"rizzo2go/internal/typed"
 )
-
-// callsGo reports whether the program reaches a user's extern, so that a step can panic.
-func (g *generator) callsGo() bool {
-	return slices.ContainsFunc(g.prog.Externs, func(e *core.Extern) bool { return e.Decl.Extern.Path != typed.BuiltinPath })
-}
 
 // position gives FILE:LINE:COL for a message at run time, with the path that line directives use.
 func (g *generator) position(span diag.Span) string {

@@ -67,6 +67,13 @@ func newGenerator(prog *core.Program, opts Options) *generator {
 // rt names something in the runtime.
 func (g *generator) rt(name string) *jen.Statement { return jen.Qual(g.opts.Runtime, name) }
 
+// runtimePackage names something in a subpackage of the runtime.
+func (g *generator) runtimePackage(pkg, name string) *jen.Statement {
+	path := g.opts.Runtime + "/" + pkg
+	g.file.ImportName(path, pkg)
+	return jen.Qual(path, name)
+}
+
 // machineParam declares m, which every function that can touch a signal takes first.
 func (g *generator) machineParam() *jen.Statement { return jen.Id("m").Op("*").Add(g.rt("Machine")) }
 

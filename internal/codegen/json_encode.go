@@ -7,13 +7,6 @@ import (
 	"rizzo2go/rt/wire"
 )
 
-// runtimePackage names something in a subpackage of the runtime.
-func (g *generator) runtimePackage(pkg, name string) *jen.Statement {
-	path := g.opts.Runtime + "/" + pkg
-	g.file.ImportName(path, pkg)
-	return jen.Qual(path, name)
-}
-
 // jsonScalars gives the suffix of wire's Append function for each scalar.
 var jsonScalars = map[core.Kind]string{
 	core.Bool: "Bool", core.Int: "Int", core.Nat: "Int", core.Float: "Float", core.Char: "Char", core.String: "Text",

@@ -6,7 +6,6 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/core"
-	"rizzo2go/internal/typed"
 )
 
 // operation gives the expression for a binding that has no Cases.
@@ -39,7 +38,7 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 	case core.OpCall:
 		return w.funcName(b.Func).Call(withMachine(w.exprs(args))...), true
 	case core.OpExtern:
-		if b.Extern.Decl.Extern.Path == typed.BuiltinPath {
+		if !b.Extern.Decl.CallsGo() {
 			return w.primitive(b.Extern).Call(w.exprs(args)...), true
 		}
 		return jen.Id(w.callExtern(b.Extern)).Call(w.exprs(args)...), true

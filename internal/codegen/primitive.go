@@ -26,7 +26,7 @@ func (g *generator) primitive(e *core.Extern) *jen.Statement {
 			}
 			return v
 		}
-		call := jen.Qual(g.opts.Runtime+"/prim", e.Decl.Extern.Name).Call(args...)
+		call := g.runtimePackage("prim", e.Decl.Extern.Name).Call(args...)
 		g.declare(jen.Func().Id(name).Params(params...).Add(g.goType(e.Result)).BlockFunc(func(body *jen.Group) {
 			if e.Result.Kind != core.Maybe {
 				body.Return(result(call, e.Result))

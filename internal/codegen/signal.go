@@ -40,7 +40,7 @@ func (g *generator) newSignal(t *core.Type) *jen.Statement {
 // setHead overwrites the head of dst. If its type is counted, head must be cheap to repeat.
 func (g *generator) setHead(t *core.Type, head jen.Code) []jen.Code {
 	old, save := jen.Id("dst").Dot("Head"), jen.Null()
-	if g.program.undoable {
+	if g.program.callsGo {
 		undo := g.stateField(jen.Id("m"), "undo", t, "undo"+g.typeName(t), g.rt("Undo").Types(g.goType(t.Elem())))
 		save = undo.Dot("Save").Call(jen.Id("m"), jen.Id("dst"))
 	}

@@ -42,7 +42,7 @@ func (g *generator) findUses() (uses []*use, useOf map[*core.Func]*use) {
 					}
 					include(ofValue[v])
 				}
-				include(useOf[mentionedFunc(b)])
+				include(useOf[b.Code()])
 			})
 		}
 		if len(parts) > 1 {
@@ -57,16 +57,9 @@ func (g *generator) findUses() (uses []*use, useOf map[*core.Func]*use) {
 	return uses, useOf
 }
 
-func mentionedFunc(b *core.Bind) *core.Func {
-	if b.Shape != nil {
-		return b.Shape.Advance
-	}
-	return b.Func
-}
-
 func mentionedFuncs(f *core.Func) []*core.Func {
 	var funcs []*core.Func
-	f.Body.Walk(func(b *core.Bind) { funcs = append(funcs, mentionedFunc(b)) })
+	f.Body.Walk(func(b *core.Bind) { funcs = append(funcs, b.Code()) })
 	return slices.DeleteFunc(funcs, func(f *core.Func) bool { return f == nil })
 }
 

@@ -103,6 +103,14 @@ type Bind struct {
 	Cases  []Case
 }
 
+// Code gives the function that b calls or holds for later, if there is one.
+func (b *Bind) Code() *Func {
+	if b.Shape != nil {
+		return b.Shape.Advance
+	}
+	return b.Func
+}
+
 // A Case is one arm of a Switch or Try. In a Switch, the last arm is taken if no other is, whatever it names.
 type Case struct {
 	Ctor *Ctor // for data

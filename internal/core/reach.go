@@ -14,11 +14,10 @@ func (p *Program) Gather() {
 	for _, g := range p.Globals {
 		for add(g.Init); done < len(p.Funcs); done++ {
 			p.Funcs[done].Body.Walk(func(b *Bind) {
-				add(b.Func)
+				add(b.Code())
 				if !shapes[b.Shape] {
 					shapes[b.Shape] = true
 					p.Shapes = append(p.Shapes, b.Shape)
-					add(b.Shape.Advance)
 				}
 				if !externs[b.Extern] {
 					externs[b.Extern] = true

@@ -58,7 +58,7 @@ func (s *Set) Standard() bool { return len(s.Imports()) == 0 }
 // Declared lists the externs of p that name Go functions, whether the entry point reaches them or not.
 func Declared(p *typed.Program) []*typed.Def {
 	return slices.DeleteFunc(slices.Clone(p.Defs), func(d *typed.Def) bool {
-		return d.Extern == nil || d.Extern.Path == typed.BuiltinPath
+		return !d.CallsGo()
 	})
 }
 

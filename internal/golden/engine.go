@@ -56,7 +56,7 @@ func (s *subject) execute(path string, args ...string) {
 func build(ctx context.Context, subjects []*subject, dir string) (executables []*driver.Executable, err error) {
 	batch, batched := driver.NewBatch(dir), map[string]*subject{}
 	for i, s := range subjects {
-		if len(subjects) > 1 && !slices.ContainsFunc(s.checked.Defs, callsGo) {
+		if len(subjects) > 1 && !slices.ContainsFunc(s.checked.Defs, (*typed.Def).CallsGo) {
 			name := fmt.Sprint("p", i)
 			if s.err = batch.Add(name, s.checked, optimize.All); s.err == nil {
 				batched[name] = s
@@ -78,8 +78,6 @@ func build(ctx context.Context, subjects []*subject, dir string) (executables []
 	}
 	return executables, err
 }
-
-func callsGo(d *typed.Def) bool { return d.Extern != nil && d.Extern.Path != typed.BuiltinPath }
 
 func buildAlone(ctx context.Context, p *typed.Program) (*driver.Executable, error) {
 	command, err := driver.Generate(p, optimize.All, codegen.Binary)

@@ -74,12 +74,9 @@ func Run(p *core.Program, passes Passes) {
 		}
 		visited[f] = true
 		o.finalBody(f).Walk(func(b *core.Bind) {
-			switch {
-			case b.Func != nil:
-				work = append(work, b.Func)
-			case b.Shape != nil:
-				work = append(work, b.Shape.Advance)
-			case b.Global != nil:
+			if code := b.Code(); code != nil {
+				work = append(work, code)
+			} else if b.Global != nil {
 				used[b.Global], work = true, append(work, b.Global.Init)
 			}
 		})

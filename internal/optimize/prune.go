@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"rizzo2go/internal/core"
-	"rizzo2go/internal/typed"
 )
 
 // prune gives a copy of a function's body without its unused bindings. If rewrite is not nil, it may change each binding
@@ -49,7 +48,7 @@ func (o *optimizer) mayNotReturn(b *core.Bind) bool {
 	case core.OpAdvance:
 		return b.Args[0].Type.Kind == core.Later
 	case core.OpExtern:
-		return b.Extern.Decl.Extern.Path != typed.BuiltinPath
+		return b.Extern.Decl.CallsGo()
 	}
 	return slices.ContainsFunc(b.Cases, func(c core.Case) bool { return slices.ContainsFunc(c.Body.Binds, o.mayNotReturn) })
 }

@@ -35,13 +35,16 @@ type Def struct {
 	Partial    bool
 }
 
+// CallsGo reports whether d is a user's extern, rather than a primitive or a definition in Rizzo.
+func (d *Def) CallsGo() bool { return d.Extern != nil && d.Extern.Path != BuiltinPath }
+
 // BuiltinPath is the Extern.Path of the primitives that std declares. Only std may use it.
 const BuiltinPath = "builtin"
 
 // An Extern names a Go function. It is called once it has an argument for every arrow of its type.
 //
-// Under BuiltinPath, three names are part of the machine: "After" and "Every" make timers, and "Show" prints any plain
-// data. Every other name there is a function of package rt/prim.
+// Under BuiltinPath, four names are part of the machine: "After" and "Every" make timers, "Now" reads the time, and
+// "Show" prints any plain data. Every other name there is a function of package rt/prim.
 type Extern struct {
 	Path string // import path
 	Name string
