@@ -17,11 +17,11 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"rizzo2go/internal/codegen"
+	"rizzo2go/codegen"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typecheck"
+	"rizzo2go/typecheck"
 )
 
 var (

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"rizzo2go/internal/serve"
+	"rizzo2go/internal/tool/serve"
 )
 
 func TestServeFollowsTheSource(t *testing.T) {

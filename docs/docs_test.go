@@ -10,9 +10,9 @@ import (
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/golden"
-	"rizzo2go/internal/stddoc"
-	"rizzo2go/internal/typecheck"
+	"rizzo2go/internal/tool/doc"
+	"rizzo2go/internal/tool/test"
+	"rizzo2go/typecheck"
 )
 
 // A block is fenced code.
@@ -98,24 +98,24 @@ func TestTutorialOutput(t *testing.T) {
 			write(t, stem+".want", b.text)
 		}
 	}
-	tests, err := golden.Find([]string{dir})
+	tests, err := test.Find([]string{dir})
 	if err != nil {
 		t.Fatal(err)
 	}
 	var report strings.Builder
-	if passed, err := golden.Run(t.Context(), tests, golden.Options{Interp: true}, &report); !passed {
+	if passed, err := test.Run(t.Context(), tests, test.Options{Interp: true}, &report); !passed {
 		t.Errorf("error: %v\n%s", err, &report)
 	}
 }
 
 // TestTutorialNames covers the table of Rx operators, which no block does.
 func TestTutorialNames(t *testing.T) {
-	modules, err := stddoc.Load()
+	modules, err := doc.Load()
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, name := range regexp.MustCompile(`\b(Signal|Time)\.\w+`).FindAllString(read(t, "tutorial.md"), -1) {
-		if _, err := stddoc.Describe(modules, name); err != nil {
+		if _, err := doc.Describe(modules, name); err != nil {
 			t.Error(err)
 		}
 	}

@@ -5,19 +5,19 @@ import (
 	"strings"
 	"testing"
 
-	"rizzo2go/internal/golden"
+	"rizzo2go/internal/tool/test"
 )
 
 // TestExamples is rizzo2go test on each program in this folder, on both engines.
 func TestExamples(t *testing.T) {
 	programs, _ := filepath.Glob("*.rizzo")
-	tests, err := golden.Find(programs)
+	tests, err := test.Find(programs)
 	if err != nil || len(tests) == 0 {
 		t.Fatalf("found %d tests: %v", len(tests), err)
 	}
-	for _, opts := range []golden.Options{{}, {Interp: true}} {
+	for _, opts := range []test.Options{{}, {Interp: true}} {
 		var report strings.Builder
-		if passed, err := golden.Run(t.Context(), tests, opts, &report); !passed {
+		if passed, err := test.Run(t.Context(), tests, opts, &report); !passed {
 			t.Errorf("with %+v, error: %v\n%s", opts, err, &report)
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typecheck"
-	"rizzo2go/internal/verify"
+	"rizzo2go/internal/tool/verify"
+	"rizzo2go/typecheck"
 )
 
 // Verify checks the program at path with the zero Config.

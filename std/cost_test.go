@@ -11,7 +11,7 @@ import (
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typecheck"
+	"rizzo2go/typecheck"
 )
 
 // counts are what a compiled program reports at the end of its input.

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"rizzo2go/internal/golden"
-	"rizzo2go/internal/stddoc"
+	"rizzo2go/internal/tool/doc"
+	"rizzo2go/internal/tool/test"
 	"rizzo2go/std"
 )
 
@@ -34,19 +34,19 @@ func TestBehaviour(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	for engine, opts := range map[string]golden.Options{"compiled": {}, "interpreted": {Interp: true}} {
+	for engine, opts := range map[string]test.Options{"compiled": {}, "interpreted": {Interp: true}} {
 		t.Run(engine, func(t *testing.T) {
 			t.Parallel()
 			paths := []string{dir, "testdata/models"}
 			if !opts.Interp || *long {
 				paths = append(paths, "testdata/long")
 			}
-			tests, err := golden.Find(paths)
+			tests, err := test.Find(paths)
 			if err != nil {
 				t.Fatal(err)
 			}
 			var report strings.Builder
-			if passed, err := golden.Run(t.Context(), tests, opts, &report); !passed {
+			if passed, err := test.Run(t.Context(), tests, opts, &report); !passed {
 				lines := slices.Collect(strings.Lines(report.String()))
 				lines = slices.DeleteFunc(lines, func(line string) bool { return strings.HasPrefix(line, "ok ") })
 				t.Errorf("error: %v\n%s", err, strings.Join(lines, ""))
@@ -58,7 +58,7 @@ func TestBehaviour(t *testing.T) {
 // docExamples gives the files of one program that holds every example, and of a test for each. A test's first event
 // picks its example.
 func docExamples(t *testing.T) map[string]string {
-	modules, err := stddoc.Load()
+	modules, err := doc.Load()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -66,7 +66,7 @@ func docExamples(t *testing.T) map[string]string {
 	var definitions, choices strings.Builder
 	n := 0
 	for _, module := range modules {
-		for _, entry := range append(module.Entries, stddoc.Entry{Name: module.Name, Comment: module.Comment}) {
+		for _, entry := range append(module.Entries, doc.Entry{Name: module.Name, Comment: module.Comment}) {
 			for _, example := range entry.Comment.Examples() {
 				n++
 				if len(example.Values) != max(len(example.Events), 1) {
@@ -79,14 +79,14 @@ func docExamples(t *testing.T) map[string]string {
 			}
 		}
 	}
-	files["doc.rizzo"] = stddoc.TimelineContext + "input pick : Chan Int\n" + definitions.String() + "\n" + choices.String() +
+	files["doc.rizzo"] = doc.TimelineContext + "input pick : Chan Int\n" + definitions.String() + "\n" + choices.String() +
 		"choose _ = const \"\"\n\nmain = \"\" :: (choose |> wait pick)\n"
 	return files
 }
 
 const noUpdate = "."
 
-func asTextSignal(example stddoc.Example) string {
+func asTextSignal(example doc.Example) string {
 	expression := "(\n  " + strings.ReplaceAll(example.Expression, "\n", "\n  ") + ")"
 	switch {
 	case example.Events == nil:
@@ -98,7 +98,7 @@ func asTextSignal(example stddoc.Example) string {
 }
 
 // transcript writes an example's timeline in the protocol. An update under t=MS must happen at exactly that time.
-func transcript(number int, example stddoc.Example) (events, want string) {
+func transcript(number int, example doc.Example) (events, want string) {
 	output := func(step int, time, text string) string {
 		value, _ := json.Marshal(text)
 		return fmt.Sprintf(`{"step":%d,%s"value":%s}`+"\n", step, time, value)

@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/typecheck"
 	"rizzo2go/std"
+	"rizzo2go/typecheck"
 )
 
 func TestModulesAreTotalAndHaveNoWarnings(t *testing.T) {

@@ -11,9 +11,9 @@ import (
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
-	"rizzo2go/internal/typecheck"
 	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/wire"
+	"rizzo2go/typecheck"
 )
 
 // An interpreted drives the reference interpreter, whose only way in is the JSON of an event's value.

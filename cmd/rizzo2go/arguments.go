@@ -6,9 +6,9 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"rizzo2go/front"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/front"
 )
 
 // standardize rewrites the other spellings of a call that people try, and explains a call that starts with no command.

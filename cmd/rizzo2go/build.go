@@ -3,7 +3,7 @@ package main
 import (
 	"context"
 
-	"rizzo2go/internal/codegen"
+	"rizzo2go/codegen"
 	"rizzo2go/internal/driver"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/typecheck"
+	"rizzo2go/typecheck"
 )
 
 type checkCommand struct {

@@ -9,7 +9,7 @@ import (
 	"github.com/willabides/kongplete"
 
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/stddoc"
+	"rizzo2go/internal/tool/doc"
 )
 
 type completionCommand struct {
@@ -62,6 +62,6 @@ func answerShell(parser *kong.Kong) {
 		"rizzo": complete.PredictFiles("*.rizzo"),
 		"file":  complete.PredictFiles("*"),
 		"pass":  complete.PredictSet(append(optimize.Names(), "all")...),
-		"name":  complete.PredictFunc(func(complete.Args) []string { return stddoc.Names() }),
+		"name":  complete.PredictFunc(func(complete.Args) []string { return doc.Names() }),
 	}))
 }

@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 
-	"rizzo2go/internal/stddoc"
+	"rizzo2go/internal/tool/doc"
 )
 
 type docCommand struct {
@@ -22,15 +22,15 @@ func (c *docCommand) Run() error {
 	if c.Markdown && c.Name != "" {
 		return usagef("--markdown prints the whole library, so it takes no name")
 	}
-	modules, err := stddoc.Load()
+	modules, err := doc.Load()
 	if err != nil {
 		return err
 	}
 	if c.Markdown {
-		_, err = fmt.Print(stddoc.Markdown(modules))
+		_, err = fmt.Print(doc.Markdown(modules))
 		return err
 	}
-	text, err := stddoc.Describe(modules, c.Name)
+	text, err := doc.Describe(modules, c.Name)
 	if err != nil {
 		return usageError{err}
 	}

@@ -5,10 +5,10 @@ import (
 	"fmt"
 
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/dump"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typecheck"
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/tool/dump"
+	"rizzo2go/typecheck"
 )
 
 // programFlags name one program.

@@ -5,7 +5,7 @@ import (
 	"os"
 
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/format"
+	"rizzo2go/internal/tool/format"
 )
 
 type fmtCommand struct {

@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/gen"
 	"rizzo2go/internal/optimize"
+	"rizzo2go/internal/tool/gen"
 	"rizzo2go/internal/watch"
 )
 

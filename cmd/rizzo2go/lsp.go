@@ -4,7 +4,7 @@ import (
 	"context"
 	"os"
 
-	"rizzo2go/internal/lsp"
+	"rizzo2go/internal/tool/lsp"
 )
 
 type lspCommand struct {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"rizzo2go/internal/front"
+	"rizzo2go/front"
 )
 
 func TestNeovim(t *testing.T) {

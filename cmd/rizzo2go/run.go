@@ -4,12 +4,12 @@ import (
 	"context"
 	"os"
 
-	"rizzo2go/internal/codegen"
+	"rizzo2go/codegen"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typed"
-	"rizzo2go/internal/verify"
+	"rizzo2go/internal/tool/verify"
 	"rizzo2go/rt/jsonl"
 )
 

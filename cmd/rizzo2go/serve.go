@@ -4,7 +4,7 @@ import (
 	"context"
 	"os"
 
-	"rizzo2go/internal/serve"
+	"rizzo2go/internal/tool/serve"
 )
 
 type serveCommand struct {

@@ -5,7 +5,7 @@ import (
 	"os"
 	"time"
 
-	"rizzo2go/internal/golden"
+	"rizzo2go/internal/tool/test"
 )
 
 type testCommand struct {
@@ -26,14 +26,14 @@ Examples:
 }
 
 func (c *testCommand) Run() error {
-	tests, err := golden.Find(c.Paths)
+	tests, err := test.Find(c.Paths)
 	if err != nil {
 		return usageError{err}
 	}
-	opts := golden.Options{Main: c.Main, Interp: c.Interp, Update: c.Update, Timeout: c.Timeout}
+	opts := test.Options{Main: c.Main, Interp: c.Interp, Update: c.Update, Timeout: c.Timeout}
 	outliveReader()
 	return interruptibly(func(ctx context.Context) error {
-		passed, err := golden.Run(ctx, tests, opts, os.Stdout)
+		passed, err := test.Run(ctx, tests, opts, os.Stdout)
 		if err == nil && !passed {
 			return errReported
 		}

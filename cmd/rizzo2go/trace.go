@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/term"
 
-	"rizzo2go/internal/trace"
+	"rizzo2go/internal/tool/trace"
 )
 
 type traceCommand struct {

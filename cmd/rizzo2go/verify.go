@@ -5,7 +5,7 @@ import (
 	"context"
 	"fmt"
 
-	"rizzo2go/internal/verify"
+	"rizzo2go/internal/tool/verify"
 )
 
 type verifyCommand struct {

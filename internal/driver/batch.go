@@ -11,9 +11,9 @@ import (
 	"slices"
 	"sync"
 
-	"rizzo2go/internal/codegen"
+	"rizzo2go/codegen"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typed"
 )
 
 // A Batch builds many programs with one call of the go command, which is far quicker than a call for each. It is a

@@ -12,11 +12,11 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/internal/codegen"
-	"rizzo2go/internal/core"
-	"rizzo2go/internal/front"
+	"rizzo2go/codegen"
+	"rizzo2go/front"
+	"rizzo2go/internal/ir/core"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typed"
 )
 
 // An Emitter writes a program with a host around it, as codegen.Binary does.

@@ -16,10 +16,10 @@ import (
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typecheck"
-	"rizzo2go/internal/typed"
 	"rizzo2go/rt/jsonl"
+	"rizzo2go/typecheck"
 )
 
 // A runCase is an archive of main.rizzo, the events, the output that is wanted, and any messages about bad lines.

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"runtime/debug"
 
-	"rizzo2go/internal/core"
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/lower"
+	"rizzo2go/internal/ir/core"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/internal/typecheck"
-	"rizzo2go/internal/typed"
+	"rizzo2go/lower"
+	"rizzo2go/typecheck"
 )
 
 // Version is the release of the compiler.

@@ -10,7 +10,7 @@ import (
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/extern"
 	"rizzo2go/internal/gomod"
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 )
 
 // A home is the folder of a program's file, from which its externs are resolved.

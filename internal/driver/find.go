@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"rizzo2go/front"
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/front"
 )
 
 // FindSource says why path is not a file, if it is not, and suggests a source file that the user may have meant.

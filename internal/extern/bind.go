@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 // bind pairs the parameters and results of fn with those of the Rizzo type t.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 type formKey struct {

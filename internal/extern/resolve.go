@@ -13,9 +13,9 @@ import (
 	"golang.org/x/mod/module"
 	"golang.org/x/tools/go/packages"
 
-	"rizzo2go/internal/core"
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/core"
+	"rizzo2go/internal/ir/typed"
 )
 
 // Config says where Go packages are looked for.

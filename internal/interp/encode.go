@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 )
 
 // An encoder writes values as the JSON Lines protocol has them.

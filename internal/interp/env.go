@@ -3,7 +3,7 @@ package interp
 import (
 	"slices"
 
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 )
 
 // A name is a variable or a type variable. A type variable is bound to its typed.Kind, which is all that an integer

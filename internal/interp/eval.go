@@ -3,7 +3,7 @@ package interp
 import (
 	"slices"
 
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 )
 
 // eval is the evaluation semantics ⟨t; ε⟩ ⇓ ⟨p; ε'⟩. The environment ε is the machine itself.

@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/typecheck"
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
+	"rizzo2go/typecheck"
 )
 
 // machineCalls are the builtins that are part of the machine.

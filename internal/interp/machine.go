@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/rt"
 	"rizzo2go/rt/jsonl"
 )

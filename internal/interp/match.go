@@ -1,6 +1,6 @@
 package interp
 
-import "rizzo2go/internal/typed"
+import "rizzo2go/internal/ir/typed"
 
 // choose gives the body of the first clause that matches args, and scope with that clause's variables.
 func (m *Machine) choose(clauses []typed.Clause, scope *env, args ...value) (typed.Expr, *env) {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 )
 
 // operate applies an operator on plain data.

@@ -3,10 +3,10 @@ package interp
 import (
 	"slices"
 
-	"rizzo2go/internal/typecheck"
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/wire"
+	"rizzo2go/typecheck"
 )
 
 // A Port is a channel that the outside can send on: an input, or one that has appeared in the output. It is a

@@ -3,7 +3,7 @@ package interp
 import (
 	"slices"
 
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 )
 
 // An unrolledSuc is the Nat n above zero as rec's clauses see it: suc (n - 1, result).

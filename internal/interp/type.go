@@ -3,7 +3,7 @@ package interp
 import (
 	"slices"
 
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 )
 
 // FieldTypes gives the types of the parts of a tuple type, or of one constructor of a data type.

@@ -1,6 +1,6 @@
 package interp
 
-import "rizzo2go/internal/typed"
+import "rizzo2go/internal/ir/typed"
 
 // A value is a machine value. Scalars are unit, int64 (Int), nat, float64, rune and string. The rest are pointers to
 // the types in this file.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/typed"
 )
 
 // observe gives a signal that updates whenever v does. Its head is nil until a Later has arrived.

@@ -1,6 +1,6 @@
 package optimize
 
-import "rizzo2go/internal/core"
+import "rizzo2go/internal/ir/core"
 
 // An advancer writes the paper's advance rules for one shape, unrolled.
 type advancer struct {

@@ -3,7 +3,7 @@ package optimize
 import (
 	"slices"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 // These rules make a value that is built only to be taken apart, such as a Select or a Maybe, vanish.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 // fingerprint gives a text that is equal for two blocks if they differ only in their positions, and in which variables

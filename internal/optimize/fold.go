@@ -1,7 +1,7 @@
 package optimize
 
 import (
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 	"rizzo2go/rt"
 )
 

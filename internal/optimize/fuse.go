@@ -3,7 +3,7 @@ package optimize
 import (
 	"slices"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 // Fusion moves a signal into the tail of its only reader. The tail holds the member's head and fields, listens to the

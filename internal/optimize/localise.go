@@ -3,7 +3,7 @@ package optimize
 import (
 	"slices"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 // maxLocalised is the size, in bindings, up to which a top-level value takes in others.

@@ -3,9 +3,9 @@ package optimize
 import (
 	"slices"
 
-	"rizzo2go/internal/core"
 	"rizzo2go/internal/graph"
-	"rizzo2go/internal/typed"
+	"rizzo2go/internal/ir/core"
+	"rizzo2go/internal/ir/typed"
 )
 
 // mergeLoops turns each group of functions that tail-call each other into one function that tail-calls itself, which

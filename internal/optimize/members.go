@@ -3,7 +3,7 @@ package optimize
 import (
 	"slices"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 // A member is a signal that only one tail can reach, and that may therefore live inside it.

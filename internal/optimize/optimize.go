@@ -3,7 +3,7 @@ package optimize
 import (
 	"slices"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 type optimizer struct {

@@ -3,7 +3,7 @@ package optimize
 import (
 	"slices"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 // prune gives a copy of a function's body without its unused bindings. If rewrite is not nil, it may change each binding

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 // A shape takes in the Laters that were made in the same function, up to these sizes. Without the shapes pass it takes

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/internal/core"
+	"rizzo2go/internal/ir/core"
 )
 
 const (

@@ -9,7 +9,7 @@ import (
 
 	"rizzo2go/bench/internal/shape"
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/gen"
+	"rizzo2go/internal/tool/gen"
 )
 
 // Dir gives the folder of the generated packages in the checkout at root.

@@ -14,7 +14,7 @@ import (
 	"rizzo2go/bench/internal/shape"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/typecheck"
+	"rizzo2go/typecheck"
 )
 
 var lab *Lab

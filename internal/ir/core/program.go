@@ -1,0 +1,196 @@
+package core
+
+import (
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/typed"
+)
+
+// A Program is all that its entry point can reach.
+type Program struct {
+	Source  *typed.Program
+	Types   *Types
+	Inputs  []*Global // every declared input, in order, whether it is used or not
+	Globals []*Global // top-level values in order of evaluation; the last is Main
+	Main    *Global
+	Funcs   []*Func
+	Shapes  []*Shape
+	Externs []*Extern
+	// Timed is set if the program can make a timer or read the time.
+	Timed bool
+	// Partial is set if the program holds a partial function or a user's extern, so that a call may not return.
+	Partial bool
+	// InPlace and Recycle tell codegen to overwrite tails, and to pool dead signals and tails.
+	InPlace, Recycle bool
+}
+
+// A Global is an input, or a top-level value that is evaluated once for each instance.
+type Global struct {
+	Name string
+	Decl *typed.Def
+	Type *Type
+	Init *Func // without parameters; nil for an input
+}
+
+// An Extern is a Go function: a user's, or one of rt/prim if Decl.Extern.Path is typed.BuiltinPath.
+type Extern struct {
+	Decl   *typed.Def
+	Params []*Type
+	Result *Type
+}
+
+// A Func is a closed function.
+type Func struct {
+	Name   string // from the source; not unique
+	Doc    string
+	Span   diag.Span
+	Params []*Var
+	Result *Type
+	Body   *Block
+}
+
+// A Shape is the part of a Later that is known at compile time. The rest is its fields, which are the parameters of
+// Advance. Shapes are interned, so a tail that yields its own Shape again can be overwritten in place.
+type Shape struct {
+	Type   *Type  // a Later
+	Leaves []Leaf // the clock
+	// Advance computes the value, given that a leaf has ticked. It is nil if there are no leaves, and then there are no
+	// fields.
+	Advance *Func
+}
+
+// Fields gives the variables that a Later of this shape holds.
+func (s *Shape) Fields() []*Var {
+	if s.Advance == nil {
+		return nil
+	}
+	return s.Advance.Params
+}
+
+// A Leaf is one member of a clock: OpWait, OpWatch or OpTail of a field, or OpLater for a field that is itself a Later.
+type Leaf struct {
+	Op    Op
+	Field int
+}
+
+// A Var is identified by its address, and is bound once in any function that uses it. A Var whose Lit is set is a
+// literal instead.
+type Var struct {
+	Name string // from the source, or ""
+	Type *Type
+	Lit  *typed.Constant // for Bool, Int is the constructor's index
+}
+
+// A Block runs its bindings in order and yields Result.
+type Block struct {
+	Binds  []*Bind
+	Result *Var
+}
+
+// A Bind applies an operation to Args and names the result. Op says which other fields it uses.
+type Bind struct {
+	Var  *Var
+	Op   Op
+	Args []*Var
+	Span diag.Span
+
+	Func   *Func
+	Ctor   *Ctor
+	Index  int
+	Leaf   Op
+	Global *Global
+	Extern *Extern
+	Shape  *Shape
+	Cases  []Case
+}
+
+// Code gives the function that b calls or holds for later, if there is one.
+func (b *Bind) Code() *Func {
+	if b.Shape != nil {
+		return b.Shape.Advance
+	}
+	return b.Func
+}
+
+// A Case is one arm of a Switch or Try. In a Switch, the last arm is taken if no other is, whatever it names.
+type Case struct {
+	Ctor *Ctor // for data
+	Lit  *Var  // for scalars
+	Body *Block
+}
+
+// Op is the operation of a Bind.
+type Op uint8
+
+// The operations. The arithmetic ones take their meaning from the type of their operands.
+const (
+	OpAdd Op = iota
+	OpSub
+	OpMul
+	OpDiv
+	OpRem
+	OpNeg
+	OpConcat // of strings
+	OpEq     // the comparisons take scalars other than Bool and the unit
+	OpNe
+	OpLt
+	OpLe
+	OpGt
+	OpGe
+	OpEither // whether either Bool is true
+	OpShow
+
+	OpConstruct // Ctor applied to Args
+	OpField     // field Index of Args[0], which is known to be a Ctor
+	OpTag       // the index of a value's constructor, as an Int
+	OpList      // the list of Args
+
+	OpGlobal  // the value of Global
+	OpCall    // Func applied to all of its parameters
+	OpExtern  // the same for Extern
+	OpClosure // Func with its leading parameters supplied; a Delay if that is all of them
+	OpApply   // the closure Args[0] applied to the other Args; with none, a Delay is forced
+
+	OpSwitch // the Case that matches Args[0]
+	OpTry    // Cases[0], or Cases[1] if that fails
+	OpFail   // fails the innermost Try whose Cases[0] it is in; always the last Bind of its Block
+
+	OpChan
+	OpAfter // a timer, as a Chan Nat that receives the time
+	OpEvery
+	OpNow
+	OpHead
+
+	// The signal primitives, as lower writes them.
+	OpNever
+	OpWait
+	OpWatch
+	OpTail
+	OpSelect
+	OpThen // when the last of Args arrives, Func applied to the others and its value
+	OpCons
+
+	// What optimize replaces those with, and all that codegen sees.
+	OpLater   // the Later that Shape describes, with Args as its fields
+	OpSignal  // Args[0] :: the Later that Shape describes, with the other Args as its fields
+	OpSkip    // ends the Advance of a tail without an update: the signal only takes the tail that Shape and Args describe
+	OpTicked  // whether Args[0] has ticked in this step, as the kind of leaf in Leaf
+	OpAdvance // the value of the channel or Later Args[0], which has ticked
+)
+
+// Walk calls visit for each Bind of the block, before those in its Cases.
+func (b *Block) Walk(visit func(*Bind)) {
+	for _, bind := range b.Binds {
+		visit(bind)
+		for _, c := range bind.Cases {
+			c.Body.Walk(visit)
+		}
+	}
+}
+
+// Last gives the block's final Bind if that is what the block yields, or else nil.
+func (b *Block) Last() *Bind {
+	if n := len(b.Binds); n > 0 && b.Binds[n-1].Var == b.Result {
+		return b.Binds[n-1]
+	}
+	return nil
+}

@@ -1,0 +1,60 @@
+package dump
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+
+	"rizzo2go/codegen"
+	"rizzo2go/front"
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/driver"
+	"rizzo2go/internal/optimize"
+	"rizzo2go/typecheck"
+)
+
+// Stage gives the program at path after one of the stages "syntax", "typed", "core", "optimized" and "go". The last
+// three need an entry point, which is main if entry is "". The error is a diag.Refusal if an earlier stage fails.
+func Stage(stage, path, entry string, passes optimize.Passes) (string, error) {
+	if stage == "syntax" {
+		return syntax(path)
+	}
+	if stage != "typed" {
+		entry = cmp.Or(entry, "main")
+	}
+	result := driver.Load(path, typecheck.Config{Main: entry})
+	switch p := result.Program; {
+	case p == nil:
+		return "", diag.Refusal(result.Diagnostics)
+	case stage == "typed":
+		return typedProgram(p), nil
+	case stage == "core":
+		return text(driver.Lower(p))
+	case stage == "optimized":
+		return text(driver.Compile(p, passes))
+	}
+	command, err := driver.Generate(result.Program, passes, codegen.Binary)
+	if err != nil {
+		return "", err
+	}
+	return string(command.Source), nil
+}
+
+func syntax(path string) (string, error) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	file, diagnostics := front.Parse(path, text)
+	if len(diagnostics) > 0 {
+		return "", diag.Refusal(diagnostics)
+	}
+	return front.Dump(file), nil
+}
+
+func text(program fmt.Stringer, err error) (string, error) {
+	if err != nil {
+		return "", err
+	}
+	return program.String(), nil
+}

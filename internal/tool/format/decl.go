@@ -1,0 +1,161 @@
+package format
+
+import "rizzo2go/front"
+
+func (p *printer) file() *layout {
+	items := clauses(p.tree.Decls)
+	rows := blockRows(p, items, p.item)
+	if len(rows) == 0 {
+		rest := p.below(len(p.src))
+		return concat(rest.parts[min(1, len(rest.parts)):]...)
+	}
+	separateDefinitions(items, rows)
+	return concat(table(rows), p.below(len(p.src)))
+}
+
+// clauses gives the items of a block of declarations, in which each clause is one.
+func clauses(decls []front.Decl) []front.Node {
+	var items []front.Node
+	for _, d := range decls {
+		if b, ok := d.(*front.Binding); ok {
+			for _, c := range b.Clauses {
+				items = append(items, c)
+			}
+		} else {
+			items = append(items, d)
+		}
+	}
+	return items
+}
+
+// separateDefinitions puts blank lines around each top-level definition of several lines, and none inside one.
+func separateDefinitions(items []front.Node, rows []row) {
+	setBreak := func(i int, separator *layout) {
+		if 0 < i && i < len(rows) {
+			rows[i].before = concat(separator, rows[i].before.parts[1])
+		}
+	}
+	for start, end := 0, 1; start < len(items); start, end = end, end+1 {
+		for name := definedName(items[start]); name != "" && end < len(items) && definedName(items[end]) == name; end++ {
+			setBreak(end, hardline)
+		}
+		if end-start > 1 || rows[start].head.width+widthOf(rows[start].tail) > lineWidth {
+			setBreak(start, blankLine)
+			setBreak(end, blankLine)
+		}
+	}
+}
+
+func definedName(item front.Node) string {
+	switch item := item.(type) {
+	case *front.Signature:
+		return item.Name.Text
+	case *front.Clause:
+		return item.Name.Text
+	}
+	return ""
+}
+
+func (p *printer) localDecls(decls []front.Decl) *layout { return block(p, clauses(decls), p.item) }
+
+func (p *printer) item(item front.Node) row {
+	switch d := item.(type) {
+	case *front.Import:
+		return row{head: p.importDecl(d)}
+	case *front.Data:
+		return row{head: p.data(d)}
+	case *front.Alias:
+		return row{head: typeHead("type", d.Name, d.Params), tail: after(" =", p.typ(d.Type)), column: "type"}
+	case *front.Input:
+		return row{head: text("input " + d.Name.Span.Text()), tail: after(" :", p.typ(d.Type)), column: "input"}
+	case *front.Extern:
+		signature := concat(text("extern "+d.Name.Span.Text()), p.scheme(d.Scheme))
+		return row{head: group(signature, line, text("= "), p.expr(d.Target))}
+	case *front.Signature:
+		head := d.Name.Span.Text()
+		if d.Partial {
+			head = "partial " + head
+		}
+		return row{head: text(head), tail: p.scheme(d.Scheme)}
+	case *front.Clause:
+		return row{head: concat(source(d.Name), p.arguments(d.Params)), tail: p.rightSide(d.Body, d.Where), column: "="}
+	case *front.PatternBinding:
+		return row{head: p.pattern(d.Pattern), tail: p.rightSide(d.Body, d.Where), column: "="}
+	}
+	panic("format: a tree without errors has no other declaration")
+}
+
+// source is a leaf as its author spelt it.
+func source(n front.Node) *layout { return text(n.At().Text()) }
+
+// after puts body after a mark, on the next line if it does not fit.
+func after(mark string, body *layout) *layout { return group(text(mark), line, body) }
+
+func (p *printer) rightSide(body front.Expr, where []front.Decl) *layout {
+	if len(where) == 0 {
+		return p.result(" =", body)
+	}
+	value := concat(after(" =", p.expr(body)), p.trailing(body.At().End))
+	above := p.above(p.tokenAfter(body.At().End))
+	return concat(value, hardline, above, text("where"), nest(hardline, p.localDecls(where)))
+}
+
+func (p *printer) importDecl(d *front.Import) *layout {
+	head := "import " + d.Module.Span.Text()
+	switch {
+	case d.All:
+		return text(head + " (..)")
+	case len(d.Names) == 0:
+		return text(head)
+	}
+	return after(head, group(bracketed(p, roundMarks, d.Names, d.Span.End, plain(p.name))))
+}
+
+func (p *printer) name(n front.Name) *layout {
+	return p.commented(n, func() *layout { return source(n) })
+}
+
+func typeHead(word string, name front.Name, params []front.Name) *layout {
+	parts := []*layout{text(word + " "), source(name)}
+	for _, param := range params {
+		parts = append(parts, space, source(param))
+	}
+	return concat(parts...)
+}
+
+func (p *printer) data(d *front.Data) *layout {
+	head := typeHead("data", d.Name, d.Params)
+	if first := d.Ctors[0]; len(d.Ctors) == 1 && first.Record && !p.commentBefore(first.Span.Start) {
+		return concat(head, text(" = "), p.ctor(first))
+	}
+	rows := make([]row, len(d.Ctors))
+	for i, c := range d.Ctors {
+		mark, separator := "= ", line
+		if i > 0 {
+			mark, separator = "| ", p.breakBefore(c.Span.Start, line)
+		}
+		rows[i] = row{before: concat(separator, p.above(c.Span.Start)), head: concat(text(mark), nest(p.ctor(c))), column: "|"}
+		if i < len(rows)-1 || table(rows).width == unbounded {
+			rows[i].comment = p.trailing(c.Span.End)
+		}
+	}
+	return group(head, table(rows))
+}
+
+func (p *printer) ctor(c *front.Ctor) *layout {
+	if c.Record {
+		declared := fieldMarks
+		declared.documented = true
+		return group(source(c.Name), line, bracketed(p, declared, c.Fields, c.Span.End, func(f *front.CtorField) row {
+			return row{head: p.name(f.Name), tail: nest(after(" :", p.typ(f.Type))), column: ":"}
+		}))
+	}
+	parts := []*layout{source(c.Name)}
+	for _, f := range c.Fields {
+		parts = append(parts, line, p.typ(f.Type))
+		if f.Span.End < c.Span.End {
+			parts = append(parts, p.trailing(f.Span.End))
+		}
+	}
+	return group(parts...)
+}

@@ -1,0 +1,166 @@
+package serve
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"os"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"rizzo2go/codegen"
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/driver"
+	"rizzo2go/internal/optimize"
+	"rizzo2go/internal/watch"
+	"rizzo2go/rt/web"
+	"rizzo2go/typecheck"
+)
+
+// A Config says what to serve, and where.
+type Config struct {
+	File, Main string
+	Addr       string
+	Hosts      []string
+	// Stdout receives the address, and Stderr the outcome of each build and whatever the program prints.
+	Stdout, Stderr io.Writer
+}
+
+// A server passes requests to its present stage.
+type server struct {
+	Config
+	built   chan struct{}     // closed once there is a stage
+	sources map[string]source // what the latest build read
+
+	mu    sync.Mutex
+	stage stage
+}
+
+// A stage answers requests until it is closed, which ends its connections.
+type stage interface {
+	http.Handler
+	Close()
+}
+
+// Run serves until ctx ends. An error in the program is shown, and is no error here.
+func Run(ctx context.Context, cfg Config) error {
+	s := &server{Config: cfg, built: make(chan struct{})}
+	ctx, stop := context.WithCancel(ctx)
+	listening := make(chan error, 1)
+	go func() {
+		listening <- web.Serve(ctx, cfg.Addr, s, cfg.Stdout, cfg.Stderr)
+		stop()
+	}()
+	err := watch.Source(ctx, s.File, func() { s.rebuild(ctx) })
+	stop()
+	if s.stage != nil {
+		s.stage.Close()
+	}
+	return errors.Join(err, <-listening)
+}
+
+func (s *server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	select {
+	case <-s.built:
+	case <-r.Context().Done():
+		return
+	}
+	s.mu.Lock()
+	current := s.stage
+	s.mu.Unlock()
+	current.ServeHTTP(w, r)
+}
+
+func (s *server) replace(next stage) {
+	s.mu.Lock()
+	old := s.stage
+	s.stage = next
+	s.mu.Unlock()
+	if old == nil {
+		close(s.built)
+	} else {
+		old.Close()
+	}
+}
+
+// rebuild makes a new stage, unless the program is running and the change was to none of its files.
+func (s *server) rebuild(ctx context.Context) {
+	if p, ok := s.stage.(*process); !ok || p.ended() || s.sourcesChanged() {
+		s.replace(s.build(ctx))
+	}
+}
+
+// A source is one version of a file. Saving the same text again makes another, which picks up changes to Go externs.
+type source struct {
+	text  string
+	saved int64
+}
+
+func readSource(path string) (source, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return source{}, err
+	}
+	text, err := os.ReadFile(path)
+	return source{string(text), info.ModTime().UnixNano()}, err
+}
+
+func (s *server) sourcesChanged() bool {
+	for path, built := range s.sources {
+		if now, _ := readSource(path); now != built {
+			return true
+		}
+	}
+	return false
+}
+
+// build compiles and starts the program.
+func (s *server) build(ctx context.Context) stage {
+	start := time.Now()
+	s.sources = map[string]source{}
+	result := driver.Load(s.File, typecheck.Config{Main: cmp.Or(s.Main, "main"), ReadFile: func(path string) ([]byte, error) {
+		file, err := readSource(path)
+		s.sources[path] = file // one that is missing too, since a file may come to replace a standard module
+		return []byte(file.text), err
+	}})
+	if result.Program == nil {
+		return s.refuse(result.Diagnostics...)
+	}
+	_ = diag.Write(s.Stderr, result.Diagnostics) // there is nowhere else to report a failure
+	command, err := driver.Generate(result.Program, optimize.All, codegen.WebMain)
+	if err != nil {
+		return s.fail(err)
+	}
+	p, err := startProcess(ctx, command, s.Hosts, s.Stderr)
+	switch {
+	case ctx.Err() != nil && err != nil:
+		return s.notice(ctx.Err().Error())
+	case err != nil:
+		return s.fail(err)
+	}
+	p.afterwards = s.notice("The program has crashed, and the terminal shows why. Save the file to start it again.")
+	fmt.Fprintf(s.Stderr, "built %s in %.1f s\n", s.File, time.Since(start).Seconds())
+	return p
+}
+
+func (s *server) fail(err error) stage {
+	var d diag.Diagnostic
+	if errors.As(err, &d) {
+		return s.refuse(d)
+	}
+	fmt.Fprintln(s.Stderr, "error:", err)
+	return s.notice("error: " + err.Error())
+}
+
+func (s *server) refuse(diagnostics ...diag.Diagnostic) stage {
+	_ = diag.Write(s.Stderr, diagnostics) // the page shows them too
+	return s.notice(diag.Text(diagnostics))
+}
+
+func (s *server) notice(text string) stage {
+	return web.NewNotice(filepath.Base(s.File), text, web.Limits{Hosts: s.Hosts})
+}

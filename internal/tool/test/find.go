@@ -1,0 +1,112 @@
+package test
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rizzo2go/front"
+	"rizzo2go/internal/driver"
+)
+
+const (
+	programExt = front.Extension
+	eventsExt  = ".events"
+	wantExt    = ".want"
+)
+
+// A Test is one run of a program. Either of its two files may be missing: without events, the program only starts.
+type Test struct {
+	Program string // "" if no program's name fits
+	stem    string // the path of both files, without the extension
+}
+
+func (t Test) events() string { return t.stem + eventsExt }
+func (t Test) want() string   { return t.stem + wantExt }
+
+// Find gives the tests that paths name, each once. A path is a folder, which is searched with those below it, a
+// program, or a file of one test. Every path must name some test.
+func Find(paths []string) ([]Test, error) {
+	var all []Test
+	seen := map[string]bool{}
+	for _, path := range paths {
+		tests, err := find(filepath.Clean(driver.WithoutWildcard(path)))
+		if err != nil {
+			return nil, err
+		}
+		if len(tests) == 0 {
+			return nil, fmt.Errorf("found no tests for %q; a test of NAME.rizzo is a file NAME*.events beside it", path)
+		}
+		for _, t := range tests {
+			if key, _ := filepath.Abs(t.stem); !seen[key] {
+				seen[key], all = true, append(all, t)
+			}
+		}
+	}
+	return all, nil
+}
+
+func find(path string) ([]Test, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, driver.FindSource(path)
+	}
+	if info.IsDir() {
+		return testsBelow(path)
+	}
+	ext := filepath.Ext(path)
+	if !slices.Contains([]string{programExt, eventsExt, wantExt}, ext) {
+		return nil, fmt.Errorf("%s is not a folder, or a %s, %s or %s file", path, programExt, eventsExt, wantExt)
+	}
+	tests, _, err := testsIn(filepath.Dir(path))
+	return slices.DeleteFunc(tests, func(t Test) bool { return path != t.Program && path != t.events() && path != t.want() }), err
+}
+
+func testsBelow(dir string) ([]Test, error) {
+	tests, folders, err := testsIn(dir)
+	for _, folder := range folders {
+		more, failure := testsBelow(folder)
+		tests, err = append(tests, more...), errors.Join(err, failure)
+	}
+	return tests, err
+}
+
+// testsIn gives the tests in one folder, and the folders in it that may hold more.
+func testsIn(dir string) (tests []Test, folders []string, err error) {
+	entries, err := os.ReadDir(dir)
+	var programs []string
+	files := map[string]int{}
+	for _, entry := range entries {
+		path, ext := filepath.Join(dir, entry.Name()), filepath.Ext(entry.Name())
+		stem := strings.TrimSuffix(path, ext)
+		switch {
+		case isIgnored(entry):
+		case entry.IsDir():
+			folders = append(folders, path)
+		case ext == programExt:
+			programs = append(programs, stem)
+		case ext == eventsExt || ext == wantExt:
+			if files[stem]++; files[stem] == 1 {
+				tests = append(tests, Test{stem: stem})
+			}
+		}
+	}
+	slices.SortFunc(tests, func(a, b Test) int { return strings.Compare(a.stem, b.stem) })
+	for i, t := range tests {
+		for _, program := range programs { // log-rate.events belongs to log-rate.rizzo, even beside log.rizzo
+			if strings.HasPrefix(t.stem, program) && len(program+programExt) > len(tests[i].Program) {
+				tests[i].Program = program + programExt
+			}
+		}
+	}
+	// A lone file may be some other tool's. A whole pair has lost its program, which Run reports.
+	return slices.DeleteFunc(tests, func(t Test) bool { return t.Program == "" && files[t.stem] == 1 }), folders, err
+}
+
+func isIgnored(entry fs.DirEntry) bool {
+	return strings.HasPrefix(entry.Name(), ".") || entry.Name() == "vendor" || entry.Name() == "node_modules"
+}

@@ -1,0 +1,154 @@
+package test
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"rizzo2go/internal/atomicfile"
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/driver"
+	"rizzo2go/typecheck"
+)
+
+// Options are the choices of rizzo2go test.
+type Options struct {
+	Main    string        // the entry point, if not main
+	Interp  bool          // use the interpreter instead of compiling
+	Update  bool          // write the .want files that differ
+	Timeout time.Duration // for each test; 0 is none
+}
+
+// Run runs the tests, writes a line for each and a summary to report, and says whether all passed.
+func Run(ctx context.Context, tests []Test, opts Options, report io.Writer) (passed bool, err error) {
+	subjects, sound := load(tests, opts)
+	if opts.Interp {
+		for _, s := range sound {
+			s.interpret()
+		}
+	} else {
+		dir, err := driver.TempDir()
+		if err != nil {
+			return false, err
+		}
+		defer os.RemoveAll(dir)
+		executables, err := build(ctx, sound, dir)
+		for _, e := range executables {
+			defer e.Close()
+		}
+		if err != nil {
+			return false, err
+		}
+	}
+	counts := map[verdict]int{}
+	for _, t := range tests {
+		v, detail := t.judge(ctx, subjects[t.Program], opts)
+		if ctx.Err() != nil {
+			return false, ctx.Err()
+		}
+		counts[v]++
+		text := fmt.Appendf(nil, "%-7s %s\n", v, t.stem)
+		for line := range strings.Lines(detail) {
+			text = fmt.Appendf(text, "    %s\n", strings.TrimSuffix(line, "\n"))
+		}
+		if _, err := report.Write(text); err != nil {
+			return false, err
+		}
+	}
+	summary := fmt.Sprintf("%d passed, %d failed", counts[ok], counts[failed])
+	if opts.Update {
+		summary += fmt.Sprintf(", %d updated", counts[updated])
+	}
+	_, err = fmt.Fprintln(report, summary)
+	return counts[failed] == 0, err
+}
+
+// load checks each program once. It gives them all by path, and in order those that have no errors.
+func load(tests []Test, opts Options) (subjects map[string]*subject, sound []*subject) {
+	subjects = map[string]*subject{}
+	for _, t := range tests {
+		if t.Program == "" || subjects[t.Program] != nil {
+			continue
+		}
+		result := driver.Load(t.Program, typecheck.Config{Main: cmp.Or(opts.Main, "main")})
+		s := &subject{checked: result.Program}
+		if subjects[t.Program] = s; result.Program == nil {
+			s.err = errors.New(diag.Text(result.Diagnostics))
+		} else {
+			sound = append(sound, s)
+		}
+	}
+	return subjects, sound
+}
+
+type verdict string
+
+const (
+	ok      verdict = "ok"
+	failed  verdict = "FAIL"
+	updated verdict = "updated"
+)
+
+func (t Test) judge(ctx context.Context, s *subject, opts Options) (v verdict, detail string) {
+	if s == nil {
+		return failed, fmt.Sprintf("no %s file beside it has a name that %s starts with", programExt, filepath.Base(t.events()))
+	}
+	if err := s.err; err != nil {
+		s.err = fmt.Errorf("%s has errors, shown above", t.Program)
+		return failed, err.Error()
+	}
+	got, err := t.output(ctx, s, opts.Timeout)
+	if err != nil {
+		return failed, err.Error()
+	}
+	want, err := os.ReadFile(t.want())
+	missing := errors.Is(err, fs.ErrNotExist)
+	if err != nil && !missing {
+		return failed, err.Error()
+	}
+	diff := difference(t.want(), want, got)
+	switch {
+	case diff == "":
+		return ok, ""
+	case opts.Update:
+		if err := atomicfile.Write(t.want(), []byte(got)); err != nil {
+			return failed, err.Error()
+		}
+		return updated, diff
+	case missing:
+		return failed, diff + "There is no " + t.want() + " yet. If this output is right, write it with --update."
+	}
+	return failed, diff
+}
+
+// output runs the program on the test's events. A bad line among them is an error.
+func (t Test) output(ctx context.Context, s *subject, timeout time.Duration) (string, error) {
+	events, err := os.ReadFile(t.events())
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return "", err
+	}
+	if timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, timeout)
+		defer cancel()
+	}
+	var out, messages strings.Builder
+	switch err := s.run(ctx, bytes.NewReader(events), &out, &messages); {
+	case err == nil:
+		return out.String(), nil
+	case ctx.Err() != nil:
+		return "", fmt.Errorf("still running after %v; --timeout allows longer", timeout)
+	case messages.Len() > 0:
+		return "", errors.New(strings.ReplaceAll("\n"+messages.String(), "\nline ", "\n"+t.events()+":")[1:])
+	default:
+		return "", err
+	}
+}

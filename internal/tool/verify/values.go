@@ -1,0 +1,154 @@
+package verify
+
+import (
+	"encoding/json"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"rizzo2go/internal/interp"
+	"rizzo2go/internal/ir/typed"
+)
+
+// A valueSource makes up the JSON of values. Most are small, so that they often repeat or meet. Some are at the edges
+// of their types, and some lie at or beside a constant of the program, where its behaviour is likely to change.
+type valueSource struct {
+	*rand.Rand
+	types     typed.Builtins
+	constants []float64
+	texts     []string
+}
+
+var constant = regexp.MustCompile(`"[^"\\\n]{0,40}"|\b\d{1,6}(\.\d+)?\b`)
+
+func newValueSource(p *typed.Program, seed uint64) *valueSource {
+	s := &valueSource{Rand: rand.New(rand.NewPCG(seed, 1)), types: p.Builtins, constants: []float64{10, 100}}
+	s.texts = []string{"", "a", "b", "ab", "a b,c", "12", "-2.5", " é😀 ", "\"\\\n\x00\u2028"}
+	for _, c := range constant.FindAllString(p.File.Text, -1) {
+		if n, err := strconv.ParseFloat(c, 64); err == nil {
+			s.constants = append(s.constants, n)
+		} else {
+			s.texts = append(s.texts, strings.Trim(c, `"`))
+		}
+	}
+	return s
+}
+
+func (s *valueSource) chance(percent int) bool { return s.IntN(100) < percent }
+
+func pick[T any](s *valueSource, choices ...T) T { return choices[s.IntN(len(choices))] }
+
+func quoted(text string) string {
+	b, _ := json.Marshal(text) // a string always has a form
+	return string(b)
+}
+
+// value gives a value of t, with at most about size constructors.
+func (s *valueSource) value(t *typed.Type, size int) string {
+	switch t.Kind {
+	case typed.KindUnit:
+		return "null"
+	case typed.KindInt, typed.KindNat, typed.KindFloat:
+		return s.number(t.Kind)
+	case typed.KindChar:
+		return quoted(string(pick(s, []rune("aabzA0 \n'é😀")...)))
+	case typed.KindString:
+		return quoted(pick(s, s.texts...))
+	case typed.KindTuple:
+		return s.array(t.Args, size)
+	}
+	switch {
+	case t.Data == s.types.Bool:
+		return pick(s, "false", "true")
+	case t.Data == s.types.List:
+		return s.array(slices.Repeat(t.Args, s.IntN(1+max(0, min(size, 4)))), size)
+	case t.Data == s.types.Maybe && (size <= 0 || s.chance(30)):
+		return "null"
+	case t.Data == s.types.Maybe && interp.Nullable(t.Args[0], s.types):
+		return `{"just":` + s.array(t.Args, size) + "}"
+	case t.Data == s.types.Maybe:
+		return s.value(t.Args[0], size-1)
+	}
+	c := pick(s, t.Data.Ctors...)
+	if size <= 0 || !allFinite(interp.FieldTypes(t, c), maxHeight) {
+		c = shallowest(t)
+	}
+	switch {
+	case c.Record && len(t.Data.Ctors) == 1:
+		return s.record(t, c, size)
+	case len(c.Fields) == 0:
+		return quoted(c.Name)
+	case c.Record:
+		return "{" + quoted(c.Name) + ":" + s.record(t, c, size) + "}"
+	}
+	return "{" + quoted(c.Name) + ":" + s.array(interp.FieldTypes(t, c), size) + "}"
+}
+
+func (s *valueSource) number(kind typed.Kind) string {
+	n := float64(s.IntN(10))
+	switch roll := s.IntN(100); {
+	case roll < 5 && kind == typed.KindFloat:
+		return pick(s, `"NaN"`, `"Infinity"`, `"-Infinity"`, "-0.0", "1e308", "5e-324", "1e21")
+	case roll < 2 && kind == typed.KindInt:
+		return pick(s, "-9223372036854775808", "-9223372036854775807")
+	case roll < 4:
+		return pick(s, "9223372036854775807", "9223372036854775806")
+	case roll < 30:
+		n = max(0, pick(s, s.constants...)+float64(s.IntN(3)-1))
+	case roll < 42 && kind != typed.KindNat:
+		n = -1 - n
+	}
+	if kind == typed.KindFloat {
+		return strconv.FormatFloat(n+pick(s, 0, 0, 0.5, 0.1), 'g', -1, 64)
+	}
+	return strconv.Itoa(int(n))
+}
+
+func (s *valueSource) array(types []*typed.Type, size int) string {
+	items := make([]string, len(types))
+	for i, t := range types {
+		items[i] = s.value(t, size/2)
+	}
+	return "[" + strings.Join(items, ",") + "]"
+}
+
+// record writes the fields in any order, and sometimes leaves out a Maybe.
+func (s *valueSource) record(t *typed.Type, c *typed.Ctor, size int) string {
+	var fields []string
+	types := interp.FieldTypes(t, c)
+	for _, i := range s.Perm(len(types)) {
+		if types[i].Data != s.types.Maybe || s.chance(85) {
+			fields = append(fields, quoted(c.Fields[i].Name)+":"+s.value(types[i], size/2))
+		}
+	}
+	return "{" + strings.Join(fields, ",") + "}"
+}
+
+// maxHeight bounds the search for a finite value, which a type such as data T = t T does not have.
+const maxHeight = 12
+
+// shallowest gives the constructor of a value of t with the least height. The caller has checked that t has a value.
+func shallowest(t *typed.Type) *typed.Ctor {
+	for height := 1; height <= maxHeight+1; height++ {
+		for _, c := range t.Data.Ctors {
+			if allFinite(interp.FieldTypes(t, c), height-1) {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+// allFinite reports whether each type has a value with no more than height constructors one inside another.
+func allFinite(types []*typed.Type, height int) bool {
+	return !slices.ContainsFunc(types, func(t *typed.Type) bool {
+		if t.Kind != typed.KindData {
+			return !allFinite(t.Args, height)
+		}
+		return height == 0 || !slices.ContainsFunc(t.Data.Ctors, func(c *typed.Ctor) bool {
+			return allFinite(interp.FieldTypes(t, c), height-1)
+		})
+	})
+}
