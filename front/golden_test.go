@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 var update = flag.Bool("update", false, "rewrite the .want parts of the archives under testdata")
@@ -42,7 +43,7 @@ func sources(tb testing.TB, folder string, f func(source txtar.File, want *txtar
 	return archives
 }
 
-func golden(t *testing.T, folder string, result func(t *testing.T, f *File, ds []diag.Diagnostic) string) {
+func golden(t *testing.T, folder string, result func(t *testing.T, f *syntax.File, ds []diag.Diagnostic) string) {
 	archives := sources(t, folder, func(source txtar.File, want *txtar.File) {
 		t.Run(source.Name, func(t *testing.T) {
 			f, ds := Parse(source.Name, source.Data)
@@ -64,16 +65,16 @@ func golden(t *testing.T, folder string, result func(t *testing.T, f *File, ds [
 }
 
 func TestTrees(t *testing.T) {
-	golden(t, "trees", func(t *testing.T, f *File, ds []diag.Diagnostic) string {
+	golden(t, "trees", func(t *testing.T, f *syntax.File, ds []diag.Diagnostic) string {
 		if len(ds) > 0 {
 			t.Errorf("refused:\n%s", diag.Text(ds))
 		}
-		return Dump(f)
+		return syntax.Dump(f)
 	})
 }
 
 func TestErrors(t *testing.T) {
-	golden(t, "errors", func(t *testing.T, _ *File, ds []diag.Diagnostic) string {
+	golden(t, "errors", func(t *testing.T, _ *syntax.File, ds []diag.Diagnostic) string {
 		if len(ds) == 0 {
 			t.Error("accepted")
 		}
@@ -82,11 +83,11 @@ func TestErrors(t *testing.T) {
 }
 
 func TestRecovery(t *testing.T) {
-	golden(t, "recovery", func(_ *testing.T, f *File, ds []diag.Diagnostic) string {
+	golden(t, "recovery", func(_ *testing.T, f *syntax.File, ds []diag.Diagnostic) string {
 		var b strings.Builder
 		for _, d := range ds {
 			b.WriteString(d.Error() + "\n")
 		}
-		return b.String() + Dump(f)
+		return b.String() + syntax.Dump(f)
 	})
 }

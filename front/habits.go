@@ -1,6 +1,9 @@
 package front
 
-import "rizzo2go/internal/diag"
+import (
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
+)
 
 // This file recognises what people write when they think of Haskell, Elm, ML or Go. Nothing in it refuses a valid program.
 
@@ -59,10 +62,10 @@ func (p *parser) refuseLocalHabits() {
 	case t.kind.startsDecl() && t.kind != tPartial && second.kind == tName:
 		p.refuse(quote(t.text)+" declarations belong at the top level", "move it to the first column")
 	case t.kind == tLParen && second.kind == tOp && p.after(2).kind == tRParen,
-		(t.kind == tName || t.kind == tUnderscore) && second.kind == tOp && second.text != string(OpCons) && p.after(2).kind != tLiteral &&
+		(t.kind == tName || t.kind == tUnderscore) && second.kind == tOp && second.text != string(syntax.OpCons) && p.after(2).kind != tLiteral &&
 			(p.after(3).kind == tEquals || p.after(3).kind == tColon):
 		hint := "give the function a name"
-		if second.text == string(OpAt) || second.text == string(OpPipe) {
+		if second.text == string(syntax.OpAt) || second.text == string(syntax.OpPipe) {
 			hint = "leave this out: " + p.describe(second) + " already means what it does in the paper"
 		}
 		p.fail(diag.Diagnostic{Span: p.span(second), Message: "operators are built in, and cannot be defined", Hint: hint})
@@ -77,11 +80,11 @@ func (p *parser) refuseHeadHabits() {
 	switch {
 	case p.peek() == tBar:
 		p.refuse("there are no guards or alternative patterns", "use `if condition then a else b` on the right, or a line for each pattern")
-	case p.atOp(OpAt) || p.atWord("as"):
+	case p.atOp(syntax.OpAt) || p.atWord("as"):
 		p.refuse("a pattern cannot be named with "+p.describe(p.raw()), namedPatternHint)
-	case p.atOp(OpCons):
+	case p.atOp(syntax.OpCons):
 		p.refuse("a `::` pattern needs brackets as a parameter", "write (x :: xs)")
-	case p.atOp(OpSub) && p.after(1).kind == tLiteral && p.touches(1):
+	case p.atOp(syntax.OpSub) && p.after(1).kind == tLiteral && p.touches(1):
 		p.refuse("a negative number needs brackets here", "write (-"+p.after(1).text+")")
 	}
 }
@@ -109,7 +112,7 @@ func (p *parser) habitHint() string {
 	case tOp:
 		if t.first && t.col == p.block.col {
 			return "to continue the line above, indent this one"
-		} else if t.text == string(OpLt) && p.after(1).text == string(OpSub) && p.touches(1) {
+		} else if t.text == string(syntax.OpLt) && p.after(1).text == string(syntax.OpSub) && p.touches(1) {
 			return "there is no `<-`; the next event on the channel `k` is `wait k`"
 		}
 	case tName:

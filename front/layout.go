@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // A block is a run of items that start in one column.
@@ -167,8 +168,8 @@ func (p *parser) scanItem(beyond func(pos int) bool) kind {
 			}
 		case i > 0 && (k == tEquals || k == tColon || k == tArrow):
 			return k
-		case k == tName, k == tLiteral, k == tUnderscore, i > 0 && (k == tDot || t.text == string(OpCons)):
-		case i == 0 && t.text == string(OpSub):
+		case k == tName, k == tLiteral, k == tUnderscore, i > 0 && (k == tDot || t.text == string(syntax.OpCons)):
+		case i == 0 && t.text == string(syntax.OpSub):
 		default:
 			return tEnd
 		}
@@ -182,7 +183,7 @@ func (p *parser) definesAhead() bool {
 		if i > 0 && t.first && t.col <= p.block.col {
 			break
 		}
-		if t.kind == tEquals || t.kind == tColon || t.text == string(OpCons) && i == 1 && IsUpper(p.after(2).text) {
+		if t.kind == tEquals || t.kind == tColon || t.text == string(syntax.OpCons) && i == 1 && syntax.IsUpper(p.after(2).text) {
 			return true
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 type lexer struct {
@@ -32,7 +33,7 @@ func lex(file *diag.File) *lexer {
 			l.comment(l.lineEnd())
 		case strings.HasPrefix(rest, "{-"):
 			l.blockComment()
-		case startsName(r):
+		case syntax.StartsName(r):
 			l.name()
 		case isDigit(r):
 			l.number()
@@ -105,7 +106,7 @@ func (l *lexer) blockComment() {
 }
 
 func (l *lexer) name() {
-	end := l.scan(l.pos, ContinuesName)
+	end := l.scan(l.pos, syntax.ContinuesName)
 	// Editors differ in how they store an accented letter, and both ways must be one name.
 	t := token{kind: tName, text: norm.NFC.String(l.src[l.pos:end])}
 	if k, ok := reservedWords[t.text]; ok {
@@ -123,7 +124,7 @@ func (l *lexer) symbol() {
 		text := l.src[l.pos:end]
 		if k, ok := punctuation[text]; ok {
 			l.emit(token{kind: k, text: text}, end)
-		} else if _, ok := fixities[Op(text)]; ok {
+		} else if syntax.Op(text).Precedence() > 0 {
 			l.emit(token{kind: tOp, text: text}, end)
 		} else if t, ok := paperSymbols[text]; ok {
 			l.emit(t, end)

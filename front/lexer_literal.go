@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"rizzo2go/internal/ir/syntax"
 )
 
 var (
@@ -18,7 +20,7 @@ const intRangeHint = "an Int lies between -9223372036854775808 and 9223372036854
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
-func (l *lexer) literal(v Value, end int) {
+func (l *lexer) literal(v syntax.Value, end int) {
 	l.emit(token{kind: tLiteral, text: l.src[l.pos:end], value: &v}, end)
 }
 
@@ -31,7 +33,7 @@ func (l *lexer) number() {
 	}
 	digits = strings.ReplaceAll(digits, "_", "")
 	end := l.pos + len(text)
-	if wordEnd := l.scan(end, ContinuesName); wordEnd > end {
+	if wordEnd := l.scan(end, syntax.ContinuesName); wordEnd > end {
 		l.reject(wordEnd, quote(l.src[l.pos:wordEnd])+" is neither a number nor a name",
 			"numbers look like 42, 1_000, 0xff, 2.5 or 1e-3, and a name cannot start with a digit")
 		return
@@ -42,7 +44,7 @@ func (l *lexer) number() {
 			l.reject(end, "this number is too large for a Float", "the largest Float is about 1.8e308")
 			return
 		}
-		l.literal(Value{Kind: FloatLiteral, Float: f}, end)
+		l.literal(syntax.Value{Kind: syntax.FloatLiteral, Float: f}, end)
 		return
 	}
 	// 2^63 passes, and wraps. The parser knows whether a minus sign makes it the smallest Int.
@@ -51,7 +53,7 @@ func (l *lexer) number() {
 		l.reject(end, "this number is too large for an Int", intRangeHint)
 		return
 	}
-	l.literal(Value{Kind: IntLiteral, Int: int64(n), Float: float64(n)}, end)
+	l.literal(syntax.Value{Kind: syntax.IntLiteral, Int: int64(n), Float: float64(n)}, end)
 }
 
 // quoted reads a string or a character literal.
@@ -81,9 +83,9 @@ func (l *lexer) quoted(mark byte) {
 	case !sound:
 		l.emit(token{kind: tBad}, at+1)
 	case mark == '"':
-		l.literal(Value{Kind: StringLiteral, Text: text.String()}, at+1)
+		l.literal(syntax.Value{Kind: syntax.StringLiteral, Text: text.String()}, at+1)
 	case len(runes) == 1:
-		l.literal(Value{Kind: CharLiteral, Int: int64(runes[0])}, at+1)
+		l.literal(syntax.Value{Kind: syntax.CharLiteral, Int: int64(runes[0])}, at+1)
 	case len(runes) == 0:
 		l.reject(l.scan(at, func(r rune) bool { return r == '\'' }), "a Char holds one character, and this one is empty",
 			`the empty String is "", and a quote mark is '\''`)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 const (
@@ -40,41 +41,41 @@ func (p *parser) descend() {
 func (p *parser) ascend() { p.depth-- }
 
 // checkSize bounds the finished tree, which a chain of operators deepens without any recursion in the parser.
-func (p *parser) checkSize(n Node, depth int) {
+func (p *parser) checkSize(n syntax.Node, depth int) {
 	if depth > MaxDepth {
 		p.abandon(tooDeep(n.At()))
 	}
 	if count, what := width(n); count > MaxDepth {
 		p.abandon(diag.Diagnostic{Span: n.At(), Message: fmt.Sprintf("this has %d %s, and the limit is %d", count, what, MaxDepth)})
 	}
-	children(n, func(child Node) { p.checkSize(child, depth+1) })
+	syntax.Children(n, func(child syntax.Node) { p.checkSize(child, depth+1) })
 }
 
-func width(n Node) (int, string) {
+func width(n syntax.Node) (int, string) {
 	switch n := n.(type) {
-	case *Apply:
+	case *syntax.Apply:
 		return len(n.Args), "arguments"
-	case *PatName:
+	case *syntax.PatName:
 		return len(n.Args), "arguments"
-	case *TypeName:
+	case *syntax.TypeName:
 		return len(n.Args), "arguments"
-	case *Lambda:
+	case *syntax.Lambda:
 		return len(n.Params), "parameters"
-	case *Clause:
+	case *syntax.Clause:
 		return len(n.Params), "parameters"
-	case *Data:
+	case *syntax.Data:
 		return len(n.Params), "parameters"
-	case *Alias:
+	case *syntax.Alias:
 		return len(n.Params), "parameters"
-	case *Ctor:
+	case *syntax.Ctor:
 		return len(n.Fields), "fields"
-	case *Tuple:
+	case *syntax.Tuple:
 		return len(n.Items), "components"
-	case *PatTuple:
+	case *syntax.PatTuple:
 		return len(n.Items), "components"
-	case *TypeTuple:
+	case *syntax.TypeTuple:
 		return len(n.Items), "components"
-	case *PatList:
+	case *syntax.PatList:
 		return len(n.Items), "items in a pattern"
 	}
 	return 0, ""

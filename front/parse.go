@@ -6,14 +6,12 @@ import (
 	"strings"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
-
-// Extension ends the name of a source file.
-const Extension = ".rizzo"
 
 // Parse decodes and parses a source file. Diagnostics call it name. The tree is never nil, and the diagnostics are
 // errors in source order.
-func Parse(name string, src []byte) (*File, []diag.Diagnostic) {
+func Parse(name string, src []byte) (*syntax.File, []diag.Diagnostic) {
 	source, fault := decode(name, src)
 	l := lex(source)
 	tabs := setColumns(l.tokens, source.Text, 8)

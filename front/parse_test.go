@@ -9,9 +9,10 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
-func mustParse(t *testing.T, src string) *File {
+func mustParse(t *testing.T, src string) *syntax.File {
 	t.Helper()
 	f, ds := Parse("a.rizzo", []byte(src))
 	if len(ds) > 0 {
@@ -40,7 +41,7 @@ func encode(t *testing.T, e wideEncoding, text string) string {
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	const clean = "-- größe\nf = λx. größe x\n  where\n    größe _ = \"😀\"\n    y = 2\n"
 	crlf := strings.ReplaceAll(clean, "\n", "\r\n")
-	want := Dump(mustParse(t, clean))
+	want := syntax.Dump(mustParse(t, clean))
 	for name, src := range map[string]string{
 		"byte-order mark":      "\uFEFF" + clean,
 		"CRLF":                 crlf,
@@ -56,7 +57,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"UTF-32BE":             encode(t, utf32BE, "\uFEFF"+clean),
 	} {
 		t.Run(name, func(t *testing.T) {
-			if got := Dump(mustParse(t, src)); got != want {
+			if got := syntax.Dump(mustParse(t, src)); got != want {
 				t.Errorf("got %swant %s", got, want)
 			}
 		})
@@ -127,7 +128,7 @@ func TestLongButFlatIsFine(t *testing.T) {
 	if got := len(mustParse(t, manyLines(10_000)).Decls); got != 5000 {
 		t.Errorf("got %d declarations, want 5000", got)
 	}
-	if got := len(mustParse(t, longList(10_000)).Decls[0].(*Binding).Clauses[0].Body.(*List).Items); got != 10_000 {
+	if got := len(mustParse(t, longList(10_000)).Decls[0].(*syntax.Binding).Clauses[0].Body.(*syntax.List).Items); got != 10_000 {
 		t.Errorf("got %d items, want 10000", got)
 	}
 	mustParse(t, "a = let\n"+strings.Repeat("  x = 1\n", 10_000)+"  in x")
@@ -165,9 +166,9 @@ data T
     -- Two.
     , y : Int }
 `)
-	data := f.Decls[2].(*Data)
+	data := f.Decls[2].(*syntax.Data)
 	got := fmt.Sprintf("%q", []string{
-		f.Doc, f.Decls[0].(*Signature).Doc, f.Decls[1].(*Binding).Doc, data.Doc, data.Ctors[0].Doc, data.Ctors[1].Doc, data.Ctors[1].Fields[1].Doc,
+		f.Doc, f.Decls[0].(*syntax.Signature).Doc, f.Decls[1].(*syntax.Binding).Doc, data.Doc, data.Ctors[0].Doc, data.Ctors[1].Doc, data.Ctors[1].Fields[1].Doc,
 	})
 	if want := `["The module." "First.\n  Second." "" "A type\nof two lines." "One." "" "Two."]`; got != want {
 		t.Errorf("got %s, want %s", got, want)
@@ -189,10 +190,10 @@ func FuzzParse(f *testing.F) {
 				t.Errorf("incomplete diagnostic %#v", d)
 			}
 		}
-		var check func(n Node, outer diag.Span)
-		check = func(n Node, outer diag.Span) {
+		var check func(n syntax.Node, outer diag.Span)
+		check = func(n syntax.Node, outer diag.Span) {
 			switch n.(type) {
-			case *BadDecl, *BadExpr, *BadType:
+			case *syntax.BadDecl, *syntax.BadExpr, *syntax.BadType:
 				if len(ds) == 0 {
 					t.Errorf("%T without an error", n)
 				}
@@ -200,7 +201,7 @@ func FuzzParse(f *testing.F) {
 			if at := n.At(); at.Start < outer.Start || at.End > outer.End || at.Start > at.End {
 				t.Errorf("%T at %d-%d is outside %d-%d", n, at.Start, at.End, outer.Start, outer.End)
 			}
-			children(n, func(child Node) { check(child, n.At()) })
+			syntax.Children(n, func(child syntax.Node) { check(child, n.At()) })
 		}
 		for _, d := range file.Decls {
 			check(d, diag.Span{End: len(file.Source.Text)})

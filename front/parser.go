@@ -4,10 +4,11 @@ import (
 	"fmt"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 type parser struct {
-	file   *File
+	file   *syntax.File
 	tokens []token
 	pos    int
 	errors []diag.Diagnostic
@@ -43,7 +44,7 @@ type context struct {
 type failure struct{}
 
 func parseTokens(l *lexer) *parser {
-	p := &parser{file: &File{Source: l.file, Comments: l.comments}, tokens: l.tokens}
+	p := &parser{file: &syntax.File{Source: l.file, Comments: l.comments}, tokens: l.tokens}
 	p.lookahead.pos = -1
 	p.topLevel()
 	p.file.Doc = p.fileDoc()
@@ -70,7 +71,7 @@ func (p *parser) peek() kind {
 	return p.raw().kind
 }
 
-func (p *parser) atOp(op Op) bool { return p.peek() == tOp && p.raw().text == string(op) }
+func (p *parser) atOp(op syntax.Op) bool { return p.peek() == tOp && p.raw().text == string(op) }
 
 func (p *parser) atWord(word string) bool { return p.peek() == tName && p.raw().text == word }
 
@@ -104,25 +105,27 @@ func (p *parser) span(t *token) diag.Span {
 }
 
 // from gives the place from the offset start to the end of the last token taken.
-func (p *parser) from(start int) Place {
+func (p *parser) from(start int) syntax.Place {
 	end := start
 	if p.pos > 0 {
 		end = max(end, p.tokens[p.pos-1].end)
 	}
-	return Place{diag.Span{File: p.file.Source, Start: start, End: end}}
+	return syntax.Place{Span: diag.Span{File: p.file.Source, Start: start, End: end}}
 }
 
-func (p *parser) nameOf(t *token) Name { return Name{Place{p.span(t)}, t.text} }
+func (p *parser) nameOf(t *token) syntax.Name {
+	return syntax.Name{Place: syntax.Place{Span: p.span(t)}, Text: t.text}
+}
 
 // name takes a name, which the message calls what.
-func (p *parser) name(what string) Name {
+func (p *parser) name(what string) syntax.Name {
 	p.refuseReserved()
 	p.expect(tName, what)
 	return p.nameOf(&p.tokens[p.pos-1])
 }
 
 // fieldName also takes a reserved word, since the fields of a record are often those of someone else's JSON.
-func (p *parser) fieldName() Name {
+func (p *parser) fieldName() syntax.Name {
 	if p.peek().reserved() {
 		return p.nameOf(p.next())
 	}
@@ -130,10 +133,10 @@ func (p *parser) fieldName() Name {
 }
 
 // path takes the name that is next, and a second one that a dot without spaces joins to a capitalised first.
-func (p *parser) path() Path {
+func (p *parser) path() syntax.Path {
 	name := p.nameOf(p.next())
-	path := Path{Place: name.Place, Name: name}
-	if IsUpper(name.Text) && p.selectorAt(0) && p.raw() != p.arrowDot {
+	path := syntax.Path{Place: name.Place, Name: name}
+	if syntax.IsUpper(name.Text) && p.selectorAt(0) && p.raw() != p.arrowDot {
 		p.next()
 		path.Module, path.Name = name, p.nameOf(p.next())
 		path.Place = p.from(name.Span.Start)
@@ -229,7 +232,7 @@ func (p *parser) catch(total bool, parse func()) (ok bool) {
 }
 
 // orBad gives what parse reads, or else a Bad node that covers the text skipped.
-func orBad[N Node](p *parser, parse func() N, bad func(Place) N) (n N) {
+func orBad[N syntax.Node](p *parser, parse func() N, bad func(syntax.Place) N) (n N) {
 	first := p.pos
 	switch {
 	case p.attempt(func() { n = parse() }):

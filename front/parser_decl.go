@@ -1,14 +1,17 @@
 package front
 
-import "rizzo2go/internal/diag"
+import (
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
+)
 
 func (p *parser) topLevel() {
 	p.block = &block{col: p.raw().col}
-	var decls []Decl
+	var decls []syntax.Decl
 	for p.raw().kind != tEnd {
 		p.startItem()
 		start := p.pos
-		var d Decl
+		var d syntax.Decl
 		if !p.catch(true, func() { d = p.topDecl(); p.checkSize(d, 0) }) {
 			d = p.badDecl(start)
 		}
@@ -22,7 +25,7 @@ func (p *parser) topLevel() {
 	p.file.Decls = groupClauses(decls)
 }
 
-func (p *parser) topDecl() Decl {
+func (p *parser) topDecl() syntax.Decl {
 	start, doc := p.raw().start, p.docBefore(p.pos)
 	p.refuseForeignDecl()
 	switch p.peek() {
@@ -34,7 +37,7 @@ func (p *parser) topDecl() Decl {
 		return p.aliasDecl(doc)
 	case tInput:
 		p.next()
-		d := &Input{Doc: doc, Name: p.valueName("the name of the input channel")}
+		d := &syntax.Input{Doc: doc, Name: p.valueName("the name of the input channel")}
 		p.colon("`:` and the channel's type")
 		d.Type = orBad(p, p.typ, badType)
 		d.Place = p.from(start)
@@ -43,7 +46,7 @@ func (p *parser) topDecl() Decl {
 		return p.externDecl(doc)
 	}
 	d := p.localDecl()
-	if d, ok := d.(*PatternBinding); ok {
+	if d, ok := d.(*syntax.PatternBinding); ok {
 		p.fail(diag.Diagnostic{
 			Span:    d.Pattern.At(),
 			Message: "a top-level definition starts with a name, not a pattern",
@@ -53,11 +56,11 @@ func (p *parser) topDecl() Decl {
 	return d
 }
 
-func (p *parser) importDecl() Decl {
+func (p *parser) importDecl() syntax.Decl {
 	start := p.next().start
 	p.refuseForeignImport()
-	d := &Import{Module: p.name("the name of a module")}
-	if !IsUpper(d.Module.Text) {
+	d := &syntax.Import{Module: p.name("the name of a module")}
+	if !syntax.IsUpper(d.Module.Text) {
 		p.fail(diag.Diagnostic{
 			Span:    d.Module.Span,
 			Message: "the name of a module starts with a capital letter",
@@ -78,12 +81,12 @@ func (p *parser) importDecl() Decl {
 	return d
 }
 
-func (p *parser) externDecl(doc string) Decl {
+func (p *parser) externDecl(doc string) syntax.Decl {
 	start := p.next().start
-	d := &Extern{Doc: doc, Name: p.valueName("the name of the function")}
+	d := &syntax.Extern{Doc: doc, Name: p.valueName("the name of the function")}
 	p.colon("`:` and the function's type")
 	d.Scheme = p.scheme()
-	if !p.accept(tEquals) || p.peek() != tLiteral || p.raw().value.Kind != StringLiteral {
+	if !p.accept(tEquals) || p.peek() != tLiteral || p.raw().value.Kind != syntax.StringLiteral {
 		missing := p.unexpected("the Go function")
 		missing.Hint = `end the declaration with its import path and name in quotes: = "math.Sqrt"`
 		p.fail(missing)
@@ -94,7 +97,7 @@ func (p *parser) externDecl(doc string) Decl {
 }
 
 // typeHead reads Name Params =.
-func (p *parser) typeHead() (name Name, params []Name) {
+func (p *parser) typeHead() (name syntax.Name, params []syntax.Name) {
 	name = p.name("the name of the type")
 	if isLower(name.Text) {
 		p.fail(diag.Diagnostic{Span: name.Span, Message: "the name of a type starts with a capital letter", Hint: "write " + quote(capitalise(name.Text))})
@@ -107,9 +110,9 @@ func (p *parser) typeHead() (name Name, params []Name) {
 	return name, params
 }
 
-func (p *parser) aliasDecl(doc string) Decl {
+func (p *parser) aliasDecl(doc string) syntax.Decl {
 	start := p.next().start
-	d := &Alias{Doc: doc}
+	d := &syntax.Alias{Doc: doc}
 	d.Name, d.Params = p.typeHead()
 	for i := p.pos; !p.offside(i); i++ {
 		if p.tokens[i].kind == tBar {
@@ -125,9 +128,9 @@ func (p *parser) aliasDecl(doc string) Decl {
 	return d
 }
 
-func (p *parser) dataDecl(doc string) Decl {
+func (p *parser) dataDecl(doc string) syntax.Decl {
 	start := p.next().start
-	d := &Data{Doc: doc}
+	d := &syntax.Data{Doc: doc}
 	d.Name, d.Params = p.typeHead()
 	for more := true; more; more = p.accept(tBar) {
 		d.Ctors = append(d.Ctors, p.ctor())
@@ -136,16 +139,16 @@ func (p *parser) dataDecl(doc string) Decl {
 	return d
 }
 
-func (p *parser) ctor() *Ctor {
+func (p *parser) ctor() *syntax.Ctor {
 	if p.peek() == tLBrace {
 		p.refuse("a record needs the name of a constructor before its fields", recordHint)
 	}
-	c := &Ctor{Doc: p.memberDoc(), Name: p.name("the name of a constructor")}
+	c := &syntax.Ctor{Doc: p.memberDoc(), Name: p.name("the name of a constructor")}
 	if p.peek() == tLBrace {
 		c.Record = true
 		p.inBrackets(func() {
 			p.commaSeparated(func() {
-				f := &CtorField{Doc: p.memberDoc(), Name: p.fieldName()}
+				f := &syntax.CtorField{Doc: p.memberDoc(), Name: p.fieldName()}
 				p.colon("`:` and the field's type")
 				f.Type = p.typ()
 				f.Place = p.from(f.Name.Span.Start)
@@ -155,9 +158,9 @@ func (p *parser) ctor() *Ctor {
 	}
 	for !c.Record && p.atTypeAtom() {
 		t := p.typeAtom()
-		c.Fields = append(c.Fields, &CtorField{Place: Place{t.At()}, Type: t})
+		c.Fields = append(c.Fields, &syntax.CtorField{Place: syntax.Place{Span: t.At()}, Type: t})
 	}
-	if k := p.peek(); k == tArrow || p.atOp(OpMul) || p.atOp(OpAdd) {
+	if k := p.peek(); k == tArrow || p.atOp(syntax.OpMul) || p.atOp(syntax.OpAdd) {
 		p.refuse("a field whose type has "+p.describe(p.raw())+" in it needs brackets", "write a field as (A "+p.span(p.raw()).Text()+" B); `|` separates constructors")
 	}
 	c.Place = p.from(c.Name.Span.Start)
@@ -166,7 +169,7 @@ func (p *parser) ctor() *Ctor {
 
 // colon takes the colon before a type. Haskell's :: is reported and read as one.
 func (p *parser) colon(what string) {
-	if !p.atOp(OpCons) {
+	if !p.atOp(syntax.OpCons) {
 		p.expect(tColon, what)
 		return
 	}
@@ -179,9 +182,9 @@ func (p *parser) colon(what string) {
 }
 
 // valueName takes the name that a declaration gives to a value.
-func (p *parser) valueName(what string) Name {
+func (p *parser) valueName(what string) syntax.Name {
 	name := p.name(what)
-	if IsUpper(name.Text) {
+	if syntax.IsUpper(name.Text) {
 		p.fail(diag.Diagnostic{
 			Span:    name.Span,
 			Message: quote(name.Text) + " starts with a capital letter, which only types, constructors and modules do",
@@ -192,13 +195,13 @@ func (p *parser) valueName(what string) Name {
 }
 
 // localDecls reads the block of a let or a where.
-func (p *parser) localDecls(opener kind) []Decl {
+func (p *parser) localDecls(opener kind) []syntax.Decl {
 	p.descend()
 	defer p.ascend()
-	var decls []Decl
+	var decls []syntax.Decl
 	p.items(opener, "a definition", func() {
 		start := p.pos
-		var d Decl
+		var d syntax.Decl
 		if !p.attempt(func() { d = p.localDecl() }) {
 			d = p.badDecl(start)
 		}
@@ -208,37 +211,37 @@ func (p *parser) localDecls(opener kind) []Decl {
 }
 
 // localDecl reads a signature, one clause or a pattern binding.
-func (p *parser) localDecl() Decl {
+func (p *parser) localDecl() syntax.Decl {
 	start, doc := p.raw().start, p.docBefore(p.pos)
 	p.refuseLocalHabits()
 	partial := p.accept(tPartial)
 	named, second := p.peek() == tName, p.after(1)
-	cons := second.kind == tOp && second.text == string(OpCons)
+	cons := second.kind == tOp && second.text == string(syntax.OpCons)
 	if partial || named && (second.kind == tColon || cons && !p.equalsAhead()) {
-		d := &Signature{Doc: doc, Partial: partial, Name: p.valueName("the name of a function")}
-		if p.peek() != tColon && !p.atOp(OpCons) {
+		d := &syntax.Signature{Doc: doc, Partial: partial, Name: p.valueName("the name of a function")}
+		if p.peek() != tColon && !p.atOp(syntax.OpCons) {
 			p.refuse("`partial` goes before a signature, not a definition", "write "+quote("partial "+d.Name.Text+" : ...")+" on the line above")
 		}
 		p.colon("`:`")
-		d.Scheme.Type = orBad(p, func() Type { d.Scheme = p.scheme(); return d.Scheme.Type }, badType)
+		d.Scheme.Type = orBad(p, func() syntax.Type { d.Scheme = p.scheme(); return d.Scheme.Type }, badType)
 		d.Place = p.from(start)
 		return d
 	}
 	top := p.block.opener == tEnd
-	if !named || cons || second.kind == tLBrace || IsUpper(p.raw().text) && !top {
+	if !named || cons || second.kind == tLBrace || syntax.IsUpper(p.raw().text) && !top {
 		if !p.atPatternAtom() {
 			p.fail(p.unexpected("a definition"))
 		}
-		d := &PatternBinding{Pattern: p.pattern()}
+		d := &syntax.PatternBinding{Pattern: p.pattern()}
 		d.Body, d.Where = p.rightSide("`=`")
 		d.Place = p.from(start)
 		return d
 	}
-	c := &Clause{Name: p.valueName("a definition")}
+	c := &syntax.Clause{Name: p.valueName("a definition")}
 	c.Params = p.patternAtoms()
 	c.Body, c.Where = p.rightSide("a parameter or `=`")
 	c.Place = p.from(start)
-	return &Binding{Place: c.Place, Doc: doc, Name: c.Name, Clauses: []*Clause{c}}
+	return &syntax.Binding{Place: c.Place, Doc: doc, Name: c.Name, Clauses: []*syntax.Clause{c}}
 }
 
 // equalsAhead reports whether the current item has a = before its end.
@@ -252,7 +255,7 @@ func (p *parser) equalsAhead() bool {
 }
 
 // rightSide reads = Body where Decls.
-func (p *parser) rightSide(expected string) (body Expr, where []Decl) {
+func (p *parser) rightSide(expected string) (body syntax.Expr, where []syntax.Decl) {
 	p.refuseHeadHabits()
 	p.expect(tEquals, expected)
 	body = orBad(p, p.expr, badExpr)
@@ -265,8 +268,8 @@ func (p *parser) rightSide(expected string) (body Expr, where []Decl) {
 
 // groupClauses joins the adjacent clauses of each function. One with a clause that could not be read is bad as a whole,
 // or it would seem to miss cases.
-func groupClauses(decls []Decl) []Decl {
-	var grouped []Decl
+func groupClauses(decls []syntax.Decl) []syntax.Decl {
+	var grouped []syntax.Decl
 	for _, d := range decls {
 		name, ok := clauseName(d)
 		if !ok || len(grouped) == 0 {
@@ -279,37 +282,37 @@ func groupClauses(decls []Decl) []Decl {
 			grouped = append(grouped, d)
 			continue
 		}
-		place := Place{(*last).At()}
+		place := syntax.Place{Span: (*last).At()}
 		place.Span.End = d.At().End
-		earlier, earlierSound := (*last).(*Binding)
-		if later, sound := d.(*Binding); sound && earlierSound {
+		earlier, earlierSound := (*last).(*syntax.Binding)
+		if later, sound := d.(*syntax.Binding); sound && earlierSound {
 			earlier.Place, earlier.Clauses = place, append(earlier.Clauses, later.Clauses...)
 		} else {
-			*last = &BadDecl{Place: place, Values: []Name{first}}
+			*last = &syntax.BadDecl{Place: place, Values: []syntax.Name{first}}
 		}
 	}
 	return grouped
 }
 
 // clauseName gives the name of the function that d is, or may be, a part of.
-func clauseName(d Decl) (Name, bool) {
+func clauseName(d syntax.Decl) (syntax.Name, bool) {
 	switch d := d.(type) {
-	case *Binding:
+	case *syntax.Binding:
 		return d.Name, len(d.Clauses[0].Params) > 0
-	case *BadDecl:
+	case *syntax.BadDecl:
 		if len(d.Values) == 1 {
 			return d.Values[0], true
 		}
 	}
-	return Name{}, false
+	return syntax.Name{}, false
 }
 
 // badDecl covers the tokens from start to the last one taken, and guesses what they were to declare.
-func (p *parser) badDecl(start int) *BadDecl {
+func (p *parser) badDecl(start int) *syntax.BadDecl {
 	if p.pos == start {
-		return &BadDecl{Place: p.from(p.after(-1).end)}
+		return &syntax.BadDecl{Place: p.from(p.after(-1).end)}
 	}
-	d := &BadDecl{Place: p.from(p.tokens[start].start)}
+	d := &syntax.BadDecl{Place: p.from(p.tokens[start].start)}
 	tokens := p.tokens[start:p.pos]
 	for i := range tokens {
 		t, opener := &tokens[i], tokens[0].kind
@@ -322,7 +325,7 @@ func (p *parser) badDecl(start int) *BadDecl {
 		name := p.nameOf(t)
 		switch {
 		case opener == tImport:
-			if d.Module.Text == "" && IsUpper(t.text) {
+			if d.Module.Text == "" && syntax.IsUpper(t.text) {
 				d.Module = name
 			} else {
 				d.Values, d.Ctors, d.Types = append(d.Values, name), append(d.Ctors, name), append(d.Types, name)
@@ -332,10 +335,10 @@ func (p *parser) badDecl(start int) *BadDecl {
 				d.Types = append(d.Types, name)
 			} else if before == tEquals || before == tBar {
 				d.Ctors = append(d.Ctors, name)
-			} else if after.kind == tColon || after.text == string(OpCons) {
+			} else if after.kind == tColon || after.text == string(syntax.OpCons) {
 				d.Fields = append(d.Fields, name)
 			}
-		case opener.opens() || opener == tName && p.tokens[start+1].text == string(OpCons):
+		case opener.opens() || opener == tName && p.tokens[start+1].text == string(syntax.OpCons):
 			d.Values = append(d.Values, name)
 		default:
 			d.Values = append(d.Values, name)

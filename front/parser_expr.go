@@ -5,11 +5,12 @@ import (
 	"math"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
-func badExpr(at Place) Expr { return &BadExpr{at} }
+func badExpr(at syntax.Place) syntax.Expr { return &syntax.BadExpr{Place: at} }
 
-func (p *parser) expr() Expr {
+func (p *parser) expr() syntax.Expr {
 	e := p.binary(0)
 	// What follows cannot be told from the expression's own rest, so the part before it must not pass for the whole.
 	if p.peek() == tBad {
@@ -19,27 +20,26 @@ func (p *parser) expr() Expr {
 }
 
 // binary reads operands and the operators between them that bind at least as tightly as least.
-func (p *parser) binary(least int) Expr {
+func (p *parser) binary(least int) syntax.Expr {
 	p.descend()
 	defer p.ascend()
 	left := p.operand()
 	for p.peek() == tOp && !p.atStrayItem() {
-		op := Op(p.raw().text)
-		f := fixities[op]
-		if f.precedence < least {
+		op := syntax.Op(p.raw().text)
+		if op.Precedence() < least {
 			break
 		}
 		at := p.span(p.next())
 		if p.bracket == tLParen && p.raw().kind == tRParen {
 			p.fail(section(at, fmt.Sprintf("(\\x -> ... %s x)", at.Text())))
 		}
-		tighter := f.precedence + 1
-		if f.groups == groupsRight {
+		tighter := op.Precedence() + 1
+		if op.Grouping() == syntax.GroupsRight {
 			tighter--
 		}
 		right := p.binary(tighter)
-		left = &Binary{p.from(left.At().Start), op, at, left, right}
-		if f.groups == groupsNot && p.peek() == tOp && fixities[Op(p.raw().text)] == f {
+		left = &syntax.Binary{Place: p.from(left.At().Start), Op: op, OpSpan: at, Left: left, Right: right}
+		if op.Grouping() == syntax.GroupsNot && p.peek() == tOp && syntax.Op(p.raw().text).Precedence() == op.Precedence() {
 			p.refuse("comparisons do not chain", fmt.Sprintf("write a %s b && b %s c", op, p.raw().text))
 		}
 	}
@@ -50,25 +50,25 @@ func section(op diag.Span, lambda string) diag.Diagnostic {
 	return diag.Diagnostic{Span: op, Message: quote(op.Text()) + " needs an operand on each side", Hint: "for a function, write " + lambda}
 }
 
-func (p *parser) operand() Expr {
+func (p *parser) operand() syntax.Expr {
 	start := p.raw().start
-	if p.atOp(OpSub) {
+	if p.atOp(syntax.OpSub) {
 		p.next()
 		p.descend()
 		defer p.ascend()
-		var operand Expr
+		var operand syntax.Expr
 		if p.peek() == tLiteral && p.raw().value.Int == math.MinInt64 {
 			operand = p.literal(true)
 		} else {
 			operand = p.operand()
 		}
-		return &Negate{p.from(start), operand}
+		return &syntax.Negate{Place: p.from(start), Operand: operand}
 	}
 	if e := p.openEnded(); e != nil {
 		return e
 	}
 	fn := p.argument()
-	var args []Expr
+	var args []syntax.Expr
 	for p.atAtom() && !p.atStrayItem() {
 		args = append(args, p.argument())
 	}
@@ -82,11 +82,11 @@ func (p *parser) operand() Expr {
 	if len(args) == 0 {
 		return fn
 	}
-	return &Apply{p.from(start), fn, args}
+	return &syntax.Apply{Place: p.from(start), Func: fn, Args: args}
 }
 
 // argument reads an atom with its field accesses, or a delay of one.
-func (p *parser) argument() Expr {
+func (p *parser) argument() syntax.Expr {
 	start := p.raw().start
 	if p.accept(tDelay) {
 		if !p.atAtom() || p.peek() == tDelay {
@@ -96,13 +96,13 @@ func (p *parser) argument() Expr {
 			p.fail(d)
 		}
 		body := p.argument()
-		return &Delay{p.from(start), body}
+		return &syntax.Delay{Place: p.from(start), Body: body}
 	}
 	e := p.atom()
 	for p.selectorAt(0) {
 		p.next()
 		field := p.nameOf(p.next())
-		e = &Access{p.from(start), e, field}
+		e = &syntax.Access{Place: p.from(start), Record: e, Field: field}
 	}
 	if p.peek() == tDot {
 		p.refuseDot()
@@ -119,29 +119,29 @@ func (p *parser) atAtom() bool {
 	}
 }
 
-func (p *parser) atom() Expr {
+func (p *parser) atom() syntax.Expr {
 	start := p.raw().start
 	switch k := p.peek(); {
 	case k == tName:
 		path := p.path()
 		if p.peek() == tLBrace && (p.after(2).kind == tEquals || p.after(2).kind == tColon || p.after(1).kind == tRBrace) {
-			e := &Record{Ctor: path}
+			e := &syntax.Record{Ctor: path}
 			p.bracketedItems(func() { e.Fields = append(e.Fields, p.fieldValue()) })
 			e.Place = p.from(start)
 			return e
 		}
-		return &Var{path.Place, path}
+		return &syntax.Var{Place: path.Place, Path: path}
 	case k == tLiteral:
 		return p.literal(false)
 	case k == tPrim:
 		t := p.next()
-		return &Prim{Place{p.span(t)}, t.text}
+		return &syntax.Prim{Place: syntax.Place{Span: p.span(t)}, Name: t.text}
 	case k == tLParen:
 		return p.paren()
 	case k == tLBracket:
-		var items []Expr
+		var items []syntax.Expr
 		p.bracketedItems(func() { items = append(items, p.expr()) })
-		return &List{p.from(start), items}
+		return &syntax.List{Place: p.from(start), Items: items}
 	case k == tLBrace:
 		return p.update()
 	case k == tUnderscore:
@@ -154,18 +154,18 @@ func (p *parser) atom() Expr {
 }
 
 // literal takes a tLiteral, which follows a minus sign if negated is set.
-func (p *parser) literal(negated bool) *Literal {
+func (p *parser) literal(negated bool) *syntax.Literal {
 	if p.raw().value.Int == math.MinInt64 && !negated {
 		p.refuse("this number is too large for an Int", intRangeHint)
 	}
 	t := p.next()
-	return &Literal{Place{p.span(t)}, *t.value}
+	return &syntax.Literal{Place: syntax.Place{Span: p.span(t)}, Value: *t.value}
 }
 
-func (p *parser) paren() Expr {
+func (p *parser) paren() syntax.Expr {
 	start := p.raw().start
 	if op := p.after(1); op.kind == tOp && p.after(2).kind == tRParen {
-		if op.text == string(OpPipe) {
+		if op.text == string(syntax.OpPipe) {
 			p.fail(diag.Diagnostic{
 				Span:    p.span(op),
 				Message: p.describe(op) + " is not a function, since it leaves its left side unevaluated",
@@ -173,30 +173,30 @@ func (p *parser) paren() Expr {
 			})
 		}
 		p.pos += 3
-		return &OpFunc{p.from(start), Op(op.text)}
-	} else if op.kind == tOp && op.text != string(OpSub) {
+		return &syntax.OpFunc{Place: p.from(start), Op: syntax.Op(op.text)}
+	} else if op.kind == tOp && op.text != string(syntax.OpSub) {
 		p.fail(section(p.span(op), fmt.Sprintf("(\\x -> x %s ...)", p.span(op).Text())))
 	}
-	var items []Expr
-	var annotation Type
+	var items []syntax.Expr
+	var annotation syntax.Type
 	p.bracketedItems(func() {
 		items = append(items, p.expr())
 		annotation = p.annotation(len(items))
 	})
 	switch at := p.from(start); {
 	case len(items) == 0:
-		return &Literal{Place: at}
+		return &syntax.Literal{Place: at}
 	case len(items) > 1:
-		return &Tuple{at, items}
+		return &syntax.Tuple{Place: at, Items: items}
 	case annotation != nil:
-		return &Annotated{at, items[0], annotation}
+		return &syntax.Annotated{Place: at, Expr: items[0], Type: annotation}
 	default:
-		return &Paren{at, items[0]}
+		return &syntax.Paren{Place: at, Expr: items[0]}
 	}
 }
 
 // annotation reads the : Type, if there is one, after the nth item in round brackets.
-func (p *parser) annotation(n int) Type {
+func (p *parser) annotation(n int) syntax.Type {
 	if p.peek() != tColon {
 		return nil
 	}
@@ -208,11 +208,11 @@ func (p *parser) annotation(n int) Type {
 	return t
 }
 
-func (p *parser) update() Expr {
+func (p *parser) update() syntax.Expr {
 	if k := p.after(2).kind; k == tEquals || k == tColon {
 		p.refuse("a record starts with its constructor", "write point { x = 1 } to build a record, and { p | x = 1 } to change one")
 	}
-	open, e := p.raw(), &Update{}
+	open, e := p.raw(), &syntax.Update{}
 	p.inBrackets(func() {
 		e.Record = p.expr()
 		if k := p.raw().kind; k == tRBrace || k == tSemicolon {
@@ -230,8 +230,8 @@ func (p *parser) update() Expr {
 	return e
 }
 
-func (p *parser) fieldValue() *FieldValue {
-	f := &FieldValue{Name: p.fieldName()}
+func (p *parser) fieldValue() *syntax.FieldValue {
+	f := &syntax.FieldValue{Name: p.fieldName()}
 	if p.peek() == tColon {
 		p.refuse("a field gets its value with `=`", "write "+quote(f.Name.Text+" = ..."))
 	}

@@ -5,10 +5,11 @@ import (
 	"fmt"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // openEnded reads one of the forms that reach as far right as they can, or gives nil if none is next.
-func (p *parser) openEnded() Expr {
+func (p *parser) openEnded() syntax.Expr {
 	switch p.peek() {
 	case tBackslash:
 		return p.lambda()
@@ -36,9 +37,9 @@ func (p *parser) arrow(what string) diag.Span {
 	return p.expect(tArrow, what)
 }
 
-func (p *parser) lambda() Expr {
+func (p *parser) lambda() syntax.Expr {
 	start := p.next().start
-	e := &Lambda{Params: p.patternAtoms()}
+	e := &syntax.Lambda{Params: p.patternAtoms()}
 	if len(e.Params) == 0 {
 		d := p.unexpected("a parameter")
 		d.Hint = "a function that ignores its argument is \\_ -> e"
@@ -50,8 +51,8 @@ func (p *parser) lambda() Expr {
 	return e
 }
 
-func (p *parser) fix() Expr {
-	start, e := p.next().start, &Fix{}
+func (p *parser) fix() syntax.Expr {
+	start, e := p.next().start, &syntax.Fix{}
 	if p.peek() == tUnderscore {
 		e.Self = p.nameOf(p.next())
 	} else {
@@ -63,9 +64,9 @@ func (p *parser) fix() Expr {
 	return e
 }
 
-func (p *parser) let() Expr {
+func (p *parser) let() syntax.Expr {
 	let := p.next()
-	e := &Let{Decls: p.localDecls(tLet)}
+	e := &syntax.Let{Decls: p.localDecls(tLet)}
 	if !p.accept(tIn) {
 		p.fail(p.missing(let, "in", "write let x = 1 in x + 1; the bindings of one `let` line up under the first"))
 	}
@@ -75,9 +76,9 @@ func (p *parser) let() Expr {
 	return e
 }
 
-func (p *parser) conditional() Expr {
+func (p *parser) conditional() syntax.Expr {
 	word := p.next()
-	e := &If{Cond: p.expr()}
+	e := &syntax.If{Cond: p.expr()}
 	if !p.accept(tThen) {
 		p.fail(p.missing(word, "then", "write if condition then a else b"))
 	}
@@ -102,16 +103,16 @@ func (p *parser) missing(opener *token, word, hint string) diag.Diagnostic {
 	return d
 }
 
-func (p *parser) match() Expr {
+func (p *parser) match() syntax.Expr {
 	word := p.next()
-	e := &Case{Rec: word.kind == tRec, Subject: p.expr()}
+	e := &syntax.Case{Rec: word.kind == tRec, Subject: p.expr()}
 	if !p.accept(tOf) {
 		p.fail(p.missing(word, "of", "write "+word.text+" value of, and then each pattern -> result on a line of its own"))
 	}
 	e.Braces = p.peek() == tLBrace
 	complete := true
 	p.items(tOf, "a pattern", func() {
-		arm := &Arm{}
+		arm := &syntax.Arm{}
 		p.arrowDot = p.findArrowDot()
 		if !p.attempt(func() { arm.Pattern, arm.Arrow = p.pattern(), p.arrow("`->`") }) {
 			complete = false
@@ -123,7 +124,7 @@ func (p *parser) match() Expr {
 	})
 	e.Place = p.from(word.start)
 	if !complete {
-		return &BadExpr{e.Place} // or it would seem to miss a case
+		return &syntax.BadExpr{Place: e.Place} // or it would seem to miss a case
 	}
 	return e
 }
@@ -138,9 +139,9 @@ func (p *parser) findArrowDot() (dot *token) {
 			depth++
 		case t.kind.closes() && depth > 0:
 			depth--
-		case t.kind == tName, t.kind == tLiteral, t.kind == tUnderscore, t.text == string(OpCons), t.text == string(OpSub):
+		case t.kind == tName, t.kind == tLiteral, t.kind == tUnderscore, t.text == string(syntax.OpCons), t.text == string(syntax.OpSub):
 		case depth > 0 && (t.kind == tComma || t.kind == tEquals || t.kind == tColon || t.kind == tDot):
-		case p.selectorAt(i) && IsUpper(p.after(i-1).text) && p.after(i-2).kind != tDot:
+		case p.selectorAt(i) && syntax.IsUpper(p.after(i-1).text) && p.after(i-2).kind != tDot:
 			dot = cmp.Or(dot, t)
 		case depth == 0 && (t.kind == tDot || t.kind == tArrow || t.kind == tFatArrow || t.kind == tEquals || t.kind == tBar):
 			return nil

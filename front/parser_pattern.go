@@ -1,34 +1,36 @@
 package front
 
-func (p *parser) pattern() Pattern {
+import "rizzo2go/internal/ir/syntax"
+
+func (p *parser) pattern() syntax.Pattern {
 	p.descend()
 	defer p.ascend()
 	head := p.appliedPattern()
-	if !p.atOp(OpCons) {
+	if !p.atOp(syntax.OpCons) {
 		return head
 	}
 	p.next()
 	tail := p.pattern()
-	return &PatSignal{p.from(head.At().Start), head, tail}
+	return &syntax.PatSignal{Place: p.from(head.At().Start), Head: head, Tail: tail}
 }
 
-func (p *parser) appliedPattern() Pattern {
-	if n := p.after(1); p.atOp(OpSub) && n.kind == tLiteral && (n.value.Kind == IntLiteral || n.value.Kind == FloatLiteral) {
+func (p *parser) appliedPattern() syntax.Pattern {
+	if n := p.after(1); p.atOp(syntax.OpSub) && n.kind == tLiteral && (n.value.Kind == syntax.IntLiteral || n.value.Kind == syntax.FloatLiteral) {
 		start := p.next().start
 		v := p.literal(true).Value
 		v.Int, v.Float = -v.Int, -v.Float
-		return &PatLiteral{p.from(start), v}
+		return &syntax.PatLiteral{Place: p.from(start), Value: v}
 	}
 	pat := p.patternAtom()
-	if name, ok := pat.(*PatName); ok {
+	if name, ok := pat.(*syntax.PatName); ok {
 		name.Args = p.patternAtoms()
 		name.Place = p.from(name.Span.Start)
 	}
 	return pat
 }
 
-func (p *parser) patternAtoms() []Pattern {
-	var atoms []Pattern
+func (p *parser) patternAtoms() []syntax.Pattern {
+	var atoms []syntax.Pattern
 	for p.atPatternAtom() {
 		atoms = append(atoms, p.patternAtom())
 	}
@@ -45,24 +47,24 @@ func (p *parser) atPatternAtom() bool {
 	}
 }
 
-func (p *parser) patternAtom() Pattern {
+func (p *parser) patternAtom() syntax.Pattern {
 	start := p.raw().start
 	switch p.peek() {
 	case tUnderscore:
-		return &PatAny{Place{p.span(p.next())}}
+		return &syntax.PatAny{Place: syntax.Place{Span: p.span(p.next())}}
 	case tLiteral:
 		l := p.literal(false)
-		return &PatLiteral{l.Place, l.Value}
+		return &syntax.PatLiteral{Place: l.Place, Value: l.Value}
 	case tName:
 		path := p.path()
 		if p.peek() == tLBrace {
 			return p.recordPattern(path)
 		}
-		return &PatName{Place: path.Place, Path: path}
+		return &syntax.PatName{Place: path.Place, Path: path}
 	case tLBracket:
-		var items []Pattern
+		var items []syntax.Pattern
 		p.bracketedItems(func() { items = append(items, p.pattern()) })
-		return &PatList{p.from(start), items}
+		return &syntax.PatList{Place: p.from(start), Items: items}
 	case tLParen:
 		return p.parenPattern()
 	case tLBrace:
@@ -73,37 +75,37 @@ func (p *parser) patternAtom() Pattern {
 	return nil
 }
 
-func (p *parser) parenPattern() Pattern {
+func (p *parser) parenPattern() syntax.Pattern {
 	start := p.raw().start
-	var items []Pattern
-	var annotation Type
+	var items []syntax.Pattern
+	var annotation syntax.Type
 	p.bracketedItems(func() {
 		items = append(items, p.pattern())
 		annotation = p.annotation(len(items))
 	})
 	switch at := p.from(start); {
 	case len(items) == 0:
-		return &PatLiteral{Place: at}
+		return &syntax.PatLiteral{Place: at}
 	case len(items) > 1:
-		return &PatTuple{at, items}
+		return &syntax.PatTuple{Place: at, Items: items}
 	case annotation != nil:
-		return &PatAnnotated{at, items[0], annotation}
+		return &syntax.PatAnnotated{Place: at, Pattern: items[0], Type: annotation}
 	default:
-		return &PatParen{at, items[0]}
+		return &syntax.PatParen{Place: at, Pattern: items[0]}
 	}
 }
 
-func (p *parser) recordPattern(ctor Path) Pattern {
-	pat := &PatRecord{Ctor: ctor}
+func (p *parser) recordPattern(ctor syntax.Path) syntax.Pattern {
+	pat := &syntax.PatRecord{Ctor: ctor}
 	p.bracketedItems(func() {
 		if p.after(1).kind != tEquals {
 			p.refuseReserved()
 		}
-		f := &PatField{Name: p.fieldName()}
+		f := &syntax.PatField{Name: p.fieldName()}
 		if p.accept(tEquals) {
 			f.Pattern = p.pattern()
 		} else {
-			f.Pattern = &PatName{Place: f.Name.Place, Path: Path{Place: f.Name.Place, Name: f.Name}}
+			f.Pattern = &syntax.PatName{Place: f.Name.Place, Path: syntax.Path{Place: f.Name.Place, Name: f.Name}}
 		}
 		f.Place = p.from(f.Name.Span.Start)
 		pat.Fields = append(pat.Fields, f)

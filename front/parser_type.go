@@ -1,14 +1,17 @@
 package front
 
-import "rizzo2go/internal/diag"
+import (
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
+)
 
-func badType(at Place) Type { return &BadType{at} }
+func badType(at syntax.Place) syntax.Type { return &syntax.BadType{Place: at} }
 
-func (p *parser) scheme() Scheme {
-	var s Scheme
+func (p *parser) scheme() syntax.Scheme {
+	var s syntax.Scheme
 	if p.constraintsAhead() {
 		constraint := func() {
-			c := &Constraint{Class: p.name("a constraint such as `Ord A`")}
+			c := &syntax.Constraint{Class: p.name("a constraint such as `Ord A`")}
 			p.refuseLowerType()
 			c.Var = p.name("a type variable")
 			c.Place = p.from(c.Class.Span.Start)
@@ -44,7 +47,7 @@ func (p *parser) constraintsAhead() bool {
 	return false
 }
 
-func (p *parser) typ() Type {
+func (p *parser) typ() syntax.Type {
 	p.descend()
 	defer p.ascend()
 	from := p.sumType()
@@ -55,37 +58,37 @@ func (p *parser) typ() Type {
 		return from
 	}
 	to := p.typ()
-	return &TypeFunc{p.from(from.At().Start), from, to}
+	return &syntax.TypeFunc{Place: p.from(from.At().Start), From: from, To: to}
 }
 
-func (p *parser) sumType() Type {
+func (p *parser) sumType() syntax.Type {
 	left := p.tupleType()
-	if !p.atOp(OpAdd) {
+	if !p.atOp(syntax.OpAdd) {
 		return left
 	}
 	p.next()
 	p.descend()
 	defer p.ascend()
 	right := p.sumType()
-	return &TypeSum{p.from(left.At().Start), left, right}
+	return &syntax.TypeSum{Place: p.from(left.At().Start), Left: left, Right: right}
 }
 
-func (p *parser) tupleType() Type {
-	items := []Type{p.appliedType()}
-	for p.atOp(OpMul) {
+func (p *parser) tupleType() syntax.Type {
+	items := []syntax.Type{p.appliedType()}
+	for p.atOp(syntax.OpMul) {
 		p.next()
 		items = append(items, p.appliedType())
 	}
 	if len(items) == 1 {
 		return items[0]
 	}
-	return &TypeTuple{p.from(items[0].At().Start), items}
+	return &syntax.TypeTuple{Place: p.from(items[0].At().Start), Items: items}
 }
 
-func (p *parser) appliedType() Type {
+func (p *parser) appliedType() syntax.Type {
 	applies := p.peek() == tName || p.peek() == tModality
 	t := p.typeAtom()
-	if name, ok := t.(*TypeName); ok && applies {
+	if name, ok := t.(*syntax.TypeName); ok && applies {
 		for p.atTypeAtom() {
 			name.Args = append(name.Args, p.typeAtom())
 		}
@@ -98,28 +101,28 @@ func (p *parser) atTypeAtom() bool {
 	switch t := p.raw(); p.peek() {
 	case tName:
 		// A definition that is indented by mistake, or the next field after a missing comma, is no argument.
-		return !t.first || IsUpper(t.text) || p.itemAhead() == tEnd
+		return !t.first || syntax.IsUpper(t.text) || p.itemAhead() == tEnd
 	case tModality, tLiteral, tLParen, tLBracket:
 		return true
 	}
 	return false
 }
 
-func (p *parser) typeAtom() Type {
+func (p *parser) typeAtom() syntax.Type {
 	t := p.raw()
 	switch p.peek() {
 	case tName:
 		p.refuseLowerType()
 		path := p.path()
-		return &TypeName{Place: path.Place, Path: path}
+		return &syntax.TypeName{Place: path.Place, Path: path}
 	case tModality:
-		return builtinType(Place{p.span(p.next())}, t.text)
+		return builtinType(syntax.Place{Span: p.span(p.next())}, t.text)
 	case tLiteral:
 		if t.text == "1" {
-			return builtinType(Place{p.span(p.next())}, "Unit")
+			return builtinType(syntax.Place{Span: p.span(p.next())}, "Unit")
 		}
 	case tLParen:
-		var inner Type
+		var inner syntax.Type
 		p.inBrackets(func() {
 			if p.raw().kind == tRParen {
 				return
@@ -132,7 +135,7 @@ func (p *parser) typeAtom() Type {
 		if inner == nil {
 			return builtinType(p.from(t.start), "Unit")
 		}
-		return &TypeParen{p.from(t.start), inner}
+		return &syntax.TypeParen{Place: p.from(t.start), Type: inner}
 	case tLBracket:
 		p.refuse("a list type has no square brackets", "write `List Int` for a list of Int")
 	case tLBrace:
@@ -142,8 +145,8 @@ func (p *parser) typeAtom() Type {
 	return nil
 }
 
-func builtinType(at Place, name string) Type {
-	return &TypeName{Place: at, Path: Path{Place: at, Name: Name{at, name}}}
+func builtinType(at syntax.Place, name string) syntax.Type {
+	return &syntax.TypeName{Place: at, Path: syntax.Path{Place: at, Name: syntax.Name{Place: at, Text: name}}}
 }
 
 // refuseLowerType fails if the next token is a name that cannot be a type's.

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"rizzo2go/internal/ir/syntax"
 )
 
 type kind uint8
@@ -79,8 +81,8 @@ type token struct {
 	first      bool  // on its line
 	col        int32 // from 1, with tabs expanded
 	start, end int
-	text       string // a name in NFC, the ASCII form of a symbol, or a literal as written
-	value      *Value // of a literal
+	text       string        // a name in NFC, the ASCII form of a symbol, or a literal as written
+	value      *syntax.Value // of a literal
 }
 
 var reservedWords = map[string]kind{
@@ -103,49 +105,8 @@ var paperSymbols = map[string]token{
 	"∀◯": {kind: tModality, text: "Delay"}, "∀○": {kind: tModality, text: "Delay"},
 }
 
-type associativity uint8
-
-const (
-	groupsLeft associativity = iota
-	groupsRight
-	groupsNot
-)
-
-type fixity struct {
-	precedence int
-	groups     associativity
-}
-
-var fixities = map[Op]fixity{
-	OpCons: {1, groupsRight},
-	OpPipe: {2, groupsRight}, OpAt: {2, groupsRight},
-	OpApplyDelay: {3, groupsLeft}, OpApplyLater: {3, groupsLeft},
-	OpOr:  {4, groupsRight},
-	OpAnd: {5, groupsRight},
-	OpEq:  {6, groupsNot}, OpNe: {6, groupsNot}, OpLt: {6, groupsNot}, OpLe: {6, groupsNot}, OpGt: {6, groupsNot}, OpGe: {6, groupsNot},
-	OpAppend: {7, groupsRight},
-	OpAdd:    {8, groupsLeft}, OpSub: {8, groupsLeft},
-	OpMul: {9, groupsLeft}, OpDiv: {9, groupsLeft}, OpRem: {9, groupsLeft},
-}
-
-// Precedence is higher for an operator that binds more tightly.
-func (op Op) Precedence() int { return fixities[op].precedence }
-
-func startsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(r) }
-
-// ContinuesName reports whether r may be a later character of a name.
-func ContinuesName(r rune) bool {
-	return startsName(r) || r == '\'' || unicode.IsDigit(r) || '₀' <= r && r <= '₉' || unicode.In(r, unicode.Mn, unicode.Mc)
-}
-
 // ReservedWords lists the words that cannot be names, in order.
 func ReservedWords() []string { return slices.Sorted(maps.Keys(reservedWords)) }
-
-// IsUpper reports whether a name starts with a capital letter.
-func IsUpper(name string) bool {
-	r, _ := utf8.DecodeRuneInString(name)
-	return unicode.IsUpper(r) || unicode.IsTitle(r)
-}
 
 // isLower is not the opposite of IsUpper: some scripts have no case, and a private name may have either after its _.
 func isLower(name string) bool {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/graph"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
@@ -189,7 +189,7 @@ func (c *checker) checkBody(b *binding, t *ty) {
 }
 
 // checkUnder checks an expression in the scope of a where.
-func (c *checker) checkUnder(where []front.Decl, body front.Expr, want goal) typed.Expr {
+func (c *checker) checkUnder(where []syntax.Decl, body syntax.Expr, want goal) typed.Expr {
 	blocks := c.blocksOf(where)
 	if blocks == nil {
 		return c.check(body, want)
@@ -197,7 +197,7 @@ func (c *checker) checkUnder(where []front.Decl, body front.Expr, want goal) typ
 	return &typed.Let{Node: c.node(body.At(), want.typ), Defs: c.inferBlock(blocks[0]), Body: c.check(body, want)}
 }
 
-func (c *checker) checkLet(e *front.Let, want goal) typed.Expr {
+func (c *checker) checkLet(e *syntax.Let, want goal) typed.Expr {
 	var (
 		result typed.Expr
 		hole   = &result  // where the rest of the let goes

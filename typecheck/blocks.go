@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/graph"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
@@ -24,9 +24,9 @@ type binding struct {
 	index int // in block.bindings
 	group int // in block.groups
 
-	decl      *front.Binding        // nil for a pattern
-	pattern   *front.PatternBinding // nil for a name
-	signature *front.Signature
+	decl      *syntax.Binding        // nil for a pattern
+	pattern   *syntax.PatternBinding // nil for a name
+	signature *syntax.Signature
 	symbol    *Symbol // for a pattern, an unnamed value that holds all its variables
 	vars      []*Symbol
 	def       *typed.Def
@@ -67,14 +67,14 @@ func (blk *block) findGroups() {
 }
 
 // newBinding makes the binding that a declaration defines, or nil if it defines none. It brings no name into scope.
-func (c *checker) newBinding(decl front.Decl, kind SymbolKind, signed bool) *binding {
+func (c *checker) newBinding(decl syntax.Decl, kind SymbolKind, signed bool) *binding {
 	b := &binding{}
 	switch d := decl.(type) {
-	case *front.Binding:
+	case *syntax.Binding:
 		pattern, ctor := c.asPattern(d)
 		isPattern := ctor != nil && kind == LocalSymbol && !signed
 		if isPattern && ctor.data != nil && len(ctor.data.ctors) == 1 {
-			return c.newBinding(&front.PatternBinding{Place: d.Place, Pattern: pattern, Body: d.Clauses[0].Body, Where: d.Clauses[0].Where}, kind, false)
+			return c.newBinding(&syntax.PatternBinding{Place: d.Place, Pattern: pattern, Body: d.Clauses[0].Body, Where: d.Clauses[0].Where}, kind, false)
 		}
 		b.decl, b.symbol = d, c.newSymbol(d.Name, kind, d.Doc)
 		if isPattern {
@@ -85,7 +85,7 @@ func (c *checker) newBinding(decl front.Decl, kind SymbolKind, signed bool) *bin
 			c.use(clause.Name, b.symbol)
 		}
 		b.vars = []*Symbol{b.symbol}
-	case *front.PatternBinding:
+	case *syntax.PatternBinding:
 		b.pattern, b.symbol = d, &Symbol{Name: "parts", Kind: LocalSymbol, Span: d.Pattern.At()}
 		b.vars = c.resolvePatterns(d.Pattern)
 	default:
@@ -100,12 +100,12 @@ func (c *checker) newBinding(decl front.Decl, kind SymbolKind, signed bool) *bin
 }
 
 // signatures holds those of a block that no binding has taken yet, by name.
-type signatures map[string][]*front.Signature
+type signatures map[string][]*syntax.Signature
 
-func signaturesOf(decls []front.Decl) signatures {
+func signaturesOf(decls []syntax.Decl) signatures {
 	all := signatures{}
 	for _, decl := range decls {
-		if d, ok := decl.(*front.Signature); ok {
+		if d, ok := decl.(*syntax.Signature); ok {
 			all[d.Name.Text] = append(all[d.Name.Text], d)
 		}
 	}
@@ -114,8 +114,8 @@ func signaturesOf(decls []front.Decl) signatures {
 
 // bind makes the binding of a declaration and gives each of its names a signature. Where a let defines a name twice, a
 // signature belongs to the next definition, so only the last may take one that stands after it.
-func (c *checker) bind(decl front.Decl, kind SymbolKind, free signatures, isLast func(name string) bool) *binding {
-	d, named := decl.(*front.Binding)
+func (c *checker) bind(decl syntax.Decl, kind SymbolKind, free signatures, isLast func(name string) bool) *binding {
+	d, named := decl.(*syntax.Binding)
 	b := c.newBinding(decl, kind, named && len(free[d.Name.Text]) > 0)
 	if b == nil {
 		return nil
@@ -139,9 +139,9 @@ func (c *checker) bind(decl front.Decl, kind SymbolKind, free signatures, isLast
 }
 
 // strays reports the signatures that no binding took, and gives stand-ins for the names that have no definition.
-func (c *checker) strays(decls []front.Decl, free signatures, defined map[string]*Symbol, kind SymbolKind) (standIns []*Symbol) {
+func (c *checker) strays(decls []syntax.Decl, free signatures, defined map[string]*Symbol, kind SymbolKind) (standIns []*Symbol) {
 	for _, decl := range decls {
-		d, ok := decl.(*front.Signature)
+		d, ok := decl.(*syntax.Signature)
 		if !ok || !slices.Contains(free[d.Name.Text], d) {
 			continue
 		}
@@ -161,13 +161,13 @@ func (c *checker) strays(decls []front.Decl, free signatures, defined map[string
 	return standIns
 }
 
-func (c *checker) strayHint(signature *front.Signature, decls []front.Decl) string {
-	if t, ok := signature.Scheme.Type.(*front.TypeName); ok && t.Path.String() == "Chan" {
+func (c *checker) strayHint(signature *syntax.Signature, decls []syntax.Decl) string {
+	if t, ok := signature.Scheme.Type.(*syntax.TypeName); ok && t.Path.String() == "Chan" {
 		return fmt.Sprintf("to receive events, write `input %s`", signature.Span.Text())
 	}
 	return c.didYouMean(signature.Name.Text, "", func() (names []string) {
 		for _, decl := range decls {
-			if d, ok := decl.(*front.Binding); ok {
+			if d, ok := decl.(*syntax.Binding); ok {
 				names = append(names, d.Name.Text)
 			}
 		}
@@ -175,7 +175,7 @@ func (c *checker) strayHint(signature *front.Signature, decls []front.Decl) stri
 	})
 }
 
-func (c *checker) resolveTop(decls []front.Decl) *block {
+func (c *checker) resolveTop(decls []syntax.Decl) *block {
 	blk, free := &block{top: true}, signaturesOf(decls)
 	for _, decl := range decls {
 		if b := c.bind(decl, ValueSymbol, free, func(string) bool { return true }); b != nil {
@@ -184,7 +184,7 @@ func (c *checker) resolveTop(decls []front.Decl) *block {
 		}
 	}
 	for _, decl := range decls {
-		if d, ok := decl.(*front.BadDecl); ok {
+		if d, ok := decl.(*syntax.BadDecl); ok {
 			c.declareBroken(d.Values, ValueSymbol)
 		}
 	}
@@ -197,8 +197,8 @@ func (c *checker) resolveTop(decls []front.Decl) *block {
 }
 
 // brokenLocals gives stand-ins for the names of a local declaration that could not be read.
-func (c *checker) brokenLocals(decl front.Decl) (standIns []*Symbol) {
-	if d, ok := decl.(*front.BadDecl); ok {
+func (c *checker) brokenLocals(decl syntax.Decl) (standIns []*Symbol) {
+	if d, ok := decl.(*syntax.BadDecl); ok {
 		c.taint()
 		for _, name := range d.Values {
 			s := c.newSymbol(name, LocalSymbol, "")
@@ -210,7 +210,7 @@ func (c *checker) brokenLocals(decl front.Decl) (standIns []*Symbol) {
 }
 
 // resolveWhere leaves the names of the block in scope.
-func (c *checker) resolveWhere(decls []front.Decl) {
+func (c *checker) resolveWhere(decls []syntax.Decl) {
 	if len(decls) == 0 {
 		return
 	}
@@ -237,13 +237,13 @@ func (c *checker) resolveWhere(decls []front.Decl) {
 }
 
 // resolveLet leaves the names of the let in scope.
-func (c *checker) resolveLet(decls []front.Decl) {
+func (c *checker) resolveLet(decls []syntax.Decl) {
 	if len(decls) == 0 {
 		return
 	}
 	free, defined, last := signaturesOf(decls), map[string]*Symbol{}, map[string]int{}
 	for i, decl := range decls {
-		if d, ok := decl.(*front.Binding); ok {
+		if d, ok := decl.(*syntax.Binding); ok {
 			last[d.Name.Text] = i
 		}
 	}
@@ -292,7 +292,7 @@ func (c *checker) resolveBlock(blk *block) {
 }
 
 // blocksOf gives the resolved blocks of a let or a where.
-func (c *checker) blocksOf(decls []front.Decl) []*block {
+func (c *checker) blocksOf(decls []syntax.Decl) []*block {
 	if len(decls) == 0 {
 		return nil
 	}

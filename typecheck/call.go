@@ -1,8 +1,8 @@
 package typecheck
 
 import (
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
@@ -19,20 +19,20 @@ type callee struct {
 	build func(node typed.Node, args []typed.Expr) typed.Expr
 }
 
-func (c *checker) callee(expr front.Expr) callee {
+func (c *checker) callee(expr syntax.Expr) callee {
 	f := callee{span: expr.At()}
 	switch e := expr.(type) {
-	case *front.Paren:
+	case *syntax.Paren:
 		return c.callee(e.Expr)
-	case *front.Prim:
+	case *syntax.Prim:
 		return c.primitive(e)
-	case *front.OpFunc:
+	case *syntax.OpFunc:
 		f = c.operator(e.Op, e.Span)
 		f.name, f.infix = "("+f.name+")", false
-		if e.Op == front.OpAnd || e.Op == front.OpOr { // as a function, it gets both operands evaluated
+		if e.Op == syntax.OpAnd || e.Op == syntax.OpOr { // as a function, it gets both operands evaluated
 			f.expr, f.build = c.asFunction(f), nil
 		}
-	case *front.Var:
+	case *syntax.Var:
 		ref := c.references[&e.Path.Name]
 		f.name = e.Path.String()
 		switch s := ref.symbol; {
@@ -77,7 +77,7 @@ func sig(t *ty) *ty     { return newType(typed.KindSig, t) }
 func later(t *ty) *ty   { return newType(typed.KindLater, t) }
 func delayed(t *ty) *ty { return newType(typed.KindDelay, t) }
 
-func (c *checker) primitive(e *front.Prim) callee {
+func (c *checker) primitive(e *syntax.Prim) callee {
 	f, a := callee{span: e.Span, name: e.Name}, c.unknown()
 	switch e.Name {
 	case "never":
@@ -98,18 +98,18 @@ func (c *checker) primitive(e *front.Prim) callee {
 }
 
 // constrained lists the operators whose two operands have one type, with what it must satisfy.
-var constrained = map[front.Op]struct {
+var constrained = map[syntax.Op]struct {
 	op    typed.Op
 	class class
 }{
-	front.OpAdd: {typed.OpAdd, classNum}, front.OpSub: {typed.OpSub, classNum}, front.OpMul: {typed.OpMul, classNum},
-	front.OpDiv: {typed.OpDiv, classNum}, front.OpRem: {typed.OpRem, classNum}, front.OpAppend: {typed.OpAppend, classAppend},
-	front.OpEq: {typed.OpEq, classEq}, front.OpNe: {typed.OpNe, classEq},
-	front.OpLt: {typed.OpLt, classOrd}, front.OpLe: {typed.OpLe, classOrd},
-	front.OpGt: {typed.OpGt, classOrd}, front.OpGe: {typed.OpGe, classOrd},
+	syntax.OpAdd: {typed.OpAdd, classNum}, syntax.OpSub: {typed.OpSub, classNum}, syntax.OpMul: {typed.OpMul, classNum},
+	syntax.OpDiv: {typed.OpDiv, classNum}, syntax.OpRem: {typed.OpRem, classNum}, syntax.OpAppend: {typed.OpAppend, classAppend},
+	syntax.OpEq: {typed.OpEq, classEq}, syntax.OpNe: {typed.OpNe, classEq},
+	syntax.OpLt: {typed.OpLt, classOrd}, syntax.OpLe: {typed.OpLe, classOrd},
+	syntax.OpGt: {typed.OpGt, classOrd}, syntax.OpGe: {typed.OpGe, classOrd},
 }
 
-func (c *checker) operator(op front.Op, span diag.Span) callee {
+func (c *checker) operator(op syntax.Op, span diag.Span) callee {
 	f, a, boolean := callee{span: span, name: string(op), infix: true, arity: 2}, c.unknown(), c.builtin.boolean
 	if entry, ok := constrained[op]; ok {
 		if a.classes = entry.class; entry.class&classPlain != 0 {
@@ -119,16 +119,16 @@ func (c *checker) operator(op front.Op, span diag.Span) callee {
 	}
 	b := c.unknown()
 	switch op {
-	case front.OpCons:
+	case syntax.OpCons:
 		return f.strict(typed.OpCons, a, later(sig(a)), sig(a))
-	case front.OpApplyDelay:
+	case syntax.OpApplyDelay:
 		return f.strict(typed.OpApplyDelay, delayed(funcType(a, b)), delayed(a), delayed(b))
-	case front.OpApplyLater:
+	case syntax.OpApplyLater:
 		return f.strict(typed.OpApplyLater, delayed(funcType(a, b)), later(a), later(b))
-	case front.OpPipe:
+	case syntax.OpPipe:
 		f.typ = funcType(funcType(a, b), later(a), later(b))
 		f.build = func(node typed.Node, args []typed.Expr) typed.Expr { return c.pipe(node, a, b, args[0], args[1]) }
-	case front.OpAt:
+	case syntax.OpAt:
 		f.typ = funcType(b, later(a), later(b))
 		f.build = func(node typed.Node, args []typed.Expr) typed.Expr {
 			value := temporary("value", args[0])
@@ -141,7 +141,7 @@ func (c *checker) operator(op front.Op, span diag.Span) callee {
 		f.typ = funcType(boolean, boolean, boolean)
 		f.build = func(node typed.Node, args []typed.Expr) typed.Expr {
 			ctors := c.builtin.bool.Ctors
-			if op == front.OpAnd {
+			if op == syntax.OpAnd {
 				return c.branch(node, args[0], args[1], &typed.Construct{Node: node, Ctor: ctors[0]})
 			}
 			return c.branch(node, args[0], &typed.Construct{Node: node, Ctor: ctors[1]}, args[1])
@@ -190,9 +190,9 @@ const (
 	argument  = "argument %d of `%s`"
 )
 
-func (c *checker) checkCall(span diag.Span, f callee, args []front.Expr, want goal) typed.Expr {
+func (c *checker) checkCall(span diag.Span, f callee, args []syntax.Expr, want goal) typed.Expr {
 	errors := c.errors
-	if f.infix && f.name == string(front.OpCons) { // so that a signature's element type reaches both sides
+	if f.infix && f.name == string(syntax.OpCons) { // so that a signature's element type reaches both sides
 		c.unify(f.typ.args[1].args[1], want.typ)
 	}
 	arity := arrows(f.typ)
@@ -222,7 +222,7 @@ func (c *checker) checkCall(span diag.Span, f callee, args []front.Expr, want go
 }
 
 // checkArgs gives the elaborated arguments, and the type of f applied to none of them, to the first, and so on.
-func (c *checker) checkArgs(f callee, args []front.Expr) (checked []typed.Expr, results []*ty) {
+func (c *checker) checkArgs(f callee, args []syntax.Expr) (checked []typed.Expr, results []*ty) {
 	checked, results = make([]typed.Expr, len(args)), append(make([]*ty, 0, len(args)+1), f.typ)
 	for done := 0; done < len(args); {
 		t := results[done].find()

@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/mod/module"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/typecheck/internal/coverage"
 )
@@ -29,8 +29,8 @@ type checker struct {
 	localOrder []string
 	unfinished []string     // the let values whose bodies are being resolved
 	lookalikes []*lookalike // of the top-level binding being resolved
-	references map[*front.Name]reference
-	blocks     map[*front.Decl][]*block // by the first declaration of a let or where
+	references map[*syntax.Name]reference
+	blocks     map[*syntax.Decl][]*block // by the first declaration of a let or where
 
 	reported map[problem]bool
 	misfits  map[diag.Span]misfit
@@ -59,8 +59,8 @@ func newChecker(l *loader, m *Module) *checker {
 		module:     m,
 		scope:      m.scope,
 		locals:     map[string][]*Symbol{},
-		references: map[*front.Name]reference{},
-		blocks:     map[*front.Decl][]*block{},
+		references: map[*syntax.Name]reference{},
+		blocks:     map[*syntax.Decl][]*block{},
 		reported:   map[problem]bool{},
 		misfits:    map[diag.Span]misfit{},
 	}
@@ -96,9 +96,9 @@ func (c *checker) checkFile() {
 	decls := c.module.Syntax.Decls
 	for _, decl := range decls {
 		switch d := decl.(type) {
-		case *front.Import:
+		case *syntax.Import:
 			c.declareImport(d)
-		case *front.BadDecl:
+		case *syntax.BadDecl:
 			if d.Module.Text != "" {
 				c.addModule(d.Module.Text, nil)
 				c.scope.incomplete = true
@@ -108,9 +108,9 @@ func (c *checker) checkFile() {
 	c.declareTypes(decls)
 	for _, decl := range decls {
 		switch d := decl.(type) {
-		case *front.Input:
+		case *syntax.Input:
 			c.declareInput(d)
-		case *front.Extern:
+		case *syntax.Extern:
 			c.declareExtern(d)
 		}
 	}
@@ -187,7 +187,7 @@ func typeVarsOf(params []*ty) []*typed.TypeVar {
 	return vars
 }
 
-func (c *checker) declareInput(decl *front.Input) {
+func (c *checker) declareInput(decl *syntax.Input) {
 	s := c.newSymbol(decl.Name, InputSymbol, decl.Doc)
 	c.program.Inputs = append(c.program.Inputs, c.newDef(s))
 	c.declare(s)
@@ -220,7 +220,7 @@ func carried(t *ty) *ty {
 	return t
 }
 
-func (c *checker) declareExtern(decl *front.Extern) {
+func (c *checker) declareExtern(decl *syntax.Extern) {
 	s := c.newSymbol(decl.Name, ExternSymbol, decl.Doc)
 	def := c.newDef(s)
 	c.defs = append(c.defs, def)

@@ -5,13 +5,13 @@ import (
 	"sort"
 	"strings"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // damagedSpans gives the declarations that the parser may have misread. They are still checked, for the editor's sake,
 // but whatever is wrong with them is likely to come from the syntax error, so it is not reported.
-func damagedSpans(file *front.File, syntaxErrors []diag.Diagnostic) (spans []diag.Span) {
+func damagedSpans(file *syntax.File, syntaxErrors []diag.Diagnostic) (spans []diag.Span) {
 	decls := file.Decls
 	names := map[string]bool{}
 	for _, e := range syntaxErrors {
@@ -35,11 +35,11 @@ func damagedSpans(file *front.File, syntaxErrors []diag.Diagnostic) (spans []dia
 	return spans
 }
 
-func definedName(decl front.Decl) string {
+func definedName(decl syntax.Decl) string {
 	switch d := decl.(type) {
-	case *front.Signature:
+	case *syntax.Signature:
 		return d.Name.Text
-	case *front.Binding:
+	case *syntax.Binding:
 		return d.Name.Text
 	}
 	return ""

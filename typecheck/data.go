@@ -3,7 +3,7 @@ package typecheck
 import (
 	"slices"
 
-	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
@@ -12,7 +12,7 @@ type dataType struct {
 	*typed.Data
 	symbol *Symbol
 	ctors  []*Symbol
-	decl   *front.Data
+	decl   *syntax.Data
 
 	// barred says, for each parameter, where the type puts it that a recursive type may not go, or "".
 	barred   []string
@@ -63,7 +63,7 @@ func (c *checker) exportFields(d *dataType) {
 }
 
 // declareTypes declares all names before it reads any definition, since types come in any order.
-func (c *checker) declareTypes(decls []front.Decl) {
+func (c *checker) declareTypes(decls []syntax.Decl) {
 	var (
 		datas   []*dataType
 		vars    [][]*Symbol
@@ -71,7 +71,7 @@ func (c *checker) declareTypes(decls []front.Decl) {
 	)
 	for _, decl := range decls {
 		switch d := decl.(type) {
-		case *front.Data:
+		case *syntax.Data:
 			if c.repeatsBuiltin(d) {
 				continue
 			}
@@ -81,12 +81,12 @@ func (c *checker) declareTypes(decls []front.Decl) {
 			data.decl, data.Module = d, c.module.Name
 			datas, vars = append(datas, data), append(vars, params)
 			c.declare(s)
-		case *front.Alias:
+		case *syntax.Alias:
 			s := c.newSymbol(d.Name, TypeSymbol, d.Doc)
 			s.aliasDecl = d
 			aliases = append(aliases, s)
 			c.declare(s)
-		case *front.BadDecl:
+		case *syntax.BadDecl:
 			c.declareBroken(d.Types, TypeSymbol)
 			c.declareBroken(d.Ctors, CtorSymbol)
 			for _, field := range d.Fields {
@@ -110,7 +110,7 @@ func (c *checker) declareTypes(decls []front.Decl) {
 	c.checkFormation(datas)
 }
 
-func (c *checker) declareBroken(names []front.Name, kind SymbolKind) {
+func (c *checker) declareBroken(names []syntax.Name, kind SymbolKind) {
 	for _, name := range names {
 		s := c.newSymbol(name, kind, "")
 		s.broken = true
@@ -118,7 +118,7 @@ func (c *checker) declareBroken(names []front.Name, kind SymbolKind) {
 	}
 }
 
-func (c *checker) declareCtor(d *dataType, decl *front.Ctor) {
+func (c *checker) declareCtor(d *dataType, decl *syntax.Ctor) {
 	s := c.newSymbol(decl.Name, CtorSymbol, decl.Doc)
 	d.addCtor(s)
 	c.declare(s)
@@ -153,17 +153,17 @@ func (s *scope) addRecords(d *dataType) {
 
 // repeatsBuiltin recognises a declaration that spells out a built-in type, as the paper does for List. It declares
 // nothing new, so that list literals and the prelude still fit.
-func (c *checker) repeatsBuiltin(decl *front.Data) bool {
+func (c *checker) repeatsBuiltin(decl *syntax.Data) bool {
 	s := c.builtin.names[typeSpace][decl.Name.Text]
 	if s == nil || s.data == nil || len(decl.Params) != len(s.params) {
 		return false
 	}
-	var same func(front.Type, *ty) bool
-	same = func(syntax front.Type, t *ty) bool {
-		switch written := syntax.(type) {
-		case *front.TypeParen:
+	var same func(syntax.Type, *ty) bool
+	same = func(written syntax.Type, t *ty) bool {
+		switch written := written.(type) {
+		case *syntax.TypeParen:
 			return same(written.Type, t)
-		case *front.TypeName:
+		case *syntax.TypeName:
 			name := s.Name
 			if i := slices.Index(s.params, t); i >= 0 {
 				name = decl.Params[i].Text
@@ -172,8 +172,8 @@ func (c *checker) repeatsBuiltin(decl *front.Data) bool {
 		}
 		return false
 	}
-	return slices.EqualFunc(decl.Ctors, s.data.ctors, func(written *front.Ctor, ctor *Symbol) bool {
+	return slices.EqualFunc(decl.Ctors, s.data.ctors, func(written *syntax.Ctor, ctor *Symbol) bool {
 		return written.Name.Text == ctor.Name && !written.Record &&
-			slices.EqualFunc(written.Fields, ctor.fields, func(field *front.CtorField, t *ty) bool { return same(field.Type, t) })
+			slices.EqualFunc(written.Fields, ctor.fields, func(field *syntax.CtorField, t *ty) bool { return same(field.Type, t) })
 	})
 }

@@ -3,8 +3,8 @@ package typecheck
 import (
 	"strings"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // brief gives source text for a hint, or dots if it is long.
@@ -29,7 +29,7 @@ func excerpt(span diag.Span) string {
 			depth++
 		case strings.ContainsRune(")]}", r):
 			depth--
-		case depth == 0 && (text == "..." || r != '.' && !front.ContinuesName(r)):
+		case depth == 0 && (text == "..." || r != '.' && !syntax.ContinuesName(r)):
 			return "(" + text + ")"
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/typecheck/internal/coverage"
 )
@@ -50,67 +50,67 @@ func (c *checker) placeholder(span diag.Span, want *ty) typed.Expr {
 }
 
 // infer checks an expression whose type nothing around it decides.
-func (c *checker) infer(expr front.Expr) (typed.Expr, *ty) {
+func (c *checker) infer(expr syntax.Expr) (typed.Expr, *ty) {
 	t := c.unknown()
 	return c.check(expr, goal{typ: t}), t.find()
 }
 
 // check elaborates an expression of the wanted type.
-func (c *checker) check(expr front.Expr, want goal) typed.Expr {
+func (c *checker) check(expr syntax.Expr, want goal) typed.Expr {
 	span := expr.At()
 	if c.exhausted(span) {
 		return c.placeholder(span, want.typ)
 	}
 	switch e := expr.(type) {
-	case *front.Paren:
+	case *syntax.Paren:
 		return c.check(e.Expr, want)
-	case *front.Literal:
+	case *syntax.Literal:
 		t := c.literalType(e.Value)
 		c.expect(span, t, want)
 		return &typed.Literal{Node: c.node(span, t), Value: constant(e.Value)}
-	case *front.Var, *front.Prim, *front.OpFunc:
+	case *syntax.Var, *syntax.Prim, *syntax.OpFunc:
 		return c.checkCall(span, c.callee(e), nil, want)
-	case *front.Apply:
+	case *syntax.Apply:
 		return c.checkCall(span, c.callee(e.Func), e.Args, want)
-	case *front.Binary:
-		return c.checkCall(span, c.operator(e.Op, e.OpSpan), []front.Expr{e.Left, e.Right}, want)
-	case *front.Negate:
+	case *syntax.Binary:
+		return c.checkCall(span, c.operator(e.Op, e.OpSpan), []syntax.Expr{e.Left, e.Right}, want)
+	case *syntax.Negate:
 		t := c.unknownOf(classNum)
 		operand := c.check(e.Operand, goal{t, role{format: "the operand of `-`"}})
 		c.expect(span, t, want)
 		return &typed.Prim{Node: c.node(span, t), Op: typed.OpNeg, Args: []typed.Expr{operand}}
-	case *front.Delay:
+	case *syntax.Delay:
 		t := newType(typed.KindDelay, c.unknown())
 		body := c.check(e.Body, goal{typ: t.args[0]})
 		c.expect(span, t, want)
 		return &typed.Delay{Node: c.node(span, t), Body: body}
-	case *front.Lambda:
-		lambda := c.checkFunction(span, front.Name{Place: e.Place}, []clause{{params: e.Params, body: e.Body}}, want)
+	case *syntax.Lambda:
+		lambda := c.checkFunction(span, syntax.Name{Place: e.Place}, []clause{{params: e.Params, body: e.Body}}, want)
 		c.explainLambda(e)
 		return lambda
-	case *front.Fix:
+	case *syntax.Fix:
 		self := c.references[&e.Self].symbol
 		c.setType(self, nil, newType(typed.KindDelay, want.typ))
 		return &typed.Fix{Node: c.node(span, want.typ), Self: self.def, Body: c.check(e.Body, want)}
-	case *front.Let:
+	case *syntax.Let:
 		return c.checkLet(e, want)
-	case *front.If:
+	case *syntax.If:
 		cond := c.check(e.Cond, goal{c.builtin.boolean, role{format: "the condition"}})
 		later := laterBranch(want, "like the `then` branch, the `else` branch")
 		return c.branch(c.node(span, want.typ), cond, c.check(e.Then, want), c.check(e.Else, later))
-	case *front.Case:
+	case *syntax.Case:
 		return c.checkCase(e, want)
-	case *front.Tuple:
+	case *syntax.Tuple:
 		return c.checkTuple(e, want)
-	case *front.List:
+	case *syntax.List:
 		return c.checkList(e, want)
-	case *front.Record:
+	case *syntax.Record:
 		return c.checkRecord(e, want)
-	case *front.Update:
+	case *syntax.Update:
 		return c.checkUpdate(e, want)
-	case *front.Access:
+	case *syntax.Access:
 		return c.checkAccess(e, want)
-	case *front.Annotated:
+	case *syntax.Annotated:
 		return c.checkAnnotated(e, want)
 	}
 	return c.placeholder(span, want.typ)
@@ -124,19 +124,19 @@ func laterBranch(want goal, format string) goal {
 	return want
 }
 
-func constant(v front.Value) typed.Constant {
+func constant(v syntax.Value) typed.Constant {
 	return typed.Constant{Int: v.Int, Float: v.Float, Text: v.Text}
 }
 
-func (c *checker) literalType(v front.Value) *ty {
+func (c *checker) literalType(v syntax.Value) *ty {
 	switch v.Kind {
-	case front.IntLiteral:
+	case syntax.IntLiteral:
 		return c.unknownOf(classNum)
-	case front.FloatLiteral:
+	case syntax.FloatLiteral:
 		return c.builtin.float
-	case front.CharLiteral:
+	case syntax.CharLiteral:
 		return c.builtin.char
-	case front.StringLiteral:
+	case syntax.StringLiteral:
 		return c.builtin.string
 	}
 	return c.builtin.unit
@@ -173,13 +173,13 @@ func (c *checker) branch(node typed.Node, cond, yes, no typed.Expr) typed.Expr {
 
 // A clause is one clause of a function, or all of a lambda.
 type clause struct {
-	params []front.Pattern
-	where  []front.Decl
-	body   front.Expr
+	params []syntax.Pattern
+	where  []syntax.Decl
+	body   syntax.Expr
 }
 
 // checkFunction elaborates the clauses of a definition, or a lambda, which has a name without text.
-func (c *checker) checkFunction(span diag.Span, name front.Name, clauses []clause, want goal) typed.Expr {
+func (c *checker) checkFunction(span diag.Span, name syntax.Name, clauses []clause, want goal) typed.Expr {
 	arity := len(clauses[0].params)
 	types := c.unknowns(arity + 1)
 	t := funcType(types...)
@@ -193,7 +193,7 @@ func (c *checker) checkFunction(span diag.Span, name front.Name, clauses []claus
 	lambda := &typed.Lambda{Node: c.node(span, t)}
 	errors := c.errors
 	for i := range arity {
-		c.preferList(types[i], len(clauses), func(row int) front.Pattern {
+		c.preferList(types[i], len(clauses), func(row int) syntax.Pattern {
 			if params := clauses[row].params; i < len(params) {
 				return params[i]
 			}
@@ -244,7 +244,7 @@ func paramTypes(t *ty, n int) []*ty {
 
 func (c *checker) cover(m coverage.Match) { c.matches = append(c.matches, match{m, c.owner}) }
 
-func (c *checker) checkCase(e *front.Case, want goal) typed.Expr {
+func (c *checker) checkCase(e *syntax.Case, want goal) typed.Expr {
 	subject, t := c.infer(e.Subject)
 	later := laterBranch(want, "like the arms above it, this arm")
 	node, kind := c.node(e.Span, want.typ), coverage.Case
@@ -252,7 +252,7 @@ func (c *checker) checkCase(e *front.Case, want goal) typed.Expr {
 		c.recArms++
 		defer func() { c.recArms-- }()
 	}
-	c.preferList(t, len(e.Arms), func(row int) front.Pattern { return e.Arms[row].Pattern })
+	c.preferList(t, len(e.Arms), func(row int) syntax.Pattern { return e.Arms[row].Pattern })
 	var clauses []typed.Clause
 	for _, arm := range e.Arms {
 		var pattern typed.Pattern
@@ -284,7 +284,7 @@ func (c *checker) shaped(span diag.Span, t *ty, want goal, checkParts func()) {
 	}
 }
 
-func (c *checker) checkTuple(e *front.Tuple, want goal) typed.Expr {
+func (c *checker) checkTuple(e *syntax.Tuple, want goal) typed.Expr {
 	t := newType(typed.KindTuple, c.unknowns(len(e.Items))...)
 	tuple := &typed.Tuple{Node: c.node(e.Span, t)}
 	c.shaped(e.Span, t, want, func() {
@@ -295,7 +295,7 @@ func (c *checker) checkTuple(e *front.Tuple, want goal) typed.Expr {
 	return tuple
 }
 
-func (c *checker) checkList(e *front.List, want goal) typed.Expr {
+func (c *checker) checkList(e *syntax.List, want goal) typed.Expr {
 	t := c.builtin.list.of(c.unknown())
 	list := &typed.List{Node: c.node(e.Span, t)}
 	c.shaped(e.Span, t, want, func() {
@@ -307,8 +307,8 @@ func (c *checker) checkList(e *front.List, want goal) typed.Expr {
 }
 
 // checkAnnotated treats an annotation with type variables of its own like a local definition with that signature.
-func (c *checker) checkAnnotated(e *front.Annotated, want goal) typed.Expr {
-	vars, t := c.schemeOf(front.Scheme{Type: e.Type})
+func (c *checker) checkAnnotated(e *syntax.Annotated, want goal) typed.Expr {
+	vars, t := c.schemeOf(syntax.Scheme{Type: e.Type})
 	annotated := goal{t, role{format: "by its annotation, this"}}
 	if len(vars) == 0 {
 		body := c.check(e.Expr, annotated)

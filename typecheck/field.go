@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
@@ -16,23 +16,23 @@ type fieldUse struct {
 	owner  *binding
 	record *ty
 	span   diag.Span // of the record
-	names  []front.Name
+	names  []syntax.Name
 	types  []*ty // one for each name
 	match  *typed.Case
 	values []*typed.Def // the new values of an update, one for each name
 }
 
-func (c *checker) checkAccess(e *front.Access, want goal) typed.Expr {
+func (c *checker) checkAccess(e *syntax.Access, want goal) typed.Expr {
 	subject, record := c.infer(e.Record)
 	t := c.unknown()
-	u := &fieldUse{owner: c.owner, record: record, span: e.Record.At(), names: []front.Name{e.Field}, types: []*ty{t}}
+	u := &fieldUse{owner: c.owner, record: record, span: e.Record.At(), names: []syntax.Name{e.Field}, types: []*ty{t}}
 	u.match = &typed.Case{Node: c.node(e.Span, t), Subject: subject}
 	c.useFields(u)
 	c.expect(e.Span, t, want)
 	return u.match
 }
 
-func (c *checker) checkUpdate(e *front.Update, want goal) typed.Expr {
+func (c *checker) checkUpdate(e *syntax.Update, want goal) typed.Expr {
 	subject, record := c.infer(e.Record)
 	c.expect(e.Span, record, want)
 	let := &typed.Let{Node: c.node(e.Span, record)}
@@ -62,13 +62,13 @@ func (c *checker) useFields(u *fieldUse) {
 }
 
 // candidates lists the records in scope that have all of the fields. A nil stands for one that could not be read.
-func (c *checker) candidates(names []front.Name) []*dataType {
-	fewest := slices.MinFunc(names, func(a, b front.Name) int {
+func (c *checker) candidates(names []syntax.Name) []*dataType {
+	fewest := slices.MinFunc(names, func(a, b syntax.Name) int {
 		return cmp.Compare(len(c.scope.records[a.Text]), len(c.scope.records[b.Text]))
 	})
 	var found []*dataType
 	for _, d := range c.scope.records[fewest.Text] {
-		if d == nil || !slices.ContainsFunc(names, func(name front.Name) bool { return !d.hasField(name.Text) }) {
+		if d == nil || !slices.ContainsFunc(names, func(name syntax.Name) bool { return !d.hasField(name.Text) }) {
 			found = append(found, d)
 		}
 	}
@@ -80,7 +80,7 @@ func (d *dataType) hasField(name string) bool {
 }
 
 // solveField elaborates u if the type of its record is known, or if only one record has all the given fields.
-func (c *checker) solveField(u *fieldUse, names []front.Name) bool {
+func (c *checker) solveField(u *fieldUse, names []syntax.Name) bool {
 	if u.record.find().isUnknown() {
 		found := c.candidates(names)
 		if len(found) != 1 {
@@ -130,8 +130,8 @@ func (c *checker) solveFields(from int) {
 	}
 }
 
-func (c *checker) fieldsByRecord(from int) map[*ty][]front.Name {
-	together := map[*ty][]front.Name{}
+func (c *checker) fieldsByRecord(from int) map[*ty][]syntax.Name {
+	together := map[*ty][]syntax.Name{}
 	for _, u := range c.fieldUses[from:] {
 		together[u.record.find()] = append(together[u.record.find()], u.names...)
 	}
@@ -179,7 +179,7 @@ func (c *checker) settleFields() {
 	c.fieldUses = nil
 }
 
-func (c *checker) undecidedRecord(u *fieldUse, names []front.Name, found []*dataType) {
+func (c *checker) undecidedRecord(u *fieldUse, names []syntax.Name, found []*dataType) {
 	if len(found) > 0 {
 		var types []string
 		for _, d := range found {

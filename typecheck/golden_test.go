@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/tools/txtar"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/std"
 	"rizzo2go/typecheck"
 )
@@ -54,7 +54,7 @@ func (a archive) read(name string) ([]byte, error) {
 }
 
 func isProgram(file txtar.File) bool {
-	return strings.HasSuffix(file.Name, ".rizzo") && !front.IsUpper(file.Name)
+	return strings.HasSuffix(file.Name, ".rizzo") && !syntax.IsUpper(file.Name)
 }
 
 func (a archive) load(program txtar.File) *typecheck.Result {

@@ -9,13 +9,13 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // importModule gives the module that an import names, or nil after reporting why not. A file beside the program comes
 // before a standard module, unless it is the importing file.
-func (c *checker) importModule(name front.Name) *Module {
+func (c *checker) importModule(name syntax.Name) *Module {
 	path := c.besideRoot(name.Text)
 	isStd := slices.Contains(c.stdModules, name.Text)
 	if isStd && (c.module.Std || path == filepath.Clean(c.module.Path) || speltOtherwise(path)) {
@@ -55,7 +55,7 @@ func speltOtherwise(path string) bool {
 	return other
 }
 
-func (c *checker) unlessCyclic(m *Module, name front.Name) *Module {
+func (c *checker) unlessCyclic(m *Module, name syntax.Name) *Module {
 	start := slices.Index(c.loading, m)
 	if start < 0 {
 		return m
@@ -89,7 +89,7 @@ func (c *checker) addModule(qualifier string, m *Module) {
 	}
 }
 
-func (c *checker) declareImport(decl *front.Import) {
+func (c *checker) declareImport(decl *syntax.Import) {
 	m := c.importModule(decl.Module)
 	c.addModule(decl.Module.Text, m)
 	if m == nil {
@@ -114,7 +114,7 @@ func (c *checker) declareImport(decl *front.Import) {
 		}
 		if !found {
 			in := valueSpace
-			if front.IsUpper(name.Text) {
+			if syntax.IsUpper(name.Text) {
 				in = typeSpace
 			}
 			if c.member(m, in, name) == nil {

@@ -1,8 +1,8 @@
 package typecheck
 
 import (
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // Info is what the checker learnt about names. It is filled in as far as possible when there are errors.
@@ -16,7 +16,7 @@ type Module struct {
 	Name   string // "" for the program's own file
 	Path   string // as given to Config.ReadFile; "" for a module embedded in the command
 	Std    bool   // part of the standard library
-	Syntax *front.File
+	Syntax *syntax.File
 
 	// Symbols are the public top-level values and types in source order. Constructors and fields are in their Members.
 	Symbols []*Symbol

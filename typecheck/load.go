@@ -9,6 +9,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/std"
 	"rizzo2go/typecheck/internal/recursion"
@@ -24,7 +25,7 @@ type loader struct {
 	read       func(path string) ([]byte, error)
 	dir        string // of the program's own file
 	stdModules []string
-	stdSyntax  map[string]*front.File
+	stdSyntax  map[string]*syntax.File
 	builtin    *builtins
 	walks      int // numbers the walks over types
 	typeWork   int // what is left of it
@@ -56,7 +57,7 @@ func newLoader(read func(string) ([]byte, error)) *loader {
 	return &loader{
 		read:       read,
 		stdModules: std.Modules(),
-		stdSyntax:  map[string]*front.File{},
+		stdSyntax:  map[string]*syntax.File{},
 		builtin:    b,
 		damaged:    map[*diag.File][]diag.Span{},
 		typeWork:   baseTypeWork,
@@ -101,7 +102,7 @@ func (l *loader) report(d diag.Diagnostic) *draft {
 }
 
 func (l *loader) besideRoot(module string) string {
-	return filepath.Join(l.dir, module+front.Extension)
+	return filepath.Join(l.dir, module+syntax.Extension)
 }
 
 // isStdSource recognises a module of the standard library that is opened as a program: an exact copy, or the file in the
@@ -131,7 +132,7 @@ func (l *loader) checkModule(m *Module, key moduleKey, shownName string, src []b
 
 	c := newChecker(l, m)
 	if key.std != preludeName {
-		if prelude := l.loadStd(front.Name{Place: front.Place{Span: m.scope.self.Span}, Text: preludeName}, c); prelude != nil {
+		if prelude := l.loadStd(syntax.Name{Place: syntax.Place{Span: m.scope.self.Span}, Text: preludeName}, c); prelude != nil {
 			m.scope.prelude = prelude.scope
 		}
 	}
@@ -143,11 +144,11 @@ func (l *loader) checkModule(m *Module, key moduleKey, shownName string, src []b
 }
 
 // loadStd gives a standard module, or nil after reporting a cycle.
-func (l *loader) loadStd(name front.Name, from *checker) *Module {
+func (l *loader) loadStd(name syntax.Name, from *checker) *Module {
 	key := moduleKey{std: name.Text}
 	if m := l.loaded[key]; m != nil {
 		return from.unlessCyclic(m, name)
 	}
 	text, _ := std.Source(name.Text)
-	return l.checkModule(&Module{Name: name.Text, Std: true}, key, "std/"+name.Text+front.Extension, []byte(text)).module
+	return l.checkModule(&Module{Name: name.Text, Std: true}, key, "std/"+name.Text+syntax.Extension, []byte(text)).module
 }

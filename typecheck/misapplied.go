@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
@@ -17,7 +17,7 @@ type misfit struct {
 	found *ty
 }
 
-func (c *checker) misfitAt(e front.Expr) (misfit, bool) {
+func (c *checker) misfitAt(e syntax.Expr) (misfit, bool) {
 	m, ok := c.misfits[bare(e).At()]
 	return m, ok
 }
@@ -30,19 +30,19 @@ func (c *checker) retract(m misfit) {
 }
 
 // explainCall looks at a call in which something was reported. params are those that f was known to have.
-func (c *checker) explainCall(f callee, params []*ty, args []front.Expr) {
-	i := slices.IndexFunc(args, func(arg front.Expr) bool { _, ok := c.misfitAt(arg); return ok })
+func (c *checker) explainCall(f callee, params []*ty, args []syntax.Expr) {
+	i := slices.IndexFunc(args, func(arg syntax.Expr) bool { _, ok := c.misfitAt(arg); return ok })
 	if i < 0 || i >= len(params) {
 		return
 	}
 	first, _ := c.misfitAt(args[i])
 	if f.infix {
-		if f.name == string(front.OpPipe) && i == 0 {
+		if f.name == string(syntax.OpPipe) && i == 0 {
 			c.explainPipeline(first, args[0], args[1])
 		}
 		return
 	}
-	tuple, _ := bare(args[i]).(*front.Tuple)
+	tuple, _ := bare(args[i]).(*syntax.Tuple)
 	switch param, surplus := params[i].find(), len(args)-len(params); {
 	case first.isFunction() && surplus > 0:
 		group := args[i].At()
@@ -65,14 +65,14 @@ func (c *checker) explainCall(f callee, params []*ty, args []front.Expr) {
 	}
 }
 
-func (c *checker) retractSurplus(arg front.Expr) {
+func (c *checker) retractSurplus(arg syntax.Expr) {
 	if m, ok := c.misfitAt(arg); ok {
 		c.retract(m)
 	}
 }
 
 // explainPipeline recognises Elm's value |> f |> g, in which the last operand is a function.
-func (c *checker) explainPipeline(first misfit, value, rest front.Expr) {
+func (c *checker) explainPipeline(first misfit, value, rest syntax.Expr) {
 	function, last := rest, rest
 	for e := asPipe(last); e != nil; e = asPipe(last) {
 		if last == rest {
@@ -93,7 +93,7 @@ func (c *checker) explainPipeline(first misfit, value, rest front.Expr) {
 }
 
 // explainLambda recognises \x -> e |> d, where the lambda was meant to end before the |>.
-func (c *checker) explainLambda(e *front.Lambda) {
+func (c *checker) explainLambda(e *syntax.Lambda) {
 	pipe := asPipe(e.Body)
 	if pipe == nil {
 		return
@@ -105,23 +105,23 @@ func (c *checker) explainLambda(e *front.Lambda) {
 	}
 }
 
-func asPipe(e front.Expr) *front.Binary {
-	if b, ok := e.(*front.Binary); ok && b.Op == front.OpPipe {
+func asPipe(e syntax.Expr) *syntax.Binary {
+	if b, ok := e.(*syntax.Binary); ok && b.Op == syntax.OpPipe {
 		return b
 	}
 	return nil
 }
 
 // callable gives a function's text in a form that an argument or an operator can follow.
-func callable(e front.Expr) string {
-	if _, ok := e.(*front.Apply); ok {
+func callable(e syntax.Expr) string {
+	if _, ok := e.(*syntax.Apply); ok {
 		return brief(e.At())
 	}
 	return excerpt(e.At())
 }
 
 // notAFunction reports that f has the type t after taking some of its arguments, and so cannot take the rest.
-func (c *checker) notAFunction(f callee, taken int, args []front.Expr, t *ty) {
+func (c *checker) notAFunction(f callee, taken int, args []syntax.Expr, t *ty) {
 	name, next := "this", args[taken].At()
 	if f.name != "" {
 		name = "`" + f.name + "`"
@@ -135,7 +135,7 @@ func (c *checker) notAFunction(f callee, taken int, args []front.Expr, t *ty) {
 		c.misfits[bare(args[taken]).At()] = misfit{d, t}
 	}
 	_, isDelay := f.expr.(*typed.Delay)
-	index, _ := args[0].(*front.List)
+	index, _ := args[0].(*syntax.List)
 	switch {
 	case isDelay:
 		d.Hint = "`delay` takes one atom, so put the whole call in brackets: `delay (f x)`"

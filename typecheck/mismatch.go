@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
@@ -166,7 +166,7 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 	want, e := goal.typ.find(), excerpt(span)
 	const listHint = "`::` builds a signal; to build a list, write `cons x xs`"
 	switch list := c.builtin.list; {
-	case found.data == list && goal.role == role{rightSide, string(front.OpCons), 0}:
+	case found.data == list && goal.role == role{rightSide, string(syntax.OpCons), 0}:
 		return listHint
 	case found.kind == typed.KindSig && want.data == list && strings.Contains(span.Text(), "::"):
 		return listHint
@@ -174,15 +174,15 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 		return fmt.Sprintf("`%s` works on signals; for a list, use `List.%[1]s`", goal.role.name)
 	case found.data == list && (goal.role.name == "head" || goal.role.name == "tail"):
 		return fmt.Sprintf("`%s` works on signals; take a list apart with the pattern `cons x xs`", goal.role.name)
-	case found.kind != typed.KindFunc && found.kind != typed.KindDelay && goal.role == role{leftSide, string(front.OpPipe), 0}:
+	case found.kind != typed.KindFunc && found.kind != typed.KindDelay && goal.role == role{leftSide, string(syntax.OpPipe), 0}:
 		return fmt.Sprintf("`|>` takes a function on its left and a `Later` on its right; to ignore what arrives, write `(\\_ -> %s)`", brief(span))
 	case c.recArms > 0 && found.kind == typed.KindTuple && len(found.args) == 2 && (c.fits(found.args[0], want) || c.fits(found.args[1], want)):
 		return "in an arm of `rec`, a recursive field holds the pair (original, result)"
-	case (found.kind == typed.KindString || found.data == list) && goal.role.name == string(front.OpAdd):
+	case (found.kind == typed.KindString || found.data == list) && goal.role.name == string(syntax.OpAdd):
 		return "strings and lists are joined with `++`"
 	case isNumber(found) && isNumber(want):
 		return fmt.Sprintf("write `Math.to%s %s`", kindNames[want.kind], e)
-	case found.kind == typed.KindFunc && goal.role == role{leftSide, string(front.OpSub), 0}:
+	case found.kind == typed.KindFunc && goal.role == role{leftSide, string(syntax.OpSub), 0}:
 		return "a negative argument needs brackets, as in `f (-1)`"
 	case found.kind == typed.KindLater:
 		return c.laterHint(span, found.args[0], want, goal.role)
@@ -208,7 +208,7 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 		return fmt.Sprintf("write `just %s`", e)
 	case found.kind == typed.KindChar && (want.kind == typed.KindString || want.classes&classAppend != 0):
 		return fmt.Sprintf("a `String` goes in double quotes, and `String.fromChar %s` makes one of a `Char`", e)
-	case want.data == list && goal.role.name == string(front.OpAppend) && c.fits(found, want.args[0]):
+	case want.data == list && goal.role.name == string(syntax.OpAppend) && c.fits(found, want.args[0]):
 		return fmt.Sprintf("`++` joins two lists; write `[%s]`", brief(span))
 	case want.kind == typed.KindString && (isNumber(found) || found.classes&classNum != 0):
 		return fmt.Sprintf("`show %s` turns the number into text", e)
@@ -238,7 +238,7 @@ func (c *checker) laterHint(span diag.Span, content, want *ty, r role) string {
 
 func (c *checker) signalHint(span diag.Span, found, want *ty, r role) string {
 	switch e := excerpt(span); {
-	case r == role{rightSide, string(front.OpCons), 0}:
+	case r == role{rightSide, string(syntax.OpCons), 0}:
 		return fmt.Sprintf("the rest of a signal arrives later: `(\\_ -> %s) |> wait k` after an event, or `tail %s` for its updates", brief(span), e)
 	case c.fits(later(found), want):
 		return fmt.Sprintf("`tail %s` is the delayed signal of its updates", e)

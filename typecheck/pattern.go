@@ -3,42 +3,42 @@ package typecheck
 import (
 	"slices"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
 const patternNote = "A pattern's annotation can only use the type variables of an enclosing signature."
 
 // checkPattern elaborates a pattern for a value of type t, and gives its variables their types.
-func (c *checker) checkPattern(pattern front.Pattern, t *ty) typed.Pattern {
+func (c *checker) checkPattern(pattern syntax.Pattern, t *ty) typed.Pattern {
 	span := pattern.At()
 	node := c.node(span, t)
 	switch p := pattern.(type) {
-	case *front.PatParen:
+	case *syntax.PatParen:
 		return c.checkPattern(p.Pattern, t)
-	case *front.PatAnnotated:
+	case *syntax.PatAnnotated:
 		annotation := c.typeOf(p.Type, patternNote)
 		c.expectPattern(span, annotation, t)
 		return c.checkPattern(p.Pattern, annotation)
-	case *front.PatName:
+	case *syntax.PatName:
 		if s := c.references[&p.Path.Name].symbol; s != nil && s.Kind != CtorSymbol {
 			c.bindVariable(s, t)
 			return &typed.PatAny{Node: node, Def: s.def}
 		}
 		return c.checkCtorPattern(p, t, nil)
-	case *front.PatRecord:
+	case *syntax.PatRecord:
 		return c.checkRecordPattern(p, t, nil)
-	case *front.PatLiteral:
+	case *syntax.PatLiteral:
 		c.expectPattern(span, c.literalType(p.Value), t)
-		if p.Value.Kind != front.UnitLiteral {
+		if p.Value.Kind != syntax.UnitLiteral {
 			return &typed.PatLiteral{Node: node, Value: constant(p.Value)}
 		}
-	case *front.PatTuple:
+	case *syntax.PatTuple:
 		shape := newType(typed.KindTuple, c.unknowns(len(p.Items))...)
 		c.expectPattern(span, shape, t)
 		return &typed.PatTuple{Node: node, Items: c.checkPatterns(p.Items, shape.args)}
-	case *front.PatList:
+	case *syntax.PatList:
 		shape := c.builtin.list.of(c.unknown())
 		c.expectPattern(span, shape, t)
 		ctors := c.builtin.list.Ctors
@@ -47,13 +47,13 @@ func (c *checker) checkPattern(pattern front.Pattern, t *ty) typed.Pattern {
 			list = &typed.PatCtor{Node: node, Ctor: ctors[1], Args: []typed.Pattern{item, list}}
 		}
 		return list
-	case *front.PatSignal:
+	case *syntax.PatSignal:
 		return c.checkSignalPattern(p, t)
 	}
 	return &typed.PatAny{Node: node}
 }
 
-func (c *checker) checkPatterns(patterns []front.Pattern, types []*ty) []typed.Pattern {
+func (c *checker) checkPatterns(patterns []syntax.Pattern, types []*ty) []typed.Pattern {
 	checked := make([]typed.Pattern, len(patterns))
 	for i, p := range patterns {
 		checked[i] = c.checkPattern(p, types[i])
@@ -62,7 +62,7 @@ func (c *checker) checkPatterns(patterns []front.Pattern, types []*ty) []typed.P
 }
 
 // abandon gives the variables of patterns with an error a type that causes no other.
-func (c *checker) abandon(node typed.Node, patterns ...front.Pattern) typed.Pattern {
+func (c *checker) abandon(node typed.Node, patterns ...syntax.Pattern) typed.Pattern {
 	c.taint()
 	for _, p := range patterns {
 		c.checkPattern(p, brokenType())
@@ -82,11 +82,11 @@ func (c *checker) bindVariable(s *Symbol, t *ty) {
 
 // preferList makes t a list if one of the patterns that it meets is [], so that the blame for a mixture of that and
 // x :: xs falls on the latter, whichever comes first.
-func (c *checker) preferList(t *ty, rows int, pattern func(row int) front.Pattern) {
+func (c *checker) preferList(t *ty, rows int, pattern func(row int) syntax.Pattern) {
 	for row := range rows {
 		switch p := bareParens(pattern(row)).(type) {
-		case *front.PatList:
-		case *front.PatName:
+		case *syntax.PatList:
+		case *syntax.PatName:
 			if s := c.references[&p.Path.Name].symbol; s == nil || s.data != c.builtin.list {
 				continue
 			}
@@ -100,13 +100,13 @@ func (c *checker) preferList(t *ty, rows int, pattern func(row int) front.Patter
 	}
 }
 
-func (c *checker) checkSignalPattern(p *front.PatSignal, t *ty) typed.Pattern {
+func (c *checker) checkSignalPattern(p *syntax.PatSignal, t *ty) typed.Pattern {
 	node, shape := c.node(p.Span, t), sig(c.unknown())
 	if !c.expectPattern(p.Span, shape, t) {
 		return c.abandon(node, p.Head, p.Tail)
 	}
 	head, tail := c.checkPattern(p.Head, shape.args[0]), bareParens(p.Tail)
-	if nested, ok := tail.(*front.PatSignal); ok {
+	if nested, ok := tail.(*syntax.PatSignal); ok {
 		d := c.errorf(nested.Span, "the tail of a signal has not arrived yet, so it cannot be taken apart")
 		d.Hint = "bind it to a name, and match what arrives: `(\\(y :: ys) -> ...) |> xs`"
 		return c.abandon(node, nested)
@@ -118,9 +118,9 @@ func (c *checker) checkSignalPattern(p *front.PatSignal, t *ty) typed.Pattern {
 	return &typed.PatSignal{Node: node, Head: head, Tail: rest}
 }
 
-func bareParens(p front.Pattern) front.Pattern {
+func bareParens(p syntax.Pattern) syntax.Pattern {
 	for {
-		paren, ok := p.(*front.PatParen)
+		paren, ok := p.(*syntax.PatParen)
 		if !ok {
 			return p
 		}
@@ -155,7 +155,7 @@ func (c *checker) fieldTypes(s *Symbol, span diag.Span, t, result *ty) []*ty {
 	return types
 }
 
-func (c *checker) checkCtorPattern(p *front.PatName, t, result *ty) typed.Pattern {
+func (c *checker) checkCtorPattern(p *syntax.PatName, t, result *ty) typed.Pattern {
 	node, s := c.node(p.Span, t), c.references[&p.Path.Name].symbol
 	if s == nil || c.exhausted(p.Span) {
 		return c.abandon(node, p.Args...)
@@ -179,7 +179,7 @@ func (c *checker) checkCtorPattern(p *front.PatName, t, result *ty) typed.Patter
 	return &typed.PatCtor{Node: node, Ctor: s.ctor, Args: args}
 }
 
-func (c *checker) checkRecordPattern(p *front.PatRecord, t, result *ty) typed.Pattern {
+func (c *checker) checkRecordPattern(p *syntax.PatRecord, t, result *ty) typed.Pattern {
 	node, s := c.node(p.Span, t), c.recordCtor(&p.Ctor)
 	if s == nil || c.exhausted(p.Span) {
 		for _, field := range p.Fields {
@@ -205,17 +205,17 @@ func (c *checker) checkRecordPattern(p *front.PatRecord, t, result *ty) typed.Pa
 }
 
 // checkRecPattern elaborates the pattern of an arm of a rec on t that gives result.
-func (c *checker) checkRecPattern(pattern front.Pattern, t, result *ty) typed.Pattern {
+func (c *checker) checkRecPattern(pattern syntax.Pattern, t, result *ty) typed.Pattern {
 	switch p := bareParens(pattern).(type) {
-	case *front.PatAny, *front.PatLiteral:
+	case *syntax.PatAny, *syntax.PatLiteral:
 		return c.checkPattern(p, t)
-	case *front.PatRecord:
+	case *syntax.PatRecord:
 		return c.checkRecordPattern(p, t, result)
-	case *front.PatName:
+	case *syntax.PatName:
 		if s := c.references[&p.Path.Name].symbol; s == nil || s.Kind == CtorSymbol {
 			return c.checkCtorPattern(p, t, result)
 		}
-	case *front.PatList:
+	case *syntax.PatList:
 		if len(p.Items) == 0 {
 			return c.checkPattern(p, t)
 		}

@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
 // recordCtor gives the record constructor that a path names, or nil if there is an error.
-func (c *checker) recordCtor(path *front.Path) *Symbol {
+func (c *checker) recordCtor(path *syntax.Path) *Symbol {
 	s := c.references[&path.Name].symbol
 	if s != nil && (s.ctor == nil || !s.ctor.Record) {
 		c.errorf(path.Span, "the constructor `%s` has no named fields", path)
@@ -20,7 +20,7 @@ func (c *checker) recordCtor(path *front.Path) *Symbol {
 }
 
 // claimField gives the position of a field of the constructor s, or -1 after reporting that it has none or it is taken.
-func (c *checker) claimField(s *Symbol, name front.Name, taken func(int) bool) int {
+func (c *checker) claimField(s *Symbol, name syntax.Name, taken func(int) bool) int {
 	i := s.fieldIndex(name.Text)
 	if i < 0 {
 		c.noSuchField(name, s.Name, s)
@@ -34,7 +34,7 @@ func (c *checker) claimField(s *Symbol, name front.Name, taken func(int) bool) i
 	return i
 }
 
-func (c *checker) noSuchField(name front.Name, owner string, ctors ...*Symbol) {
+func (c *checker) noSuchField(name syntax.Name, owner string, ctors ...*Symbol) {
 	var names []string
 	for _, ctor := range ctors {
 		for _, field := range ctor.Members {
@@ -64,9 +64,9 @@ func listing(names []string) string {
 	return strings.Join(quoted[:last], ", ") + " and " + quoted[last]
 }
 
-func fieldGoal(t *ty, name front.Name) goal { return goal{t, role{"the field `%s`", name.Text, 0}} }
+func fieldGoal(t *ty, name syntax.Name) goal { return goal{t, role{"the field `%s`", name.Text, 0}} }
 
-func (c *checker) checkRecord(e *front.Record, want goal) typed.Expr {
+func (c *checker) checkRecord(e *syntax.Record, want goal) typed.Expr {
 	s := c.recordCtor(&e.Ctor)
 	if s == nil {
 		for _, field := range e.Fields {

@@ -3,27 +3,27 @@ package typecheck
 import (
 	"slices"
 
-	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // A lookalike is a local binding such as `just x = e`. It defines a function that shadows the constructor, unless its
 // scope shows that it was meant as a pattern: by never calling it, or by asking for `x`.
 type lookalike struct {
 	symbol  *Symbol
-	pattern *front.PatName
+	pattern *syntax.PatName
 	called  bool
 	asked   bool
 }
 
 // asPattern reads the left side of `ctor x y = e` as a pattern, and gives the constructor. It gives nil for any other binding.
-func (c *checker) asPattern(d *front.Binding) (*front.PatName, *Symbol) {
+func (c *checker) asPattern(d *syntax.Binding) (*syntax.PatName, *Symbol) {
 	s, clause := c.ctorNamed(d.Name.Text), d.Clauses[0]
 	if s == nil || len(d.Clauses) > 1 || len(s.fields) == 0 || len(clause.Params) != len(s.fields) {
 		return nil, nil
 	}
 	place := d.Name.Place
 	place.Span.End = clause.Params[len(clause.Params)-1].At().End
-	return &front.PatName{Place: place, Path: front.Path{Place: d.Name.Place, Name: d.Name}, Args: clause.Params}, s
+	return &syntax.PatName{Place: place, Path: syntax.Path{Place: d.Name.Place, Name: d.Name}, Args: clause.Params}, s
 }
 
 // askLookalike reports whether a lookalike in scope would bind the unknown name if it were a pattern.
@@ -32,8 +32,8 @@ func (c *checker) askLookalike(name string) (found bool) {
 		if !slices.Contains(c.locals[l.symbol.Name], l.symbol) {
 			continue
 		}
-		front.Inspect(l.pattern, func(n front.Node) bool {
-			if p, ok := n.(*front.PatName); ok && p.Path.Name.Text == name {
+		syntax.Inspect(l.pattern, func(n syntax.Node) bool {
+			if p, ok := n.(*syntax.PatName); ok && p.Path.Name.Text == name {
 				l.asked, found = true, true
 			}
 			return true

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 )
 
 func (c *checker) push(symbols ...*Symbol) {
@@ -45,7 +45,7 @@ func (c *checker) ctorNamed(name string) *Symbol {
 	return nil
 }
 
-func (c *checker) resolveClause(params []front.Pattern, where []front.Decl, body front.Expr) {
+func (c *checker) resolveClause(params []syntax.Pattern, where []syntax.Decl, body syntax.Expr) {
 	outer := len(c.localOrder)
 	c.push(c.resolvePatterns(params...)...)
 	c.resolveWhere(where)
@@ -53,71 +53,71 @@ func (c *checker) resolveClause(params []front.Pattern, where []front.Decl, body
 	c.popTo(outer)
 }
 
-func (c *checker) resolveExprs(exprs ...front.Expr) {
+func (c *checker) resolveExprs(exprs ...syntax.Expr) {
 	for _, e := range exprs {
 		c.resolveExpr(e)
 	}
 }
 
-func (c *checker) resolveExpr(expr front.Expr) {
+func (c *checker) resolveExpr(expr syntax.Expr) {
 	outer := len(c.localOrder)
 	switch e := expr.(type) {
-	case *front.Var:
+	case *syntax.Var:
 		c.resolveVar(&e.Path)
-	case *front.Apply:
+	case *syntax.Apply:
 		c.resolveExpr(e.Func)
 		c.resolveExprs(e.Args...)
-	case *front.Binary:
+	case *syntax.Binary:
 		c.resolveExprs(e.Left, e.Right)
-	case *front.Negate:
+	case *syntax.Negate:
 		c.resolveExpr(e.Operand)
-	case *front.Delay:
+	case *syntax.Delay:
 		c.resolveExpr(e.Body)
-	case *front.Lambda:
+	case *syntax.Lambda:
 		c.resolveClause(e.Params, nil, e.Body)
-	case *front.Fix:
+	case *syntax.Fix:
 		c.push(c.newVariable(&e.Self))
 		c.resolveExpr(e.Body)
-	case *front.Let:
+	case *syntax.Let:
 		c.resolveLet(e.Decls)
 		c.resolveExpr(e.Body)
-	case *front.If:
+	case *syntax.If:
 		c.resolveExprs(e.Cond, e.Then, e.Else)
-	case *front.Case:
+	case *syntax.Case:
 		c.resolveExpr(e.Subject)
 		for _, arm := range e.Arms {
-			c.resolveClause([]front.Pattern{arm.Pattern}, nil, arm.Body)
+			c.resolveClause([]syntax.Pattern{arm.Pattern}, nil, arm.Body)
 		}
-	case *front.Tuple:
+	case *syntax.Tuple:
 		c.resolveExprs(e.Items...)
-	case *front.List:
+	case *syntax.List:
 		c.resolveExprs(e.Items...)
-	case *front.Record:
+	case *syntax.Record:
 		if name := e.Ctor.String(); c.scope.ctors(name) == nil && c.lookupValue(name) != nil {
 			c.errorf(e.Ctor.Span, "`%s` is not a constructor", name).Hint = fmt.Sprintf("to change its fields, write `{ %s | field = ... }`", name)
 		} else {
 			c.resolveCtor(&e.Ctor)
 		}
 		c.resolveFields(e.Fields)
-	case *front.Update:
+	case *syntax.Update:
 		c.resolveExpr(e.Record)
 		c.resolveFields(e.Fields)
-	case *front.Access:
+	case *syntax.Access:
 		if !c.refuseGoSelector(e) {
 			c.resolveExpr(e.Record)
 		}
-	case *front.Paren:
+	case *syntax.Paren:
 		c.resolveExpr(e.Expr)
-	case *front.Annotated:
+	case *syntax.Annotated:
 		c.resolveExpr(e.Expr)
 	}
 	c.popTo(outer)
 }
 
 // refuseGoSelector reports strings.ToUpper and the like, and says whether e is one.
-func (c *checker) refuseGoSelector(e *front.Access) bool {
-	v, ok := e.Record.(*front.Var)
-	if !ok || v.Path.Module.Text != "" || !front.IsUpper(e.Field.Text) || c.lookupValue(v.Path.Name.Text) != nil {
+func (c *checker) refuseGoSelector(e *syntax.Access) bool {
+	v, ok := e.Record.(*syntax.Var)
+	if !ok || v.Path.Module.Text != "" || !syntax.IsUpper(e.Field.Text) || c.lookupValue(v.Path.Name.Text) != nil {
 		return false
 	}
 	if c.isMissing(v.Path.Name.Text) {
@@ -127,20 +127,20 @@ func (c *checker) refuseGoSelector(e *front.Access) bool {
 	return true
 }
 
-func (c *checker) resolveFields(fields []*front.FieldValue) {
+func (c *checker) resolveFields(fields []*syntax.FieldValue) {
 	for _, field := range fields {
 		c.resolveExpr(field.Value)
 	}
 }
 
-func (c *checker) newVariable(name *front.Name) *Symbol {
+func (c *checker) newVariable(name *syntax.Name) *Symbol {
 	s := c.newSymbol(*name, LocalSymbol, "")
 	c.newDef(s)
 	c.references[name] = reference{symbol: s}
 	return s
 }
 
-func (c *checker) resolveVar(path *front.Path) {
+func (c *checker) resolveVar(path *syntax.Path) {
 	var s *Symbol
 	if path.Module.Text != "" {
 		s = c.qualified(valueSpace, *path)
@@ -182,7 +182,7 @@ func (c *checker) nameHint(name string) string {
 }
 
 // resolveCtor resolves a name that can only be a constructor.
-func (c *checker) resolveCtor(path *front.Path) {
+func (c *checker) resolveCtor(path *syntax.Path) {
 	var s *Symbol
 	name := path.Name.Text
 	if path.Module.Text != "" {
@@ -207,17 +207,17 @@ func (c *checker) ctorHint(name string) string {
 }
 
 // resolvePatterns gives the variables that the patterns bind together, without bringing them into scope.
-func (c *checker) resolvePatterns(patterns ...front.Pattern) []*Symbol {
+func (c *checker) resolvePatterns(patterns ...syntax.Pattern) []*Symbol {
 	var vars []*Symbol
 	seen := map[string]bool{}
-	var walk func(...front.Pattern)
-	walk = func(patterns ...front.Pattern) {
+	var walk func(...syntax.Pattern)
+	walk = func(patterns ...syntax.Pattern) {
 		for _, pattern := range patterns {
 			switch p := pattern.(type) {
-			case *front.PatName:
+			case *syntax.PatName:
 				name := p.Path.Name.Text
 				ctor := c.ctorNamed(name)
-				if len(p.Args) > 0 || p.Path.Module.Text != "" || front.IsUpper(name) || ctor != nil && len(ctor.fields) == 0 {
+				if len(p.Args) > 0 || p.Path.Module.Text != "" || syntax.IsUpper(name) || ctor != nil && len(ctor.fields) == 0 {
 					c.resolveCtor(&p.Path)
 					walk(p.Args...)
 					continue
@@ -233,24 +233,24 @@ func (c *checker) resolvePatterns(patterns ...front.Pattern) []*Symbol {
 					continue
 				}
 				vars, seen[name] = append(vars, s), true
-			case *front.PatRecord:
+			case *syntax.PatRecord:
 				c.resolveCtor(&p.Ctor)
 				for _, field := range p.Fields {
-					if pun, ok := field.Pattern.(*front.PatName); ok && pun.Span == field.Name.Span && !seen[field.Name.Text] {
+					if pun, ok := field.Pattern.(*syntax.PatName); ok && pun.Span == field.Name.Span && !seen[field.Name.Text] {
 						vars, seen[field.Name.Text] = append(vars, c.newVariable(&pun.Path.Name)), true // even if a constructor has the name
 					} else {
 						walk(field.Pattern)
 					}
 				}
-			case *front.PatTuple:
+			case *syntax.PatTuple:
 				walk(p.Items...)
-			case *front.PatList:
+			case *syntax.PatList:
 				walk(p.Items...)
-			case *front.PatSignal:
+			case *syntax.PatSignal:
 				walk(p.Head, p.Tail)
-			case *front.PatParen:
+			case *syntax.PatParen:
 				walk(p.Pattern)
-			case *front.PatAnnotated:
+			case *syntax.PatAnnotated:
 				walk(p.Pattern)
 			}
 		}

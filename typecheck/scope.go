@@ -8,6 +8,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/std"
 )
@@ -21,13 +22,13 @@ type meaning struct {
 
 	def        *typed.Def
 	binding    *binding
-	annotation *front.Signature // of a variable that a pattern binding binds
+	annotation *syntax.Signature // of a variable that a pattern binding binds
 
 	data   *dataType   // of a data type or its constructor
 	ctor   *typed.Ctor // nil for zero and suc
 	fields []*ty
 
-	aliasDecl *front.Alias
+	aliasDecl *syntax.Alias
 	expanding bool // the alias is being read
 }
 
@@ -137,13 +138,13 @@ func (m *Module) Visible() []*Symbol {
 	return symbols
 }
 
-func (c *checker) newSymbol(name front.Name, kind SymbolKind, doc string) *Symbol {
+func (c *checker) newSymbol(name syntax.Name, kind SymbolKind, doc string) *Symbol {
 	s := &Symbol{Name: name.Text, Kind: kind, Module: c.module, Span: name.Span, Doc: doc}
 	c.use(name, s)
 	return s
 }
 
-func (c *checker) use(name front.Name, s *Symbol) {
+func (c *checker) use(name syntax.Name, s *Symbol) {
 	c.module.Uses = append(c.module.Uses, Use{name.Span, s})
 }
 
@@ -154,7 +155,7 @@ func (c *checker) isMissing(name string) bool {
 }
 
 // choose records the use of the one symbol that a name means, and reports a name that means several.
-func (c *checker) choose(name front.Name, found []*Symbol) *Symbol {
+func (c *checker) choose(name syntax.Name, found []*Symbol) *Symbol {
 	if len(found) > 1 {
 		first, second := found[0].Module.Name, found[1].Module.Name
 		c.errorf(name.Span, "`%s` is ambiguous: it is imported from both `%s` and `%s`", name.Text, first, second).
@@ -166,7 +167,7 @@ func (c *checker) choose(name front.Name, found []*Symbol) *Symbol {
 }
 
 // moduleNamed gives the imported or standard module of that name, or reports why there is none and gives nil.
-func (c *checker) moduleNamed(name front.Name) *Module {
+func (c *checker) moduleNamed(name syntax.Name) *Module {
 	switch _, known := c.scope.modules[name.Text]; {
 	case known:
 	case slices.Contains(c.stdModules, name.Text):
@@ -178,7 +179,7 @@ func (c *checker) moduleNamed(name front.Name) *Module {
 }
 
 // qualified resolves Module.name, or reports why it cannot and gives nil.
-func (c *checker) qualified(in space, path front.Path) *Symbol {
+func (c *checker) qualified(in space, path syntax.Path) *Symbol {
 	m := c.moduleNamed(path.Module)
 	if m == nil {
 		return nil
@@ -188,7 +189,7 @@ func (c *checker) qualified(in space, path front.Path) *Symbol {
 }
 
 // member resolves a public name of another module, or reports why it cannot and gives nil.
-func (c *checker) member(m *Module, in space, name front.Name) *Symbol {
+func (c *checker) member(m *Module, in space, name syntax.Name) *Symbol {
 	s := m.scope.public(in, name.Text)
 	if s == nil && m.scope == c.scope.prelude { // so that a built-in name can be reached when it is shadowed
 		s = c.builtin.names[in][name.Text]
@@ -213,7 +214,7 @@ func (c *checker) member(m *Module, in space, name front.Name) *Symbol {
 	return nil
 }
 
-func (c *checker) unknownModule(name front.Name) {
+func (c *checker) unknownModule(name syntax.Name) {
 	d := c.errorf(name.Span, "unknown module `%s`", name.Text)
 	if _, err := c.read(c.besideRoot(name.Text)); err != nil {
 		d.Hint = c.didYouMean(name.Text, "", func() []string {
@@ -268,19 +269,19 @@ func (l *loader) stdDeclares(module string, in space, name string) bool {
 		text, _ := std.Source(module)
 		l.stdSyntax[module], _ = front.Parse(module, []byte(text))
 	}
-	return !isPrivate(name) && slices.ContainsFunc(l.stdSyntax[module].Decls, func(decl front.Decl) bool {
+	return !isPrivate(name) && slices.ContainsFunc(l.stdSyntax[module].Decls, func(decl syntax.Decl) bool {
 		switch d := decl.(type) {
-		case *front.Binding:
+		case *syntax.Binding:
 			return in == valueSpace && d.Name.Text == name
-		case *front.Extern:
+		case *syntax.Extern:
 			return in == valueSpace && d.Name.Text == name
-		case *front.Alias:
+		case *syntax.Alias:
 			return in == typeSpace && d.Name.Text == name
-		case *front.Data:
+		case *syntax.Data:
 			if in == typeSpace {
 				return d.Name.Text == name
 			}
-			return slices.ContainsFunc(d.Ctors, func(ctor *front.Ctor) bool { return ctor.Name.Text == name })
+			return slices.ContainsFunc(d.Ctors, func(ctor *syntax.Ctor) bool { return ctor.Name.Text == name })
 		}
 		return false
 	})

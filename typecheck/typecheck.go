@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/std"
 	"rizzo2go/typecheck/internal/coverage"
@@ -40,7 +40,7 @@ func Load(path string, cfg Config) *Result {
 		return unreadable(path, "cannot read the file: "+readFailure(err))
 	}
 	root, key := &Module{Path: path}, moduleKey{path: filepath.Clean(path)}
-	if name := strings.TrimSuffix(filepath.Base(path), front.Extension); l.isStdSource(name, src) {
+	if name := strings.TrimSuffix(filepath.Base(path), syntax.Extension); l.isStdSource(name, src) {
 		root.Std, key = true, moduleKey{std: name}
 	}
 	return l.checkModule(root, key, path, src).finishProgram(cfg)
@@ -48,7 +48,7 @@ func Load(path string, cfg Config) *Result {
 
 // LoadStd checks one module of the standard library, which becomes Info.Root.
 func LoadStd(module string) *Result {
-	shownName := "std/" + module + front.Extension
+	shownName := "std/" + module + syntax.Extension
 	text, ok := std.Source(module)
 	if !ok {
 		return unreadable(shownName, "there is no such standard module")

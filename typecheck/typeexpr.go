@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
 
@@ -27,7 +27,7 @@ func paramsOf(vars []*Symbol) []*ty {
 }
 
 // newTypeVar brings a type variable into scope. It belongs to the definition that is about to be checked.
-func (c *checker) newTypeVar(name front.Name) *Symbol {
+func (c *checker) newTypeVar(name syntax.Name) *Symbol {
 	s := c.newSymbol(name, TypeVarSymbol, "")
 	s.typ = newParam(name.Text, c.level+1)
 	c.typeVars = append(c.typeVars, s)
@@ -44,7 +44,7 @@ func (c *checker) typeVar(name string) *Symbol {
 }
 
 // schemeOf reads a signature. vars are its type variables, other than those of the enclosing signatures.
-func (c *checker) schemeOf(scheme front.Scheme) (vars []*Symbol, t *ty) {
+func (c *checker) schemeOf(scheme syntax.Scheme) (vars []*Symbol, t *ty) {
 	outer := len(c.typeVars)
 	t = c.typeOf(scheme.Type, "")
 	vars = slices.Clone(c.typeVars[outer:])
@@ -77,41 +77,41 @@ func (c *checker) schemeOf(scheme front.Scheme) (vars []*Symbol, t *ty) {
 
 // typeOf reads a type. A type variable that is not in scope is an error that closed explains, or if closed is "", it
 // comes into scope.
-func (c *checker) typeOf(syntax front.Type, closed string) *ty {
-	t := c.readType(syntax, closed)
+func (c *checker) typeOf(written syntax.Type, closed string) *ty {
+	t := c.readType(written, closed)
 	if c.visit(t, func(*ty) {}) > maxTypeSize {
-		c.tooLarge(syntax.At())
+		c.tooLarge(written.At())
 		return brokenType()
 	}
 	return t
 }
 
-func (c *checker) readType(syntax front.Type, closed string) *ty {
-	switch t := syntax.(type) {
-	case *front.TypeParen:
+func (c *checker) readType(written syntax.Type, closed string) *ty {
+	switch t := written.(type) {
+	case *syntax.TypeParen:
 		return c.readType(t.Type, closed)
-	case *front.TypeFunc:
+	case *syntax.TypeFunc:
 		return funcType(c.readType(t.From, closed), c.readType(t.To, closed))
-	case *front.TypeSum:
+	case *syntax.TypeSum:
 		return c.builtin.sum.of(c.readType(t.Left, closed), c.readType(t.Right, closed))
-	case *front.TypeTuple:
+	case *syntax.TypeTuple:
 		return newType(typed.KindTuple, c.readTypes(t.Items, closed)...)
-	case *front.TypeName:
+	case *syntax.TypeName:
 		return c.applyTypeName(t, closed)
 	}
 	c.taint()
 	return brokenType()
 }
 
-func (c *checker) readTypes(syntax []front.Type, closed string) []*ty {
-	types := make([]*ty, len(syntax))
-	for i, t := range syntax {
+func (c *checker) readTypes(written []syntax.Type, closed string) []*ty {
+	types := make([]*ty, len(written))
+	for i, t := range written {
 		types[i] = c.readType(t, closed)
 	}
 	return types
 }
 
-func (c *checker) applyTypeName(t *front.TypeName, closed string) *ty {
+func (c *checker) applyTypeName(t *syntax.TypeName, closed string) *ty {
 	s := c.resolveType(t.Path, closed)
 	if s != nil && s.aliasDecl != nil {
 		c.readAlias(s, t.Path.Name)
@@ -147,7 +147,7 @@ func count(n int, noun string) string {
 }
 
 // resolveType gives what a name in a type means, or nil after reporting why it means nothing.
-func (c *checker) resolveType(path front.Path, closed string) *Symbol {
+func (c *checker) resolveType(path syntax.Path, closed string) *Symbol {
 	name := path.Name
 	if path.Module.Text != "" {
 		return c.qualified(typeSpace, path)
@@ -198,7 +198,7 @@ func (c *checker) typeHint(name string) string {
 }
 
 // readAlias reads the definition of an alias the first time that it is needed.
-func (c *checker) readAlias(s *Symbol, use front.Name) {
+func (c *checker) readAlias(s *Symbol, use syntax.Name) {
 	if s.expanding {
 		c.errorf(use.Span, "the alias `%s` is defined in terms of itself", s.Name).Hint = "a recursive type is declared with `data`"
 		s.typ = brokenType()
@@ -219,7 +219,7 @@ func paramsNote(typeName string) string {
 }
 
 // declareParams brings the parameters of a type into scope, where no other type variable is.
-func (c *checker) declareParams(names []front.Name) []*Symbol {
+func (c *checker) declareParams(names []syntax.Name) []*Symbol {
 	c.typeVars = nil
 	for _, name := range names {
 		switch {

@@ -3,7 +3,7 @@ package typecheck
 import (
 	"slices"
 
-	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // bindsValue reports whether a binding's body is a syntactic value, so that its type may be generalised.
@@ -11,32 +11,32 @@ func (c *checker) bindsValue(b *binding) bool {
 	return b.hasParams() || b.decl != nil && len(b.decl.Clauses[0].Where) == 0 && c.isValue(b.decl.Clauses[0].Body)
 }
 
-func (c *checker) isValue(expr front.Expr) bool {
-	all := func(exprs []front.Expr) bool {
-		return !slices.ContainsFunc(exprs, func(e front.Expr) bool { return !c.isValue(e) })
+func (c *checker) isValue(expr syntax.Expr) bool {
+	all := func(exprs []syntax.Expr) bool {
+		return !slices.ContainsFunc(exprs, func(e syntax.Expr) bool { return !c.isValue(e) })
 	}
 	switch e := bare(expr).(type) {
-	case *front.Literal, *front.OpFunc, *front.BadExpr:
+	case *syntax.Literal, *syntax.OpFunc, *syntax.BadExpr:
 		return true
-	case *front.Lambda, *front.Fix:
+	case *syntax.Lambda, *syntax.Fix:
 		return isFunction(e)
-	case *front.Negate:
-		_, literal := bare(e.Operand).(*front.Literal)
+	case *syntax.Negate:
+		_, literal := bare(e.Operand).(*syntax.Literal)
 		return literal
-	case *front.Prim:
+	case *syntax.Prim:
 		return e.Name != "chan"
-	case *front.Var:
+	case *syntax.Var:
 		ref := c.references[&e.Path.Name]
 		return !ref.afresh() || ref.symbol.binding.isFunction()
-	case *front.Tuple:
+	case *syntax.Tuple:
 		return all(e.Items)
-	case *front.List:
+	case *syntax.List:
 		return all(e.Items)
-	case *front.Apply:
+	case *syntax.Apply:
 		s := c.symbolOf(bare(e.Func))
 		return s != nil && s.Kind == CtorSymbol && len(e.Args) <= len(s.fields) && all(e.Args)
-	case *front.Record:
-		return !slices.ContainsFunc(e.Fields, func(field *front.FieldValue) bool { return !c.isValue(field.Value) })
+	case *syntax.Record:
+		return !slices.ContainsFunc(e.Fields, func(field *syntax.FieldValue) bool { return !c.isValue(field.Value) })
 	}
 	return false
 }
@@ -45,23 +45,23 @@ func (b *binding) isFunction() bool {
 	return b.hasParams() || b.decl != nil && len(b.decl.Clauses[0].Where) == 0 && isFunction(b.decl.Clauses[0].Body)
 }
 
-func isFunction(expr front.Expr) bool {
+func isFunction(expr syntax.Expr) bool {
 	switch e := bare(expr).(type) {
-	case *front.Lambda:
+	case *syntax.Lambda:
 		return true
-	case *front.Fix:
+	case *syntax.Fix:
 		return isFunction(e.Body)
 	}
 	return false
 }
 
 // bare strips brackets and annotations.
-func bare(expr front.Expr) front.Expr {
+func bare(expr syntax.Expr) syntax.Expr {
 	for {
 		switch e := expr.(type) {
-		case *front.Paren:
+		case *syntax.Paren:
 			expr = e.Expr
-		case *front.Annotated:
+		case *syntax.Annotated:
 			expr = e.Expr
 		default:
 			return expr
@@ -70,8 +70,8 @@ func bare(expr front.Expr) front.Expr {
 }
 
 // symbolOf gives what an expression names, or nil if it is not a name that was resolved.
-func (c *checker) symbolOf(expr front.Expr) *Symbol {
-	if e, ok := expr.(*front.Var); ok {
+func (c *checker) symbolOf(expr syntax.Expr) *Symbol {
+	if e, ok := expr.(*syntax.Var); ok {
 		return c.references[&e.Path.Name].symbol
 	}
 	return nil

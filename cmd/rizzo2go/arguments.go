@@ -6,9 +6,9 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // standardize rewrites the other spellings of a call that people try, and explains a call that starts with no command.
@@ -61,7 +61,7 @@ func unknownCommand(app *kong.Application, word string) error {
 	}
 	const help = "\nSee 'rizzo2go --help' for the commands."
 	switch {
-	case strings.HasSuffix(word, front.Extension):
+	case strings.HasSuffix(word, syntax.Extension):
 		return usagef("a command must come before the file, as in 'rizzo2go run %s'", word)
 	case strings.HasPrefix(word, "-"):
 		return usagef("a command must come before %s"+help, word)
@@ -74,7 +74,7 @@ func unknownCommand(app *kong.Application, word string) error {
 // explainParseError adds the way out to what kong says of a call of a known command.
 func explainParseError(command string, err error) error {
 	extra, unexpected := strings.CutPrefix(err.Error(), "unexpected argument ")
-	if unexpected && (command == "run" || command == "trace") && !strings.HasSuffix(extra, front.Extension) && driver.FindSource(extra) == nil {
+	if unexpected && (command == "run" || command == "trace") && !strings.HasSuffix(extra, syntax.Extension) && driver.FindSource(extra) == nil {
 		return usagef("%w; events come on standard input, as in '< %s'", err, extra)
 	}
 	return usagef("%w\nSee 'rizzo2go %s --help'.", err, command)

@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"rizzo2go/codegen"
-	"rizzo2go/front"
 	"rizzo2go/internal/ir/core"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
 )
@@ -63,7 +63,7 @@ func OutputPath(source, chosen string) (string, error) {
 	if chosen != "" && !os.IsPathSeparator(chosen[len(chosen)-1]) && !isDir(chosen) {
 		return chosen, nil
 	}
-	name := strings.TrimSuffix(filepath.Base(source), front.Extension)
+	name := strings.TrimSuffix(filepath.Base(source), syntax.Extension)
 	path := filepath.Join(chosen, executableName(name, cmp.Or(os.Getenv("GOOS"), runtime.GOOS)))
 	if isDir(path) {
 		return "", fmt.Errorf("%s is a folder; choose another name for the binary with -o", path)

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/std"
 )
 
@@ -47,7 +48,7 @@ func TestEveryNameIsDocumented(t *testing.T) {
 		source, _ := std.Source(module.Name)
 		file, _ := front.Parse(module.Name, []byte(source))
 		for _, decl := range file.Decls {
-			if b, ok := decl.(*front.Binding); ok && !isPrivate(b.Name.Text) && !listed[b.Name.Text] {
+			if b, ok := decl.(*syntax.Binding); ok && !isPrivate(b.Name.Text) && !listed[b.Name.Text] {
 				t.Errorf("%s.%s is public, but has no signature", module.Name, b.Name.Text)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/std"
 )
 
@@ -43,7 +44,7 @@ func Load() ([]Module, error) {
 	var modules []Module
 	for _, name := range std.Modules() {
 		source, _ := std.Source(name)
-		file, diagnostics := front.Parse(name+front.Extension, []byte(source))
+		file, diagnostics := front.Parse(name+syntax.Extension, []byte(source))
 		if len(diagnostics) > 0 {
 			return nil, fmt.Errorf("the standard library is damaged: %s", diagnostics[0].Error())
 		}
@@ -65,26 +66,26 @@ func Load() ([]Module, error) {
 
 func isPrivate(name string) bool { return strings.HasPrefix(name, "_") }
 
-func entryOf(decl front.Decl) (Entry, bool) {
-	value := func(name front.Name, scheme front.Scheme, doc string) Entry {
+func entryOf(decl syntax.Decl) (Entry, bool) {
+	value := func(name syntax.Name, scheme syntax.Scheme, doc string) Entry {
 		source := diag.Span{File: name.Span.File, Start: name.Span.Start, End: scheme.Type.At().End}
 		declaration := strings.Join(strings.Fields(source.Text()), " ")
 		return Entry{Name: name.Text, Declaration: declaration, Comment: ParseComment(doc)}
 	}
 	switch d := decl.(type) {
-	case *front.Signature:
+	case *syntax.Signature:
 		return value(d.Name, d.Scheme, d.Doc), true
-	case *front.Extern:
+	case *syntax.Extern:
 		return value(d.Name, d.Scheme, d.Doc), true
-	case *front.Alias:
+	case *syntax.Alias:
 		return Entry{Name: d.Name.Text, Declaration: d.Span.Text(), IsType: true, Comment: ParseComment(d.Doc)}, true
-	case *front.Data:
+	case *syntax.Data:
 		return dataEntry(d), true
 	}
 	return Entry{}, false
 }
 
-func dataEntry(d *front.Data) Entry {
+func dataEntry(d *syntax.Data) Entry {
 	entry := Entry{Name: d.Name.Text, Declaration: d.Span.Text(), IsType: true, Comment: ParseComment(d.Doc)}
 	var public []string
 	for _, ctor := range d.Ctors {

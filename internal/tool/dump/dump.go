@@ -9,6 +9,7 @@ import (
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/typecheck"
 )
@@ -17,7 +18,7 @@ import (
 // three need an entry point, which is main if entry is "". The error is a diag.Refusal if an earlier stage fails.
 func Stage(stage, path, entry string, passes optimize.Passes) (string, error) {
 	if stage == "syntax" {
-		return syntax(path)
+		return syntaxTree(path)
 	}
 	if stage != "typed" {
 		entry = cmp.Or(entry, "main")
@@ -40,7 +41,7 @@ func Stage(stage, path, entry string, passes optimize.Passes) (string, error) {
 	return string(command.Source), nil
 }
 
-func syntax(path string) (string, error) {
+func syntaxTree(path string) (string, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return "", err
@@ -49,7 +50,7 @@ func syntax(path string) (string, error) {
 	if len(diagnostics) > 0 {
 		return "", diag.Refusal(diagnostics)
 	}
-	return front.Dump(file), nil
+	return syntax.Dump(file), nil
 }
 
 func text(program fmt.Stringer, err error) (string, error) {

@@ -5,19 +5,19 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // A printer builds the layout of a file. It must visit nodes in source order, since each comment is taken by the first
 // node that asks for the comments before some offset.
 type printer struct {
-	tree    *front.File
+	tree    *syntax.File
 	src     string
 	pending []diag.Span // the comments not yet taken
 }
 
-func newPrinter(f *front.File) *printer {
+func newPrinter(f *syntax.File) *printer {
 	return &printer{tree: f, src: f.Source.Text, pending: f.Comments}
 }
 
@@ -80,7 +80,7 @@ func (p *printer) symbolAfter(offset int, ascii string) string {
 }
 
 // commented builds a node's layout, and puts the comments that are left before the node in front of it.
-func (p *printer) commented(n front.Node, build func() *layout) *layout {
+func (p *printer) commented(n syntax.Node, build func() *layout) *layout {
 	var parts []*layout
 	for p.commentBefore(n.At().Start) {
 		if c := p.take(); inline(c) && (!p.startsLine(c.Start) || !p.endsLine(c.End)) {

@@ -1,8 +1,8 @@
 package format
 
 import (
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // maxHuggedSubject is the width of the longest subject whose case stays on the line before.
@@ -10,8 +10,8 @@ const maxHuggedSubject = 40
 
 // result prints a mark such as = and the expression after it. The caller has indented. A case with a short subject
 // starts on the mark's line, which saves a line and a step of indentation.
-func (p *printer) result(mark string, e front.Expr) *layout {
-	c, ok := e.(*front.Case)
+func (p *printer) result(mark string, e syntax.Expr) *layout {
+	c, ok := e.(*syntax.Case)
 	if !ok || c.Braces || p.commentBefore(c.Span.Start) {
 		return after(mark, p.expr(e))
 	}
@@ -31,20 +31,20 @@ func arrow(at diag.Span) string {
 }
 
 // function prints a lambda or a fix. The heads of those directly inside it stay on its line.
-func (p *printer) function(e front.Expr) *layout {
+func (p *printer) function(e syntax.Expr) *layout {
 	var heads []*layout
 	for {
 		var mark diag.Span
 		switch f := e.(type) {
-		case *front.Lambda:
+		case *syntax.Lambda:
 			heads = append(heads, text(p.symbolAfter(f.Span.Start, `\`)), p.pattern(f.Params[0]), p.arguments(f.Params[1:]))
 			mark, e = f.Arrow, f.Body
-		case *front.Fix:
+		case *syntax.Fix:
 			heads = append(heads, text("fix "), source(f.Self))
 			mark, e = f.Arrow, f.Body
 		}
-		_, lambda := e.(*front.Lambda)
-		if _, fix := e.(*front.Fix); !lambda && !fix || p.commentBefore(e.At().Start) {
+		_, lambda := e.(*syntax.Lambda)
+		if _, fix := e.(*syntax.Fix); !lambda && !fix || p.commentBefore(e.At().Start) {
 			return align(concat(heads...), nest(p.result(arrow(mark), e)))
 		}
 		heads = append(heads, text(arrow(mark)+" "))
@@ -52,11 +52,11 @@ func (p *printer) function(e front.Expr) *layout {
 }
 
 // let prints a chain of lets as the paper does, each on its own line and all in one column.
-func (p *printer) let(e *front.Let) *layout {
+func (p *printer) let(e *syntax.Let) *layout {
 	var parts []*layout
 	for {
 		decls := concat(text("let "), p.localDecls(e.Decls), p.below(e.In.Start))
-		next, chained := e.Body.(*front.Let)
+		next, chained := e.Body.(*syntax.Let)
 		if !chained {
 			return group(align(concat(parts...), decls, line, text("in "), p.expr(e.Body)))
 		}
@@ -65,12 +65,12 @@ func (p *printer) let(e *front.Let) *layout {
 }
 
 // conditional gives each branch of a chain of ifs its own line.
-func (p *printer) conditional(e *front.If) *layout {
+func (p *printer) conditional(e *syntax.If) *layout {
 	var parts []*layout
 	separator := line
 	for {
 		condition := concat(text("if "), p.expr(e.Cond))
-		next, chained := e.Else.(*front.If)
+		next, chained := e.Else.(*syntax.If)
 		if chained {
 			separator = hardline
 		}
@@ -84,13 +84,13 @@ func (p *printer) conditional(e *front.If) *layout {
 }
 
 // match prints a case or a rec, with the arms at the current indentation.
-func (p *printer) match(e *front.Case, subject *layout) *layout {
+func (p *printer) match(e *syntax.Case, subject *layout) *layout {
 	word := "case "
 	if e.Rec {
 		word = "rec "
 	}
 	head := concat(text(word), subject, text(" of"))
-	arm := func(a *front.Arm) row {
+	arm := func(a *syntax.Arm) row {
 		r := row{head: p.pattern(a.Pattern), tail: p.result(arrow(a.Arrow), a.Body)}
 		if a.Arrow.Text() != "." {
 			r.column = "->"
@@ -98,7 +98,7 @@ func (p *printer) match(e *front.Case, subject *layout) *layout {
 		return r
 	}
 	if e.Braces {
-		return group(head, line, bracketed(p, armMarks, e.Arms, e.Span.End, func(a *front.Arm) row {
+		return group(head, line, bracketed(p, armMarks, e.Arms, e.Span.End, func(a *syntax.Arm) row {
 			r := arm(a)
 			r.tail = nest(r.tail)
 			return r

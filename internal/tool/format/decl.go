@@ -1,6 +1,6 @@
 package format
 
-import "rizzo2go/front"
+import "rizzo2go/internal/ir/syntax"
 
 func (p *printer) file() *layout {
 	items := clauses(p.tree.Decls)
@@ -14,10 +14,10 @@ func (p *printer) file() *layout {
 }
 
 // clauses gives the items of a block of declarations, in which each clause is one.
-func clauses(decls []front.Decl) []front.Node {
-	var items []front.Node
+func clauses(decls []syntax.Decl) []syntax.Node {
+	var items []syntax.Node
 	for _, d := range decls {
-		if b, ok := d.(*front.Binding); ok {
+		if b, ok := d.(*syntax.Binding); ok {
 			for _, c := range b.Clauses {
 				items = append(items, c)
 			}
@@ -29,7 +29,7 @@ func clauses(decls []front.Decl) []front.Node {
 }
 
 // separateDefinitions puts blank lines around each top-level definition of several lines, and none inside one.
-func separateDefinitions(items []front.Node, rows []row) {
+func separateDefinitions(items []syntax.Node, rows []row) {
 	setBreak := func(i int, separator *layout) {
 		if 0 < i && i < len(rows) {
 			rows[i].before = concat(separator, rows[i].before.parts[1])
@@ -46,52 +46,52 @@ func separateDefinitions(items []front.Node, rows []row) {
 	}
 }
 
-func definedName(item front.Node) string {
+func definedName(item syntax.Node) string {
 	switch item := item.(type) {
-	case *front.Signature:
+	case *syntax.Signature:
 		return item.Name.Text
-	case *front.Clause:
+	case *syntax.Clause:
 		return item.Name.Text
 	}
 	return ""
 }
 
-func (p *printer) localDecls(decls []front.Decl) *layout { return block(p, clauses(decls), p.item) }
+func (p *printer) localDecls(decls []syntax.Decl) *layout { return block(p, clauses(decls), p.item) }
 
-func (p *printer) item(item front.Node) row {
+func (p *printer) item(item syntax.Node) row {
 	switch d := item.(type) {
-	case *front.Import:
+	case *syntax.Import:
 		return row{head: p.importDecl(d)}
-	case *front.Data:
+	case *syntax.Data:
 		return row{head: p.data(d)}
-	case *front.Alias:
+	case *syntax.Alias:
 		return row{head: typeHead("type", d.Name, d.Params), tail: after(" =", p.typ(d.Type)), column: "type"}
-	case *front.Input:
+	case *syntax.Input:
 		return row{head: text("input " + d.Name.Span.Text()), tail: after(" :", p.typ(d.Type)), column: "input"}
-	case *front.Extern:
+	case *syntax.Extern:
 		signature := concat(text("extern "+d.Name.Span.Text()), p.scheme(d.Scheme))
 		return row{head: group(signature, line, text("= "), p.expr(d.Target))}
-	case *front.Signature:
+	case *syntax.Signature:
 		head := d.Name.Span.Text()
 		if d.Partial {
 			head = "partial " + head
 		}
 		return row{head: text(head), tail: p.scheme(d.Scheme)}
-	case *front.Clause:
+	case *syntax.Clause:
 		return row{head: concat(source(d.Name), p.arguments(d.Params)), tail: p.rightSide(d.Body, d.Where), column: "="}
-	case *front.PatternBinding:
+	case *syntax.PatternBinding:
 		return row{head: p.pattern(d.Pattern), tail: p.rightSide(d.Body, d.Where), column: "="}
 	}
 	panic("format: a tree without errors has no other declaration")
 }
 
 // source is a leaf as its author spelt it.
-func source(n front.Node) *layout { return text(n.At().Text()) }
+func source(n syntax.Node) *layout { return text(n.At().Text()) }
 
 // after puts body after a mark, on the next line if it does not fit.
 func after(mark string, body *layout) *layout { return group(text(mark), line, body) }
 
-func (p *printer) rightSide(body front.Expr, where []front.Decl) *layout {
+func (p *printer) rightSide(body syntax.Expr, where []syntax.Decl) *layout {
 	if len(where) == 0 {
 		return p.result(" =", body)
 	}
@@ -100,7 +100,7 @@ func (p *printer) rightSide(body front.Expr, where []front.Decl) *layout {
 	return concat(value, hardline, above, text("where"), nest(hardline, p.localDecls(where)))
 }
 
-func (p *printer) importDecl(d *front.Import) *layout {
+func (p *printer) importDecl(d *syntax.Import) *layout {
 	head := "import " + d.Module.Span.Text()
 	switch {
 	case d.All:
@@ -111,11 +111,11 @@ func (p *printer) importDecl(d *front.Import) *layout {
 	return after(head, group(bracketed(p, roundMarks, d.Names, d.Span.End, plain(p.name))))
 }
 
-func (p *printer) name(n front.Name) *layout {
+func (p *printer) name(n syntax.Name) *layout {
 	return p.commented(n, func() *layout { return source(n) })
 }
 
-func typeHead(word string, name front.Name, params []front.Name) *layout {
+func typeHead(word string, name syntax.Name, params []syntax.Name) *layout {
 	parts := []*layout{text(word + " "), source(name)}
 	for _, param := range params {
 		parts = append(parts, space, source(param))
@@ -123,7 +123,7 @@ func typeHead(word string, name front.Name, params []front.Name) *layout {
 	return concat(parts...)
 }
 
-func (p *printer) data(d *front.Data) *layout {
+func (p *printer) data(d *syntax.Data) *layout {
 	head := typeHead("data", d.Name, d.Params)
 	if first := d.Ctors[0]; len(d.Ctors) == 1 && first.Record && !p.commentBefore(first.Span.Start) {
 		return concat(head, text(" = "), p.ctor(first))
@@ -142,11 +142,11 @@ func (p *printer) data(d *front.Data) *layout {
 	return group(head, table(rows))
 }
 
-func (p *printer) ctor(c *front.Ctor) *layout {
+func (p *printer) ctor(c *syntax.Ctor) *layout {
 	if c.Record {
 		declared := fieldMarks
 		declared.documented = true
-		return group(source(c.Name), line, bracketed(p, declared, c.Fields, c.Span.End, func(f *front.CtorField) row {
+		return group(source(c.Name), line, bracketed(p, declared, c.Fields, c.Span.End, func(f *syntax.CtorField) row {
 			return row{head: p.name(f.Name), tail: nest(after(" :", p.typ(f.Type))), column: ":"}
 		}))
 	}

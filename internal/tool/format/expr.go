@@ -1,64 +1,64 @@
 package format
 
-import "rizzo2go/front"
+import "rizzo2go/internal/ir/syntax"
 
-func (p *printer) expr(e front.Expr) *layout {
+func (p *printer) expr(e syntax.Expr) *layout {
 	return p.commented(e, func() *layout { return p.bareExpr(e) })
 }
 
-func (p *printer) bareExpr(e front.Expr) *layout {
+func (p *printer) bareExpr(e syntax.Expr) *layout {
 	switch e := e.(type) {
-	case *front.Literal, *front.Var, *front.Prim:
+	case *syntax.Literal, *syntax.Var, *syntax.Prim:
 		return leaf(e)
-	case *front.OpFunc:
+	case *syntax.OpFunc:
 		return text("(" + p.symbolAfter(e.Span.Start+1, string(e.Op)) + ")")
-	case *front.Apply:
+	case *syntax.Apply:
 		return p.apply(e)
-	case *front.Binary:
+	case *syntax.Binary:
 		return p.chain(e)
-	case *front.Negate:
-		if _, twice := e.Operand.(*front.Negate); twice || p.commentBefore(e.Operand.At().Start) {
+	case *syntax.Negate:
+		if _, twice := e.Operand.(*syntax.Negate); twice || p.commentBefore(e.Operand.At().Start) {
 			return concat(text("- "), p.expr(e.Operand)) // -- would start a comment
 		}
 		return concat(text("-"), p.expr(e.Operand))
-	case *front.Delay:
+	case *syntax.Delay:
 		return concat(text("delay "), p.expr(e.Body))
-	case *front.Lambda, *front.Fix:
+	case *syntax.Lambda, *syntax.Fix:
 		return p.function(e)
-	case *front.Let:
+	case *syntax.Let:
 		return p.let(e)
-	case *front.If:
+	case *syntax.If:
 		return p.conditional(e)
-	case *front.Case:
+	case *syntax.Case:
 		return align(nest(p.match(e, p.expr(e.Subject))))
-	case *front.Tuple:
+	case *syntax.Tuple:
 		return group(bracketed(p, roundMarks, e.Items, e.Span.End, plain(p.expr)))
-	case *front.List:
+	case *syntax.List:
 		if l := p.filled(e); l != nil {
 			return l
 		}
 		return group(bracketed(p, squareMarks, e.Items, e.Span.End, plain(p.expr)))
-	case *front.Record:
+	case *syntax.Record:
 		return group(align(source(e.Ctor), nest(line, group(bracketed(p, fieldMarks, e.Fields, e.Span.End, p.field)))))
-	case *front.Update:
+	case *syntax.Update:
 		record := concat(p.expr(e.Record), p.trailing(e.Record.At().End))
 		return group(align(text("{ "), record, line, bracketed(p, updateMarks, e.Fields, e.Span.End, p.field)))
-	case *front.Access:
+	case *syntax.Access:
 		return concat(p.expr(e.Record), text("."), source(e.Field))
-	case *front.Paren:
+	case *syntax.Paren:
 		return p.parenthesised(p.expr(e.Expr), e)
-	case *front.Annotated:
+	case *syntax.Annotated:
 		return p.annotated(p.expr(e.Expr), e.Type, e)
 	}
 	panic("format: a tree without errors has no other expression")
 }
 
-func (p *printer) field(f *front.FieldValue) row {
+func (p *printer) field(f *syntax.FieldValue) row {
 	return row{head: p.name(f.Name), tail: nest(p.result(" =", f.Value)), column: "="}
 }
 
 // apply keeps the words that open the arguments beside the function. If the whole does not fit, the rest go one to a line.
-func (p *printer) apply(e *front.Apply) *layout {
+func (p *printer) apply(e *syntax.Apply) *layout {
 	parts := []*layout{p.expr(e.Func)}
 	end, opening := e.Func.At().End, true
 	for _, arg := range e.Args {
@@ -74,21 +74,21 @@ func (p *printer) apply(e *front.Apply) *layout {
 	return group(align(parts...))
 }
 
-func word(e front.Expr) bool {
+func word(e syntax.Expr) bool {
 	switch e.(type) {
-	case *front.Var, *front.Literal, *front.Prim, *front.OpFunc, *front.Access:
+	case *syntax.Var, *syntax.Literal, *syntax.Prim, *syntax.OpFunc, *syntax.Access:
 		return true
 	}
 	return false
 }
 
 // chain prints a run of operators of one precedence, with a possible break before each.
-func (p *printer) chain(e *front.Binary) *layout {
-	var operands []front.Expr
-	var operators []*front.Binary
-	var flatten func(front.Expr)
-	flatten = func(part front.Expr) {
-		b, ok := part.(*front.Binary)
+func (p *printer) chain(e *syntax.Binary) *layout {
+	var operands []syntax.Expr
+	var operators []*syntax.Binary
+	var flatten func(syntax.Expr)
+	flatten = func(part syntax.Expr) {
+		b, ok := part.(*syntax.Binary)
 		if !ok || b.Op.Precedence() != e.Op.Precedence() {
 			operands = append(operands, part)
 			return
@@ -111,13 +111,13 @@ func (p *printer) chain(e *front.Binary) *layout {
 }
 
 // endsInCase need not look into a lambda, a let or an if, since no operator can follow those.
-func endsInCase(e front.Expr) bool {
+func endsInCase(e syntax.Expr) bool {
 	switch e := e.(type) {
-	case *front.Binary:
+	case *syntax.Binary:
 		return endsInCase(e.Right)
-	case *front.Negate:
+	case *syntax.Negate:
 		return endsInCase(e.Operand)
-	case *front.Case:
+	case *syntax.Case:
 		return true
 	}
 	return false

@@ -15,6 +15,7 @@ import (
 	"rizzo2go/front"
 	"rizzo2go/internal/atomicfile"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // A Job formats files as gofmt does. With none of List, Diff and Write, it prints the formatted text.
@@ -45,7 +46,7 @@ func (j *Job) Path(root string) error {
 			failures = append(failures, err)
 		case hidden && entry.IsDir():
 			return filepath.SkipDir
-		case !hidden && !entry.IsDir() && filepath.Ext(path) == front.Extension:
+		case !hidden && !entry.IsDir() && filepath.Ext(path) == syntax.Extension:
 			failures = append(failures, j.file(path))
 		}
 		return nil

@@ -6,6 +6,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // maxPasses bounds the search for a fixed point. A comment in a place that the layout does not have, as between a name
@@ -18,7 +19,7 @@ func Source(name string, src []byte) ([]byte, []diag.Diagnostic) {
 	if len(errors) > 0 {
 		return nil, errors
 	}
-	tree, file := front.Dump(original), original
+	tree, file := syntax.Dump(original), original
 	for range maxPasses {
 		out := render(newPrinter(file).file())
 		if bytes.Equal(out, []byte(file.Source.Text)) {
@@ -28,7 +29,7 @@ func Source(name string, src []byte) ([]byte, []diag.Diagnostic) {
 			return nil, refusal(original, "the formatted file would be over the limit on size", "split it into modules")
 		}
 		file, errors = front.Parse(name, out)
-		if len(errors) > 0 || front.Dump(file) != tree || !slices.EqualFunc(file.Comments, original.Comments, sameComment) {
+		if len(errors) > 0 || syntax.Dump(file) != tree || !slices.EqualFunc(file.Comments, original.Comments, sameComment) {
 			break
 		}
 	}
@@ -37,6 +38,6 @@ func Source(name string, src []byte) ([]byte, []diag.Diagnostic) {
 
 func sameComment(a, b diag.Span) bool { return commentText(a) == commentText(b) }
 
-func refusal(f *front.File, message, hint string) []diag.Diagnostic {
+func refusal(f *syntax.File, message, hint string) []diag.Diagnostic {
 	return []diag.Diagnostic{{Span: diag.Span{File: f.Source}, Message: message, Hint: hint}}
 }

@@ -14,6 +14,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/testing/proggen"
 )
 
@@ -56,7 +57,7 @@ func checkProperties(t *testing.T, name, src string) (formatted string, parses b
 		t.Fatalf("%s\nsource:\n%s\nfirst pass:\n%s", refused[0], src, render(newPrinter(before).file()))
 	}
 	after, errors := front.Parse(name, out)
-	if len(errors) > 0 || front.Dump(after) != front.Dump(before) {
+	if len(errors) > 0 || syntax.Dump(after) != syntax.Dump(before) {
 		t.Fatalf("the tree of %s changed:\n%s%s", name, out, diag.Text(errors))
 	}
 	if squeeze(before.Comments) != squeeze(after.Comments) {
@@ -97,7 +98,7 @@ func sprinkle(src string, random *rand.Rand) string {
 		file, _ := front.Parse("", []byte(src))
 		var edges []int
 		for _, d := range file.Decls {
-			front.Inspect(d, func(n front.Node) bool {
+			syntax.Inspect(d, func(n syntax.Node) bool {
 				edges = append(edges, n.At().Start, n.At().End)
 				return true
 			})

@@ -3,11 +3,11 @@ package format
 import (
 	"slices"
 
-	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // blockRows builds a row for each item of a layout block.
-func blockRows[N front.Node](p *printer, items []N, build func(N) row) []row {
+func blockRows[N syntax.Node](p *printer, items []N, build func(N) row) []row {
 	rows := make([]row, len(items))
 	for i, item := range items {
 		var separator *layout
@@ -22,7 +22,7 @@ func blockRows[N front.Node](p *printer, items []N, build func(N) row) []row {
 }
 
 // block puts the items of a let, a where or a case under one another.
-func block[N front.Node](p *printer, items []N, build func(N) row) *layout {
+func block[N syntax.Node](p *printer, items []N, build func(N) row) *layout {
 	rows := blockRows(p, items, build)
 	last := items[len(items)-1].At()
 	return align(table(rows), p.belowBlock(last.Start, last.End))
@@ -44,7 +44,7 @@ var (
 )
 
 // bracketed prints items that end before the offset end. The caller groups it.
-func bracketed[N front.Node](p *printer, m marks, items []N, end int, build func(N) row) *layout {
+func bracketed[N syntax.Node](p *printer, m marks, items []N, end int, build func(N) row) *layout {
 	if len(items) == 0 {
 		return text(m.open + m.close)
 	}
@@ -70,13 +70,13 @@ func bracketed[N front.Node](p *printer, m marks, items []N, end int, build func
 }
 
 // plain makes a row of an item that has nothing to line up.
-func plain[N front.Node](build func(N) *layout) func(N) row {
+func plain[N syntax.Node](build func(N) *layout) func(N) row {
 	return func(n N) row { return row{head: build(n)} }
 }
 
 // filled prints a list of literals with as many on each line as fit. It gives nil for any other list.
-func (p *printer) filled(e *front.List) *layout {
-	if len(e.Items) == 0 || p.commentBefore(e.Span.End) || slices.ContainsFunc(e.Items, func(item front.Expr) bool { return !scalar(item) }) {
+func (p *printer) filled(e *syntax.List) *layout {
+	if len(e.Items) == 0 || p.commentBefore(e.Span.End) || slices.ContainsFunc(e.Items, func(item syntax.Expr) bool { return !scalar(item) }) {
 		return nil
 	}
 	parts := []*layout{text("["), padding, p.expr(e.Items[0])}
@@ -86,10 +86,10 @@ func (p *printer) filled(e *front.List) *layout {
 	return group(align(append(parts, softline, text("]"))...))
 }
 
-func scalar(e front.Expr) bool {
-	if negation, ok := e.(*front.Negate); ok {
+func scalar(e syntax.Expr) bool {
+	if negation, ok := e.(*syntax.Negate); ok {
 		e = negation.Operand
 	}
-	literal, ok := e.(*front.Literal)
-	return ok && literal.Value.Kind != front.StringLiteral
+	literal, ok := e.(*syntax.Literal)
+	return ok && literal.Value.Kind != syntax.StringLiteral
 }

@@ -1,9 +1,9 @@
 package format
 
-import "rizzo2go/front"
+import "rizzo2go/internal/ir/syntax"
 
 // arguments puts a space before each pattern.
-func (p *printer) arguments(patterns []front.Pattern) *layout {
+func (p *printer) arguments(patterns []syntax.Pattern) *layout {
 	var parts []*layout
 	for _, pattern := range patterns {
 		parts = append(parts, space, p.pattern(pattern))
@@ -11,29 +11,29 @@ func (p *printer) arguments(patterns []front.Pattern) *layout {
 	return concat(parts...)
 }
 
-func (p *printer) pattern(pat front.Pattern) *layout {
+func (p *printer) pattern(pat syntax.Pattern) *layout {
 	return p.commented(pat, func() *layout {
 		switch pat := pat.(type) {
-		case *front.PatAny:
+		case *syntax.PatAny:
 			return source(pat)
-		case *front.PatName:
+		case *syntax.PatName:
 			return concat(source(pat.Path), p.arguments(pat.Args))
-		case *front.PatLiteral:
+		case *syntax.PatLiteral:
 			if p.src[pat.Span.Start] == '-' {
 				return text("-" + p.src[p.tokenAfter(pat.Span.Start+1):pat.Span.End])
 			}
 			return leaf(pat)
-		case *front.PatTuple:
+		case *syntax.PatTuple:
 			return p.patterns("(", pat.Items, ")")
-		case *front.PatList:
+		case *syntax.PatList:
 			return p.patterns("[", pat.Items, "]")
-		case *front.PatSignal:
+		case *syntax.PatSignal:
 			return concat(p.pattern(pat.Head), text(" :: "), p.pattern(pat.Tail))
-		case *front.PatRecord:
+		case *syntax.PatRecord:
 			return p.recordPattern(pat)
-		case *front.PatParen:
+		case *syntax.PatParen:
 			return p.parenthesised(p.pattern(pat.Pattern), pat)
-		case *front.PatAnnotated:
+		case *syntax.PatAnnotated:
 			return p.parenthesised(concat(p.pattern(pat.Pattern), text(" : "), p.typ(pat.Type)), pat)
 		}
 		panic("format: a tree has no other pattern")
@@ -41,7 +41,7 @@ func (p *printer) pattern(pat front.Pattern) *layout {
 }
 
 // patterns stay on one line, since what follows them is the better place to break.
-func (p *printer) patterns(open string, items []front.Pattern, closer string) *layout {
+func (p *printer) patterns(open string, items []syntax.Pattern, closer string) *layout {
 	parts := []*layout{text(open)}
 	for i, item := range items {
 		if i > 0 {
@@ -52,7 +52,7 @@ func (p *printer) patterns(open string, items []front.Pattern, closer string) *l
 	return concat(append(parts, text(closer))...)
 }
 
-func (p *printer) recordPattern(pat *front.PatRecord) *layout {
+func (p *printer) recordPattern(pat *syntax.PatRecord) *layout {
 	if len(pat.Fields) == 0 {
 		return concat(source(pat.Ctor), text(" {}"))
 	}

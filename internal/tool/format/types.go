@@ -3,11 +3,11 @@ package format
 import (
 	"strings"
 
-	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 )
 
 // scheme starts with the colon.
-func (p *printer) scheme(s front.Scheme) *layout {
+func (p *printer) scheme(s syntax.Scheme) *layout {
 	if len(s.Constraints) == 0 {
 		return after(" :", p.typ(s.Type))
 	}
@@ -22,33 +22,33 @@ func (p *printer) scheme(s front.Scheme) *layout {
 	return after(" : "+context+" =>", p.typ(s.Type))
 }
 
-func (p *printer) typ(t front.Type) *layout {
+func (p *printer) typ(t syntax.Type) *layout {
 	return p.commented(t, func() *layout {
 		switch t := t.(type) {
-		case *front.TypeName:
+		case *syntax.TypeName:
 			parts := []*layout{leaf(t.Path)}
 			for _, arg := range t.Args {
 				parts = append(parts, space, p.typ(arg))
 			}
 			return concat(parts...)
-		case *front.TypeFunc:
-			items := []front.Type{t.From}
-			for to, ok := t.To.(*front.TypeFunc); ok; to, ok = t.To.(*front.TypeFunc) {
+		case *syntax.TypeFunc:
+			items := []syntax.Type{t.From}
+			for to, ok := t.To.(*syntax.TypeFunc); ok; to, ok = t.To.(*syntax.TypeFunc) {
 				items, t = append(items, to.From), to
 			}
 			return p.joinedTypes("->", append(items, t.To)...)
-		case *front.TypeTuple:
+		case *syntax.TypeTuple:
 			return p.joinedTypes("*", t.Items...)
-		case *front.TypeSum:
+		case *syntax.TypeSum:
 			return p.joinedTypes("+", t.Left, t.Right)
-		case *front.TypeParen:
+		case *syntax.TypeParen:
 			return p.parenthesised(p.typ(t.Type), t)
 		}
 		panic("format: a tree without errors has no other type")
 	})
 }
 
-func (p *printer) joinedTypes(symbol string, items ...front.Type) *layout {
+func (p *printer) joinedTypes(symbol string, items ...syntax.Type) *layout {
 	parts := []*layout{p.typ(items[0])}
 	for i, item := range items[1:] {
 		end := items[i].At().End
@@ -58,7 +58,7 @@ func (p *printer) joinedTypes(symbol string, items ...front.Type) *layout {
 }
 
 // leaf is source for a node that may be (), between whose brackets there may be spaces and comments.
-func leaf(n front.Node) *layout {
+func leaf(n syntax.Node) *layout {
 	if n.At().Text()[0] == '(' {
 		return text("()")
 	}
@@ -66,11 +66,11 @@ func leaf(n front.Node) *layout {
 }
 
 // parenthesised puts the brackets of the node whole around its inside.
-func (p *printer) parenthesised(inside *layout, whole front.Node) *layout {
+func (p *printer) parenthesised(inside *layout, whole syntax.Node) *layout {
 	closer := whole.At().End - 1
 	return align(text("("), align(inside), p.trailing(closer), text(")"))
 }
 
-func (p *printer) annotated(inside *layout, t front.Type, whole front.Node) *layout {
+func (p *printer) annotated(inside *layout, t syntax.Type, whole syntax.Node) *layout {
 	return p.parenthesised(group(inside, line, text(": "), p.typ(t)), whole)
 }

@@ -11,6 +11,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/tool/doc"
 	"rizzo2go/std"
 	"rizzo2go/typecheck"
@@ -24,7 +25,7 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 		return offer.items, nil
 	}
 	path, text := c.module.Path, c.module.Syntax.Source.Text
-	before := strings.TrimRightFunc(text[:c.offset], front.ContinuesName)
+	before := strings.TrimRightFunc(text[:c.offset], syntax.ContinuesName)
 	result := s.check(path)
 	if len(before) == c.offset {
 		// With a name at the cursor the text may parse, and then the tree says what is in scope there.
@@ -34,16 +35,16 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 
 	nodes := c.enclosing()
 	head, dotted := strings.CutSuffix(before, ".")
-	qualifier := head[len(strings.TrimRightFunc(head, front.ContinuesName)):]
+	qualifier := head[len(strings.TrimRightFunc(head, syntax.ContinuesName)):]
 	switch {
 	case strings.HasSuffix(strings.TrimRight(before, " \t"), "import") && before != strings.TrimRight(before, " \t"):
 		offer.modules(slices.Concat(s.importable(path), std.Modules()))
-	case dotted && front.IsUpper(qualifier):
+	case dotted && syntax.IsUpper(qualifier):
 		offer.symbols(exports(result, qualifier), nodes)
 	case dotted && !afterArrow(nodes, len(before)):
 		offer.symbols(c.fields(result, len(head)), nil)
 	default:
-		if imported, ok := last(nodes).(*front.Import); ok {
+		if imported, ok := last(nodes).(*syntax.Import); ok {
 			offer.symbols(exports(result, imported.Module.Text), nil)
 			break
 		}
@@ -60,15 +61,15 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 	return offer.items, nil
 }
 
-func last(nodes []front.Node) front.Node {
+func last(nodes []syntax.Node) syntax.Node {
 	if len(nodes) == 0 {
 		return nil
 	}
 	return nodes[len(nodes)-1]
 }
 
-func wantsType(nodes []front.Node) bool {
-	_, ok := last(nodes).(front.Type)
+func wantsType(nodes []syntax.Node) bool {
+	_, ok := last(nodes).(syntax.Type)
 	return ok
 }
 
@@ -77,19 +78,19 @@ func (c cursor) inText() bool {
 	inside := func(s diag.Span) bool {
 		return s.Start < c.offset && (c.offset < s.End || c.offset == s.End && strings.HasPrefix(s.Text(), "--"))
 	}
-	literal, ok := last(c.enclosing()).(*front.Literal)
-	return ok && literal.Value.Kind != front.UnitLiteral && inside(literal.Span) || slices.ContainsFunc(c.module.Syntax.Comments, inside)
+	literal, ok := last(c.enclosing()).(*syntax.Literal)
+	return ok && literal.Value.Kind != syntax.UnitLiteral && inside(literal.Span) || slices.ContainsFunc(c.module.Syntax.Comments, inside)
 }
 
 // afterArrow reports whether the dot that ends at offset is the paper's arrow.
-func afterArrow(nodes []front.Node, offset int) bool {
-	return slices.ContainsFunc(nodes, func(n front.Node) bool {
+func afterArrow(nodes []syntax.Node, offset int) bool {
+	return slices.ContainsFunc(nodes, func(n syntax.Node) bool {
 		switch n := n.(type) {
-		case *front.Lambda:
+		case *syntax.Lambda:
 			return n.Arrow.End == offset
-		case *front.Fix:
+		case *syntax.Fix:
 			return n.Arrow.End == offset
-		case *front.Arm:
+		case *syntax.Arm:
 			return n.Arrow.End == offset
 		}
 		return false
@@ -99,7 +100,7 @@ func afterArrow(nodes []front.Node, offset int) bool {
 func (w *workspace) importable(path string) []string {
 	var names []string
 	for _, other := range w.beside(path) {
-		if name := strings.TrimSuffix(filepath.Base(other), front.Extension); other != path && front.IsUpper(name) {
+		if name := strings.TrimSuffix(filepath.Base(other), syntax.Extension); other != path && syntax.IsUpper(name) {
 			names = append(names, name)
 		}
 	}
@@ -109,7 +110,7 @@ func (w *workspace) importable(path string) []string {
 func imports(m *typecheck.Module) []string {
 	var names []string
 	for _, d := range m.Syntax.Decls {
-		if d, ok := d.(*front.Import); ok {
+		if d, ok := d.(*syntax.Import); ok {
 			names = append(names, d.Module.Text)
 		}
 	}
@@ -156,8 +157,8 @@ var completionKinds = map[typecheck.SymbolKind]protocol.CompletionItemKind{
 }
 
 // symbols adds types where the nodes around the cursor call for one, and the rest elsewhere. If they say nothing, it adds all.
-func (o *offer) symbols(symbols []*typecheck.Symbol, nodes []front.Node) {
-	_, unread := last(nodes).(*front.BadDecl)
+func (o *offer) symbols(symbols []*typecheck.Symbol, nodes []syntax.Node) {
+	_, unread := last(nodes).(*syntax.BadDecl)
 	for _, s := range symbols {
 		if len(nodes) > 0 && !unread && wantsType(nodes) != (s.Kind == typecheck.TypeSymbol) {
 			continue

@@ -11,9 +11,9 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
 
@@ -112,7 +112,7 @@ func importOf(root *typecheck.Module, path string) (diag.Span, bool) {
 		return diag.Span{}, false
 	}
 	for _, d := range root.Syntax.Decls {
-		if d, ok := d.(*front.Import); ok && d.Module.Text+front.Extension == filepath.Base(path) {
+		if d, ok := d.(*syntax.Import); ok && d.Module.Text+syntax.Extension == filepath.Base(path) {
 			return d.Module.Span, true
 		}
 	}

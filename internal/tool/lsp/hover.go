@@ -6,8 +6,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/tool/doc"
 	"rizzo2go/typecheck"
 )
@@ -27,9 +27,9 @@ func (s *server) Hover(_ context.Context, params *protocol.HoverParams) (*protoc
 	for _, n := range c.enclosing() {
 		word := n.At()
 		switch n.(type) {
-		case *front.Delay:
+		case *syntax.Delay:
 			word.End = word.Start + len("delay")
-		case *front.Prim:
+		case *syntax.Prim:
 		default:
 			continue
 		}

@@ -7,9 +7,9 @@ import (
 	"os"
 	"path/filepath"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/atomicfile"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/std"
 )
 
@@ -22,7 +22,7 @@ func libraryFile(module string) (string, error) {
 	}
 	text, _ := std.Source(module)
 	sum := sha256.Sum256([]byte(text))
-	path := filepath.Join(cache, fmt.Sprintf("library-%x", sum[:6]), "std", module+front.Extension)
+	path := filepath.Join(cache, fmt.Sprintf("library-%x", sum[:6]), "std", module+syntax.Extension)
 	if saved, err := os.ReadFile(path); err == nil && string(saved) == text {
 		return path, nil
 	}

@@ -5,8 +5,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
 
@@ -24,7 +24,7 @@ type outliner struct {
 	module *typecheck.Module
 }
 
-func (o outliner) entry(name front.Name, whole diag.Span, kind protocol.SymbolKind) protocol.DocumentSymbol {
+func (o outliner) entry(name syntax.Name, whole diag.Span, kind protocol.SymbolKind) protocol.DocumentSymbol {
 	entry := protocol.DocumentSymbol{Name: name.Text, Kind: kind, Range: o.rangeOf(whole), SelectionRange: o.rangeOf(name.Span)}
 	if u, ok := (cursor{o.module, name.Span.Start}).use(); ok && u.Symbol.Type() != "" {
 		entry.Detail = new(u.Symbol.Type())
@@ -32,21 +32,21 @@ func (o outliner) entry(name front.Name, whole diag.Span, kind protocol.SymbolKi
 	return entry
 }
 
-func (o outliner) decls(decls []front.Decl) []protocol.DocumentSymbol {
+func (o outliner) decls(decls []syntax.Decl) []protocol.DocumentSymbol {
 	var entries []protocol.DocumentSymbol
 	for i, d := range decls {
 		switch d := d.(type) {
-		case *front.Data:
+		case *syntax.Data:
 			entries = append(entries, o.data(d))
-		case *front.Alias:
+		case *syntax.Alias:
 			entries = append(entries, o.entry(d.Name, d.Span, protocol.SymbolKindStruct))
-		case *front.Input:
+		case *syntax.Input:
 			entries = append(entries, o.entry(d.Name, d.Span, protocol.SymbolKindEvent))
-		case *front.Extern:
+		case *syntax.Extern:
 			entries = append(entries, o.entry(d.Name, d.Span, protocol.SymbolKindFunction))
-		case *front.Binding:
+		case *syntax.Binding:
 			whole := d.Span
-			if signature, ok := decls[max(i-1, 0)].(*front.Signature); ok && signature.Name.Text == d.Name.Text {
+			if signature, ok := decls[max(i-1, 0)].(*syntax.Signature); ok && signature.Name.Text == d.Name.Text {
 				whole.Start = signature.Span.Start
 			}
 			entry := o.entry(d.Name, whole, protocol.SymbolKindVariable)
@@ -62,7 +62,7 @@ func (o outliner) decls(decls []front.Decl) []protocol.DocumentSymbol {
 	return entries
 }
 
-func (o outliner) data(d *front.Data) protocol.DocumentSymbol {
+func (o outliner) data(d *syntax.Data) protocol.DocumentSymbol {
 	entry := o.entry(d.Name, d.Span, protocol.SymbolKindEnum)
 	for _, c := range d.Ctors {
 		ctor := o.entry(c.Name, c.Span, protocol.SymbolKindEnumMember)

@@ -10,6 +10,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
 
@@ -23,7 +24,7 @@ func (w *workspace) renameable(at protocol.TextDocumentPositionParams) (typechec
 	case u.Symbol.Module.Std:
 		return u, refusal("`%s` belongs to the standard library", u.Symbol.Name)
 	case u.Symbol.Kind == typecheck.ModuleSymbol:
-		return u, refusal("a module is named after its file, so rename %s%s", u.Symbol.Name, front.Extension)
+		return u, refusal("a module is named after its file, so rename %s%s", u.Symbol.Name, syntax.Extension)
 	}
 	return u, nil
 }
@@ -46,7 +47,7 @@ func (s *server) Rename(_ context.Context, params *protocol.RenameParams) (*prot
 		return nil, err
 	}
 	symbol, name := u.Symbol, params.NewName
-	if strings.TrimLeft(name, "0123456789'") != name || name == "" || strings.TrimFunc(name, front.ContinuesName) != "" {
+	if strings.TrimLeft(name, "0123456789'") != name || name == "" || strings.TrimFunc(name, syntax.ContinuesName) != "" {
 		return nil, refusal("%q is not a name", name)
 	}
 	if symbol.Kind != typecheck.FieldSymbol && slices.Contains(front.ReservedWords(), name) {
@@ -80,10 +81,10 @@ func unreadMention(m *typecheck.Module, s *typecheck.Symbol) (at diag.Span, foun
 		}
 	}
 	for _, d := range m.Syntax.Decls {
-		front.Inspect(d, func(n front.Node) bool {
+		syntax.Inspect(d, func(n syntax.Node) bool {
 			switch n.(type) {
-			case *front.BadDecl, *front.BadExpr, *front.BadType:
-				words := strings.FieldsFunc(n.At().Text(), func(r rune) bool { return !front.ContinuesName(r) })
+			case *syntax.BadDecl, *syntax.BadExpr, *syntax.BadType:
+				words := strings.FieldsFunc(n.At().Text(), func(r rune) bool { return !syntax.ContinuesName(r) })
 				if slices.Contains(words, s.Name) {
 					at, found = n.At(), true
 				}

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
 
@@ -56,7 +56,7 @@ func renameIn(m *typecheck.Module, s *typecheck.Symbol, name string) renaming {
 
 // reindent moves the later lines of each block along with its first item, when a name before that on its line changes
 // its length. Otherwise the block would fall out of line.
-func reindent(f *front.File, renames []edit) []edit {
+func reindent(f *syntax.File, renames []edit) []edit {
 	source, shifts := f.Source, map[int]int{} // by line
 	onLine := map[int][]edit{}
 	for _, e := range renames {
@@ -91,21 +91,21 @@ func reindent(f *front.File, renames []edit) []edit {
 
 // blocks gives the layout blocks of a file, each before those inside it. A let counts from its keyword, so that its
 // `in` moves too.
-func blocks(f *front.File) []diag.Span {
+func blocks(f *syntax.File) []diag.Span {
 	var spans []diag.Span
-	add := func(first, last front.Node) {
+	add := func(first, last syntax.Node) {
 		spans = append(spans, diag.Span{Start: first.At().Start, End: last.At().End})
 	}
-	inspect(f, func(n front.Node) bool {
-		var where []front.Decl
+	inspect(f, func(n syntax.Node) bool {
+		var where []syntax.Decl
 		switch n := n.(type) {
-		case *front.Let:
+		case *syntax.Let:
 			add(n, n)
-		case *front.Case:
+		case *syntax.Case:
 			add(n.Arms[0], n)
-		case *front.Clause:
+		case *syntax.Clause:
 			where = n.Where
-		case *front.PatternBinding:
+		case *syntax.PatternBinding:
 			where = n.Where
 		}
 		if len(where) > 0 {

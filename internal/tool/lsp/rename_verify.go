@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
 
@@ -63,10 +63,10 @@ func newError(before, now *typecheck.Result) error {
 // pattern that has become a constructor shows in the latter.
 func skeleton(m *typecheck.Module) string {
 	var shape strings.Builder
-	var visit func(front.Node) bool
-	visit = func(n front.Node) bool {
+	var visit func(syntax.Node) bool
+	visit = func(n syntax.Node) bool {
 		fmt.Fprintf(&shape, "(%T", n)
-		front.Inspect(n, func(part front.Node) bool { return part == n || visit(part) })
+		syntax.Inspect(n, func(part syntax.Node) bool { return part == n || visit(part) })
 		shape.WriteByte(')')
 		return false
 	}

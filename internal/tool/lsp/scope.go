@@ -4,13 +4,13 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
 
 // locals gives the local names in scope at the cursor, innermost first.
-func (c cursor) locals(nodes []front.Node) []*typecheck.Symbol {
+func (c cursor) locals(nodes []syntax.Node) []*typecheck.Symbol {
 	if len(nodes) == 0 {
 		return nil
 	}
@@ -34,24 +34,24 @@ func (c cursor) locals(nodes []front.Node) []*typecheck.Symbol {
 }
 
 // binders gives the names and patterns of n whose variables the cursor, which is inside n, can see.
-func (c cursor) binders(n front.Node) []diag.Span {
-	var patterns []front.Pattern
-	var decls []front.Decl
+func (c cursor) binders(n syntax.Node) []diag.Span {
+	var patterns []syntax.Pattern
+	var decls []syntax.Decl
 	var spans []diag.Span
 	switch n := n.(type) {
-	case *front.Clause:
+	case *syntax.Clause:
 		patterns, decls = n.Params, n.Where
-	case *front.PatternBinding:
+	case *syntax.PatternBinding:
 		decls = n.Where
-	case *front.Lambda:
+	case *syntax.Lambda:
 		patterns = n.Params
-	case *front.Arm:
-		patterns = []front.Pattern{n.Pattern}
-	case *front.Fix:
+	case *syntax.Arm:
+		patterns = []syntax.Pattern{n.Pattern}
+	case *syntax.Fix:
 		spans = []diag.Span{n.Self.Span}
-	case *front.Let:
+	case *syntax.Let:
 		for _, d := range n.Decls {
-			b, ok := d.(*front.Binding)
+			b, ok := d.(*syntax.Binding)
 			if d.At().End < c.offset || d.At().Start < c.offset && ok && len(b.Clauses[0].Params) > 0 {
 				decls = append(decls, d)
 			}
@@ -62,9 +62,9 @@ func (c cursor) binders(n front.Node) []diag.Span {
 	}
 	for _, d := range decls {
 		switch d := d.(type) {
-		case *front.Binding:
+		case *syntax.Binding:
 			spans = append(spans, d.Name.Span)
-		case *front.PatternBinding:
+		case *syntax.PatternBinding:
 			spans = append(spans, d.Pattern.At())
 		}
 	}
@@ -96,25 +96,25 @@ func (c cursor) fields(result *typecheck.Result, offset int) []*typecheck.Symbol
 }
 
 // recordFields gives the fields that can be named at the cursor, if it is on the name of one between braces.
-func (c cursor) recordFields(result *typecheck.Result, nodes []front.Node) ([]*typecheck.Symbol, bool) {
+func (c cursor) recordFields(result *typecheck.Result, nodes []syntax.Node) ([]*typecheck.Symbol, bool) {
 	for i, n := range nodes {
-		var name front.Name
+		var name syntax.Name
 		switch n := n.(type) {
-		case *front.FieldValue:
+		case *syntax.FieldValue:
 			name = n.Name
-		case *front.PatField:
+		case *syntax.PatField:
 			name = n.Name
 		}
 		if name.Text == "" || !touches(name.Span, c.offset) {
 			continue
 		}
-		var ctor front.Path
+		var ctor syntax.Path
 		switch record := nodes[i-1].(type) {
-		case *front.Update:
+		case *syntax.Update:
 			return c.fields(result, record.Record.At().End), true
-		case *front.Record:
+		case *syntax.Record:
 			ctor = record.Ctor
-		case *front.PatRecord:
+		case *syntax.PatRecord:
 			ctor = record.Ctor
 		}
 		if u, ok := (cursor{c.module, ctor.Name.Span.Start}).use(); ok {

@@ -1,20 +1,20 @@
 package lsp
 
 import (
-	"rizzo2go/front"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
 
-func inspect(f *front.File, visit func(front.Node) bool) {
+func inspect(f *syntax.File, visit func(syntax.Node) bool) {
 	for _, d := range f.Decls {
-		front.Inspect(d, visit)
+		syntax.Inspect(d, visit)
 	}
 }
 
 // enclosing gives the nodes around the cursor, outermost first.
-func (c cursor) enclosing() []front.Node {
-	var nodes []front.Node
-	inspect(c.module.Syntax, func(n front.Node) bool {
+func (c cursor) enclosing() []syntax.Node {
+	var nodes []syntax.Node
+	inspect(c.module.Syntax, func(n syntax.Node) bool {
 		inside := touches(n.At(), c.offset)
 		if inside {
 			nodes = append(nodes, n)
@@ -32,11 +32,11 @@ func declaringNames(m *typecheck.Module) map[int]bool {
 			offsets[u.Span.Start] = true
 		}
 	}
-	inspect(m.Syntax, func(n front.Node) bool {
+	inspect(m.Syntax, func(n syntax.Node) bool {
 		switch n := n.(type) {
-		case *front.Signature:
+		case *syntax.Signature:
 			offsets[n.Name.Span.Start] = true
-		case *front.Clause:
+		case *syntax.Clause:
 			offsets[n.Name.Span.Start] = true
 		}
 		return true
@@ -45,10 +45,10 @@ func declaringNames(m *typecheck.Module) map[int]bool {
 }
 
 // puns gives the offsets of the fields in patterns that are written without a pattern of their own.
-func puns(f *front.File) map[int]bool {
+func puns(f *syntax.File) map[int]bool {
 	offsets := map[int]bool{}
-	inspect(f, func(n front.Node) bool {
-		if field, ok := n.(*front.PatField); ok && field.Pattern.At() == field.Name.Span {
+	inspect(f, func(n syntax.Node) bool {
+		if field, ok := n.(*syntax.PatField); ok && field.Pattern.At() == field.Name.Span {
 			offsets[field.Span.Start] = true
 		}
 		return true

@@ -11,6 +11,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
 
@@ -85,7 +86,7 @@ func (w *workspace) beside(path string) []string {
 	}
 	entries, _ := os.ReadDir(dir) // a new file's folder need not exist
 	for _, entry := range entries {
-		if !entry.IsDir() && filepath.Ext(entry.Name()) == front.Extension {
+		if !entry.IsDir() && filepath.Ext(entry.Name()) == syntax.Extension {
 			paths = append(paths, filepath.Join(dir, entry.Name()))
 		}
 	}

@@ -9,12 +9,12 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/ir/syntax"
 )
 
 const (
-	programExt = front.Extension
+	programExt = syntax.Extension
 	eventsExt  = ".events"
 	wantExt    = ".want"
 )

@@ -1,4 +1,4 @@
-package front
+package syntax
 
 // A Pattern is a pointer to one of the pattern nodes in this file.
 type Pattern interface {

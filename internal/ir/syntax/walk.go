@@ -1,10 +1,10 @@
-package front
+package syntax
 
 // Inspect calls visit on n and, if that returns true, inspects the nodes directly inside n in source order. Names and
 // paths are not visited on their own.
 func Inspect(n Node, visit func(Node) bool) {
 	if visit(n) {
-		children(n, func(child Node) { Inspect(child, visit) })
+		Children(n, func(child Node) { Inspect(child, visit) })
 	}
 }
 
@@ -14,7 +14,8 @@ func each[N Node](nodes []N, visit func(Node)) {
 	}
 }
 
-func children(n Node, visit func(Node)) {
+// Children calls visit on each node directly inside n, in source order.
+func Children(n Node, visit func(Node)) {
 	switch n := n.(type) {
 	case *Data:
 		each(n.Ctors, visit)

@@ -1,4 +1,4 @@
-package front
+package syntax
 
 import "rizzo2go/internal/diag"
 

@@ -1,4 +1,4 @@
-package front
+package syntax
 
 // A Type is a pointer to one of the type nodes in this file.
 type Type interface {
