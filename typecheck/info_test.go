@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/typecheck"
 )
@@ -46,7 +47,7 @@ func TestInfoDespiteErrors(t *testing.T) {
 		{"reverse", "reverse : List A -> List A, std/List.rizzo:"},
 	} {
 		offset := strings.Index(infoSource, test.at)
-		i := slices.IndexFunc(root.Uses, func(use typecheck.Use) bool { return use.Span.Start == offset })
+		i := slices.IndexFunc(root.Uses, func(use names.Use) bool { return use.Span.Start == offset })
 		if i < 0 {
 			t.Errorf("no use at %q", test.at)
 			continue
@@ -57,15 +58,15 @@ func TestInfoDespiteErrors(t *testing.T) {
 		}
 	}
 
-	if got, want := names(root.Symbols), []string{"Reading", "Pair", "k", "double", "largest", "get"}; !slices.Equal(got, want) {
+	if got, want := namesOf(root.Symbols), []string{"Reading", "Pair", "k", "double", "largest", "get"}; !slices.Equal(got, want) {
 		t.Errorf("public symbols: got %v, want %v", got, want)
 	}
-	if visible := names(root.Visible()); !slices.Contains(visible, "_hidden") || !slices.Contains(visible, "mkSig") || slices.Contains(visible, "reverse") {
+	if visible := namesOf(root.Visible); !slices.Contains(visible, "_hidden") || !slices.Contains(visible, "mkSig") || slices.Contains(visible, "reverse") {
 		t.Errorf("visible names: got %v", visible)
 	}
 }
 
-func names(symbols []*typecheck.Symbol) (all []string) {
+func namesOf(symbols []*names.Symbol) (all []string) {
 	for _, s := range symbols {
 		all = append(all, s.Name)
 	}
@@ -88,7 +89,7 @@ func TestDefaults(t *testing.T) {
 		"main = (chan, \\x -> x ++ x)":                "Chan 1 * (String -> String)",
 		"c = chan\nf = wait c\nmain = 0.5 :: mkSig f": "Sig Float",
 	} {
-		if got := typecheck.TypeString(loadSource(src).Program.Main.Type); got != want {
+		if got := loadSource(src).Program.Main.Type.String(); got != want {
 			t.Errorf("%s: got %s, want %s", src, got, want)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"rizzo2go/internal/ir/typed"
-	"rizzo2go/typecheck"
 )
 
 // A validator checks the promises of package typed a second time, without inference.
@@ -39,7 +38,7 @@ func equalTypes(a, b *typed.Type) bool {
 
 func (v *validator) same(at typed.Node, want *typed.Type) bool {
 	return equalTypes(at.Type, want) ||
-		v.require(false, at, fmt.Sprintf("has type %s, want %s", typecheck.TypeString(at.Type), typecheck.TypeString(want)))
+		v.require(false, at, fmt.Sprintf("has type %s, want %s", at.Type.String(), want.String()))
 }
 
 func of(kind typed.Kind, args ...*typed.Type) *typed.Type { return &typed.Type{Kind: kind, Args: args} }

@@ -7,6 +7,7 @@ import (
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/core"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/lower"
@@ -30,7 +31,7 @@ func Guard(f func() error) (err error) {
 
 // Load is typecheck.Load, with a panic as a diagnostic.
 func Load(path string, cfg typecheck.Config) *typecheck.Result {
-	result := &typecheck.Result{Info: new(typecheck.Info)}
+	result := &typecheck.Result{Info: new(names.Info)}
 	refuse(result, path, Guard(func() error {
 		result = typecheck.Load(path, cfg)
 		return nil

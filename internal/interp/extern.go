@@ -8,7 +8,6 @@ import (
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/typed"
-	"rizzo2go/typecheck"
 )
 
 // machineCalls are the builtins that are part of the machine.
@@ -209,7 +208,7 @@ func (m *Machine) fromGo(d *typed.Def, v reflect.Value, t *typed.Type) value {
 		n := v.Convert(reflect.TypeFor[int64]()).Int()
 		switch {
 		case n < 0 && (v.CanUint() || t.Kind == typed.KindNat):
-			panic(stopf("%s: the extern `%s` gave %v, which does not fit in %s", d.Span, d.Name, v, typecheck.TypeString(t)))
+			panic(stopf("%s: the extern `%s` gave %v, which does not fit in %s", d.Span, d.Name, v, t.String()))
 		case t.Kind == typed.KindNat:
 			return nat(n)
 		}

@@ -6,7 +6,6 @@ import (
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/wire"
-	"rizzo2go/typecheck"
 )
 
 // A Port is a channel that the outside can send on: an input, or one that has appeared in the output. It is a
@@ -26,7 +25,7 @@ type portType struct {
 func (m *Machine) open(c *channel, carries *typed.Type) *Port {
 	at := slices.IndexFunc(m.portTypes, func(t portType) bool { return sameType(t.carries, carries) })
 	if at < 0 {
-		host := &jsonl.Type{Name: typecheck.TypeString(carries), Check: func(r *wire.Reader) { m.decode(r, carries) }}
+		host := &jsonl.Type{Name: carries.String(), Check: func(r *wire.Reader) { m.decode(r, carries) }}
 		switch {
 		case !sendable(carries, new([]*typed.Type)):
 			host.Kind = jsonl.Opaque

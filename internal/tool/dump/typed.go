@@ -7,7 +7,6 @@ import (
 
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/rt"
-	"rizzo2go/typecheck"
 )
 
 // typedProgram shows the file's own definitions in order of evaluation, with an expression and its type on each line.
@@ -33,7 +32,7 @@ func (w *typedWriter) line(depth int, format string, args ...any) {
 	fmt.Fprintf(w, strings.Repeat("  ", min(depth, maxIndent))+format+"\n", args...)
 }
 
-func signature(def *typed.Def) string { return def.Name + " : " + typecheck.TypeString(def.Type) }
+func signature(def *typed.Def) string { return def.Name + " : " + def.Type.String() }
 
 func (w *typedWriter) def(depth int, def *typed.Def) {
 	switch {
@@ -58,7 +57,7 @@ var primNames = [...]string{
 
 func (w *typedWriter) expr(depth int, e typed.Expr) {
 	node := func(label string, parts ...typed.Expr) {
-		w.line(depth, "%s : %s", label, typecheck.TypeString(e.At().Type))
+		w.line(depth, "%s : %s", label, e.At().Type.String())
 		for _, part := range parts {
 			w.expr(depth+1, part)
 		}

@@ -17,6 +17,7 @@ import (
 	"rizzo2go/internal/extern"
 	"rizzo2go/internal/gomod"
 	"rizzo2go/internal/ir/core"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/typecheck"
@@ -80,7 +81,7 @@ func Prepare(cfg Config) (*Plan, []diag.Diagnostic, error) {
 	return &Plan{output: t.output, files: t.files(source)}, diagnostics, nil
 }
 
-func findTarget(cfg Config, info *typecheck.Info) (*target, error) {
+func findTarget(cfg Config, info *names.Info) (*target, error) {
 	output, err := outputPath(cfg)
 	if err != nil {
 		return nil, err

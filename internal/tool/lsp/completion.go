@@ -11,6 +11,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/tool/doc"
 	"rizzo2go/std"
@@ -52,7 +53,7 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 			offer.symbols(fields, nil)
 			break
 		}
-		offer.symbols(slices.Concat(c.locals(nodes), c.module.Visible()), nodes)
+		offer.symbols(slices.Concat(c.locals(nodes), c.module.Visible), nodes)
 		offer.modules(slices.Concat(imports(c.module), std.Modules()))
 		if !wantsType(nodes) {
 			offer.reservedWords()
@@ -107,7 +108,7 @@ func (w *workspace) importable(path string) []string {
 	return names
 }
 
-func imports(m *typecheck.Module) []string {
+func imports(m *names.Module) []string {
 	var names []string
 	for _, d := range m.Syntax.Decls {
 		if d, ok := d.(*syntax.Import); ok {
@@ -118,9 +119,9 @@ func imports(m *typecheck.Module) []string {
 }
 
 // exports gives the values, types and constructors that can follow a module's name.
-func exports(result *typecheck.Result, name string) []*typecheck.Symbol {
-	var m *typecheck.Module
-	if i := slices.IndexFunc(result.Info.Modules, func(m *typecheck.Module) bool { return m.Name == name }); i >= 0 {
+func exports(result *typecheck.Result, name string) []*names.Symbol {
+	var m *names.Module
+	if i := slices.IndexFunc(result.Info.Modules, func(m *names.Module) bool { return m.Name == name }); i >= 0 {
 		m = result.Info.Modules[i]
 	} else if _, ok := std.Source(name); ok {
 		m = typecheck.LoadStd(name).Info.Root
@@ -128,7 +129,7 @@ func exports(result *typecheck.Result, name string) []*typecheck.Symbol {
 	if m == nil {
 		return nil
 	}
-	var symbols []*typecheck.Symbol
+	var symbols []*names.Symbol
 	for _, s := range m.Symbols {
 		symbols = append(append(symbols, s), s.Members...)
 	}
@@ -149,18 +150,18 @@ func (o *offer) add(item protocol.CompletionItem) {
 	}
 }
 
-var completionKinds = map[typecheck.SymbolKind]protocol.CompletionItemKind{
-	typecheck.ValueSymbol: protocol.CompletionItemKindFunction, typecheck.ExternSymbol: protocol.CompletionItemKindFunction,
-	typecheck.LocalSymbol: protocol.CompletionItemKindVariable, typecheck.InputSymbol: protocol.CompletionItemKindEvent,
-	typecheck.CtorSymbol: protocol.CompletionItemKindEnumMember, typecheck.FieldSymbol: protocol.CompletionItemKindField,
-	typecheck.TypeSymbol: protocol.CompletionItemKindStruct,
+var completionKinds = map[names.SymbolKind]protocol.CompletionItemKind{
+	names.ValueSymbol: protocol.CompletionItemKindFunction, names.ExternSymbol: protocol.CompletionItemKindFunction,
+	names.LocalSymbol: protocol.CompletionItemKindVariable, names.InputSymbol: protocol.CompletionItemKindEvent,
+	names.CtorSymbol: protocol.CompletionItemKindEnumMember, names.FieldSymbol: protocol.CompletionItemKindField,
+	names.TypeSymbol: protocol.CompletionItemKindStruct,
 }
 
 // symbols adds types where the nodes around the cursor call for one, and the rest elsewhere. If they say nothing, it adds all.
-func (o *offer) symbols(symbols []*typecheck.Symbol, nodes []syntax.Node) {
+func (o *offer) symbols(symbols []*names.Symbol, nodes []syntax.Node) {
 	_, unread := last(nodes).(*syntax.BadDecl)
 	for _, s := range symbols {
-		if len(nodes) > 0 && !unread && wantsType(nodes) != (s.Kind == typecheck.TypeSymbol) {
+		if len(nodes) > 0 && !unread && wantsType(nodes) != (s.Kind == names.TypeSymbol) {
 			continue
 		}
 		item := protocol.CompletionItem{Label: s.Name, Kind: completionKinds[s.Kind], Detail: protocol.NewOptional(s.Signature())}

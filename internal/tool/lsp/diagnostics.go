@@ -13,6 +13,7 @@ import (
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
@@ -107,7 +108,7 @@ func fileOf(result *typecheck.Result, at diag.Span) string {
 }
 
 // importOf finds where root imports the file at path.
-func importOf(root *typecheck.Module, path string) (diag.Span, bool) {
+func importOf(root *names.Module, path string) (diag.Span, bool) {
 	if root == nil || root.Path == path {
 		return diag.Span{}, false
 	}

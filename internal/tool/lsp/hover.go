@@ -7,9 +7,9 @@ import (
 	"go.lsp.dev/protocol"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/tool/doc"
-	"rizzo2go/typecheck"
 )
 
 // Hover shows the type and the doc comment of the name under the cursor.
@@ -40,7 +40,7 @@ func (s *server) Hover(_ context.Context, params *protocol.HoverParams) (*protoc
 	return nil, nil
 }
 
-func documentation(s *typecheck.Symbol) string {
+func documentation(s *names.Symbol) string {
 	if entry, ok := doc.BuiltIn(s.Name); ok && s.Doc == "" && builtIn(s) {
 		return entry.Comment.Markdown()
 	}

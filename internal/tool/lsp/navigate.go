@@ -7,12 +7,12 @@ import (
 	"go.lsp.dev/protocol"
 
 	"rizzo2go/internal/diag"
-	"rizzo2go/typecheck"
+	"rizzo2go/internal/ir/names"
 )
 
 // A cursor is a place in a checked file.
 type cursor struct {
-	module *typecheck.Module
+	module *names.Module
 	offset int
 }
 
@@ -26,24 +26,24 @@ func (w *workspace) cursor(at protocol.TextDocumentPositionParams) (cursor, bool
 
 // use gives the name under the cursor, or else the one that ends there. Of a field and the variable that it binds, it
 // gives the variable.
-func (c cursor) use() (found typecheck.Use, ok bool) {
+func (c cursor) use() (found names.Use, ok bool) {
 	uses := c.module.Uses
 	first := sort.Search(len(uses), func(i int) bool { return uses[i].Span.End >= c.offset })
 	for _, u := range uses[first:] {
 		if u.Span.Start > c.offset {
 			break
 		}
-		if !ok || u.Span != found.Span || u.Symbol.Kind == typecheck.LocalSymbol {
+		if !ok || u.Span != found.Span || u.Symbol.Kind == names.LocalSymbol {
 			found, ok = u, true
 		}
 	}
 	return found, ok
 }
 
-func (w *workspace) useAt(at protocol.TextDocumentPositionParams) (typecheck.Use, bool) {
+func (w *workspace) useAt(at protocol.TextDocumentPositionParams) (names.Use, bool) {
 	c, ok := w.cursor(at)
 	if !ok {
-		return typecheck.Use{}, false
+		return names.Use{}, false
 	}
 	return c.use()
 }
@@ -53,10 +53,10 @@ type identity struct {
 	home   string // a path, or the name of a standard module
 	offset int
 	name   string
-	kind   typecheck.SymbolKind
+	kind   names.SymbolKind
 }
 
-func identify(s *typecheck.Symbol) identity {
+func identify(s *names.Symbol) identity {
 	id := identity{offset: s.Span.Start, name: s.Name, kind: s.Kind}
 	if m := s.Module; m != nil && m.Std {
 		id.home = m.Name
@@ -66,7 +66,7 @@ func identify(s *typecheck.Symbol) identity {
 	return id
 }
 
-func usesIn(m *typecheck.Module, id identity) []diag.Span {
+func usesIn(m *names.Module, id identity) []diag.Span {
 	var spans []diag.Span
 	for _, u := range m.Uses {
 		if identify(u.Symbol) == id {
@@ -77,12 +77,12 @@ func usesIn(m *typecheck.Module, id identity) []diag.Span {
 }
 
 // audience checks the files that could mention a symbol which the file at path mentions.
-func (w *workspace) audience(path string, s *typecheck.Symbol) []*typecheck.Module {
+func (w *workspace) audience(path string, s *names.Symbol) []*names.Module {
 	paths := []string{path}
-	if s.Kind != typecheck.LocalSymbol && s.Kind != typecheck.TypeVarSymbol {
+	if s.Kind != names.LocalSymbol && s.Kind != names.TypeVarSymbol {
 		paths = w.beside(path)
 	}
-	var modules []*typecheck.Module
+	var modules []*names.Module
 	for _, other := range paths {
 		if root := w.check(other).Info.Root; root != nil {
 			modules = append(modules, root)
@@ -92,7 +92,7 @@ func (w *workspace) audience(path string, s *typecheck.Symbol) []*typecheck.Modu
 }
 
 // locate gives the place of a symbol's definition. That of an embedded module is in a copy on disk.
-func (w *workspace) locate(s *typecheck.Symbol) (protocol.Location, error) {
+func (w *workspace) locate(s *names.Symbol) (protocol.Location, error) {
 	path := s.Module.Path
 	if path == "" {
 		var err error
@@ -103,7 +103,7 @@ func (w *workspace) locate(s *typecheck.Symbol) (protocol.Location, error) {
 	return protocol.Location{URI: w.uriOf(path), Range: w.rangeOf(s.Span)}, nil
 }
 
-func builtIn(s *typecheck.Symbol) bool { return s.Module == nil || s.Span.File == nil }
+func builtIn(s *names.Symbol) bool { return s.Module == nil || s.Span.File == nil }
 
 // Definition finds where the name under the cursor is defined.
 func (s *server) Definition(_ context.Context, params *protocol.DefinitionParams) (protocol.DefinitionResult, error) {

@@ -6,8 +6,8 @@ import (
 	"go.lsp.dev/protocol"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
-	"rizzo2go/typecheck"
 )
 
 // DocumentSymbol gives the outline of a file.
@@ -21,7 +21,7 @@ func (s *server) DocumentSymbol(_ context.Context, params *protocol.DocumentSymb
 
 type outliner struct {
 	*workspace
-	module *typecheck.Module
+	module *names.Module
 }
 
 func (o outliner) entry(name syntax.Name, whole diag.Span, kind protocol.SymbolKind) protocol.DocumentSymbol {

@@ -10,11 +10,11 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
-	"rizzo2go/typecheck"
 )
 
-func (w *workspace) renameable(at protocol.TextDocumentPositionParams) (typecheck.Use, error) {
+func (w *workspace) renameable(at protocol.TextDocumentPositionParams) (names.Use, error) {
 	u, ok := w.useAt(at)
 	switch {
 	case !ok:
@@ -23,7 +23,7 @@ func (w *workspace) renameable(at protocol.TextDocumentPositionParams) (typechec
 		return u, refusal("`%s` is built into the language", u.Symbol.Name)
 	case u.Symbol.Module.Std:
 		return u, refusal("`%s` belongs to the standard library", u.Symbol.Name)
-	case u.Symbol.Kind == typecheck.ModuleSymbol:
+	case u.Symbol.Kind == names.ModuleSymbol:
 		return u, refusal("a module is named after its file, so rename %s%s", u.Symbol.Name, syntax.Extension)
 	}
 	return u, nil
@@ -50,7 +50,7 @@ func (s *server) Rename(_ context.Context, params *protocol.RenameParams) (*prot
 	if strings.TrimLeft(name, "0123456789'") != name || name == "" || strings.TrimFunc(name, syntax.ContinuesName) != "" {
 		return nil, refusal("%q is not a name", name)
 	}
-	if symbol.Kind != typecheck.FieldSymbol && slices.Contains(front.ReservedWords(), name) {
+	if symbol.Kind != names.FieldSymbol && slices.Contains(front.ReservedWords(), name) {
 		return nil, refusal("`%s` is a reserved word", name)
 	}
 	var renamings []renaming
@@ -73,10 +73,10 @@ func (s *server) Rename(_ context.Context, params *protocol.RenameParams) (*prot
 }
 
 // unreadMention finds the symbol's name in a part of m that could not be parsed, and that could see the symbol.
-func unreadMention(m *typecheck.Module, s *typecheck.Symbol) (at diag.Span, found bool) {
-	local := s.Kind == typecheck.LocalSymbol || s.Kind == typecheck.TypeVarSymbol
+func unreadMention(m *names.Module, s *names.Symbol) (at diag.Span, found bool) {
+	local := s.Kind == names.LocalSymbol || s.Kind == names.TypeVarSymbol
 	if m.Path != s.Module.Path {
-		if _, imports := importOf(m, s.Module.Path); !imports && s.Kind != typecheck.FieldSymbol {
+		if _, imports := importOf(m, s.Module.Path); !imports && s.Kind != names.FieldSymbol {
 			return at, false
 		}
 	}

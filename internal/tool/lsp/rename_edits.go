@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
-	"rizzo2go/typecheck"
 )
 
 type edit struct {
@@ -25,13 +25,13 @@ type renaming struct {
 	names []int  // the offsets in text of the new name
 }
 
-func renameIn(m *typecheck.Module, s *typecheck.Symbol, name string) renaming {
+func renameIn(m *names.Module, s *names.Symbol, name string) renaming {
 	r, punned := renaming{path: m.Path}, puns(m.Syntax)
 	for _, at := range slices.Compact(usesIn(m, identify(s))) {
 		switch {
 		case !punned[at.Start]:
 			r.edits = append(r.edits, edit{at, name, 0})
-		case s.Kind == typecheck.FieldSymbol:
+		case s.Kind == names.FieldSymbol:
 			r.edits = append(r.edits, edit{at, name + " = " + at.Text(), 0})
 		default:
 			r.edits = append(r.edits, edit{at, at.Text() + " = " + name, len(at.Text() + " = ")})

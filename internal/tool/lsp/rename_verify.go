@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
@@ -61,7 +62,7 @@ func newError(before, now *typecheck.Result) error {
 
 // skeleton is what a rename must keep: the shape of the tree, and how many names there are of each kind. A variable in a
 // pattern that has become a constructor shows in the latter.
-func skeleton(m *typecheck.Module) string {
+func skeleton(m *names.Module) string {
 	var shape strings.Builder
 	var visit func(syntax.Node) bool
 	visit = func(n syntax.Node) bool {
@@ -71,7 +72,7 @@ func skeleton(m *typecheck.Module) string {
 		return false
 	}
 	inspect(m.Syntax, visit)
-	counts := map[typecheck.SymbolKind]int{}
+	counts := map[names.SymbolKind]int{}
 	for _, u := range m.Uses {
 		counts[u.Symbol.Kind]++
 	}

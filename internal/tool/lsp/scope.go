@@ -5,22 +5,23 @@ import (
 	"strings"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/typecheck"
 )
 
 // locals gives the local names in scope at the cursor, innermost first.
-func (c cursor) locals(nodes []syntax.Node) []*typecheck.Symbol {
+func (c cursor) locals(nodes []syntax.Node) []*names.Symbol {
 	if len(nodes) == 0 {
 		return nil
 	}
-	var defined []*typecheck.Symbol
+	var defined []*names.Symbol
 	for _, u := range c.module.Uses {
-		if u.Symbol.Kind == typecheck.LocalSymbol && u.Span == u.Symbol.Span && touches(nodes[0].At(), u.Span.Start) && !touches(u.Span, c.offset) {
+		if u.Symbol.Kind == names.LocalSymbol && u.Span == u.Symbol.Span && touches(nodes[0].At(), u.Span.Start) && !touches(u.Span, c.offset) {
 			defined = append(defined, u.Symbol)
 		}
 	}
-	var symbols []*typecheck.Symbol
+	var symbols []*names.Symbol
 	for _, n := range slices.Backward(nodes) {
 		for _, binder := range slices.Backward(c.binders(n)) {
 			for _, s := range defined {
@@ -72,13 +73,13 @@ func (c cursor) binders(n syntax.Node) []diag.Span {
 }
 
 // fields gives the fields of the name that ends at offset. If its type is not known, they are those of all records.
-func (c cursor) fields(result *typecheck.Result, offset int) []*typecheck.Symbol {
+func (c cursor) fields(result *typecheck.Result, offset int) []*names.Symbol {
 	var typeName string
 	if u, ok := (cursor{c.module, offset}).use(); ok && u.Span.End == offset {
 		typeName, _, _ = strings.Cut(u.Symbol.Type(), " ")
 		typeName = typeName[strings.LastIndexByte(typeName, '.')+1:]
 	}
-	var own, all []*typecheck.Symbol
+	var own, all []*names.Symbol
 	for _, m := range slices.Backward(result.Info.Modules) {
 		for _, t := range m.Symbols {
 			for _, ctor := range t.Members {
@@ -96,7 +97,7 @@ func (c cursor) fields(result *typecheck.Result, offset int) []*typecheck.Symbol
 }
 
 // recordFields gives the fields that can be named at the cursor, if it is on the name of one between braces.
-func (c cursor) recordFields(result *typecheck.Result, nodes []syntax.Node) ([]*typecheck.Symbol, bool) {
+func (c cursor) recordFields(result *typecheck.Result, nodes []syntax.Node) ([]*names.Symbol, bool) {
 	for i, n := range nodes {
 		var name syntax.Name
 		switch n := n.(type) {

@@ -1,8 +1,8 @@
 package lsp
 
 import (
+	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
-	"rizzo2go/typecheck"
 )
 
 func inspect(f *syntax.File, visit func(syntax.Node) bool) {
@@ -25,7 +25,7 @@ func (c cursor) enclosing() []syntax.Node {
 }
 
 // declaringNames gives the offsets of the names that declare something: a signature and each clause do too.
-func declaringNames(m *typecheck.Module) map[int]bool {
+func declaringNames(m *names.Module) map[int]bool {
 	offsets := map[int]bool{}
 	for _, u := range m.Uses {
 		if u.Span == u.Symbol.Span {

@@ -7,7 +7,6 @@ import (
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/typed"
-	"rizzo2go/typecheck"
 )
 
 // An OptionError says that the options do not fit the program or each other.
@@ -52,7 +51,7 @@ func chooseRows(p *typed.Program, names []string) ([]*typed.Def, error) {
 		case found == nil:
 			return nil, unknownRow(name, own)
 		case found.Body == nil || len(found.TypeParams) > 0 || found.Type.Kind == typed.KindFunc:
-			return nil, optionErrorf("--signals: `%s` is not a signal; its type is %s", name, typecheck.TypeString(found.Type))
+			return nil, optionErrorf("--signals: `%s` is not a signal; its type is %s", name, found.Type.String())
 		}
 		rows = append(rows, found)
 	}
