@@ -1,0 +1,76 @@
+package emit
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"rizzo2go/internal/ir/core"
+)
+
+// updating is the target of code whose result, a signal, becomes the new state of dst.
+//
+// Where that code ends in h :: t, nothing else can name the signal that it would make, so h and t go straight into dst.
+// A call at the end goes to a version of the function that does the same. Any other result is copied, as in the paper.
+// If the code is the Update method of dst's tail, own is that tail.
+func (w *writer) updating(own *tail, exit jen.Code) target {
+	to := target{
+		take: func(v *core.Var) { w.add(w.copySignal(v.Type).Call(jen.Id("m"), jen.Id("dst"), w.expr(v))) },
+		exit: func() { w.add(exit) },
+	}
+	to.special = func(block *core.Block) bool {
+		switch b := block.Last(); {
+		case b.Op == core.OpSkip:
+			w.storeTail(b.Shape, b.Args, own)
+			w.add(jen.Return(jen.False()))
+			return true
+		case !w.Prog.InPlace:
+			return false
+		case w.again(b):
+			return true
+		case b.Op == core.OpCall:
+			w.note(b)
+			w.add(w.funcInto(b.Func).Call(append([]jen.Code{jen.Id("m"), jen.Id("dst")}, w.exprs(b.Args)...)...))
+		case b.Op == core.OpSignal:
+			w.store(b, own)
+		default:
+			return false
+		}
+		w.add(exit)
+		return true
+	}
+	return to
+}
+
+// store writes the head and tail that b makes into dst.
+func (w *writer) store(b *core.Bind, own *tail) {
+	head := b.Args[0]
+	if w.Counted(head.Type) {
+		w.atom(head)
+	}
+	w.add(w.setHead(b.Var.Type, w.expr(head))...)
+	w.storeTail(b.Shape, b.Args[1:], own)
+}
+
+func (w *writer) storeTail(shape *core.Shape, values []*core.Var, own *tail) {
+	switch fields := w.atoms(values); {
+	case own == nil:
+		w.add(w.tail(shape).reset(fields))
+	case own.shape != shape:
+		w.add(w.tail(shape).set(jen.Id("dst"), fields))
+	default:
+		for i, param := range w.f.Params {
+			if values[i] == param {
+				fields[i] = nil
+			}
+		}
+		w.add(own.overwrite(fields)...)
+	}
+}
+
+// funcInto names the version of f that updates dst rather than returning a signal.
+func (g *Generator) funcInto(f *core.Func) *jen.Statement {
+	return jen.Id(g.Once("into", f, Title(f.Name)+"Into", func(name string) {
+		w := g.newWriter(f, nil)
+		w.loop(w.updating(nil, jen.Return()))
+		w.finish(jen.Func().Id(name).Params(append([]jen.Code{g.MachineParam(), g.dstParam(f.Result)}, w.params()...)...))
+	}))
+}

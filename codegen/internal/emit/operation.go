@@ -1,0 +1,98 @@
+package emit
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"rizzo2go/internal/ir/core"
+)
+
+// operation gives the expression for a binding that has no Cases.
+func (w *writer) operation(b *core.Bind) operand {
+	code, primary := w.operationCode(b)
+	depth := 0
+	for _, arg := range b.Args {
+		depth = max(depth, w.operand(arg).depth)
+	}
+	w.note(b)
+	return operand{code: code, primary: primary, depth: depth + 1}
+}
+
+func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool) {
+	m, t, args := jen.Id("m"), b.Var.Type, b.Args
+	switch b.Op {
+	case core.OpShow:
+		onStack := jen.Make(jen.Index().Byte(), jen.Lit(0), jen.Lit(showBuffer))
+		return jen.String().Call(w.show(onStack, w.expr(args[0]), args[0].Type, jen.False())), true
+	case core.OpConstruct:
+		return w.Construct(b.Ctor, w.exprs(args)...), false
+	case core.OpField:
+		return w.Field(w.primary(args[0]), b.Ctor, b.Index), true
+	case core.OpTag:
+		return w.tagOf(args[0].Type).Call(w.expr(args[0])), true
+	case core.OpList:
+		return w.listFromSlice(t).Call(jen.Index().Add(w.GoType(t.Elem())).Add(items(w.exprs(args)))), true
+	case core.OpGlobal:
+		return w.Global(m, b.Global), true
+	case core.OpCall:
+		return w.funcName(b.Func).Call(withMachine(w.exprs(args))...), true
+	case core.OpExtern:
+		if !b.Extern.Decl.CallsGo() {
+			return w.primitive(b.Extern).Call(w.exprs(args)...), true
+		}
+		return jen.Id(w.callExtern(b.Extern)).Call(w.exprs(args)...), true
+	case core.OpClosure:
+		return w.makeClosure(closure{b.Func, len(args), t}, w.exprs(args)), false
+	case core.OpApply:
+		return w.primary(args[0]).Dot(callMethod(len(args) - 1)).Call(withMachine(w.exprs(args[1:]))...), true
+	case core.OpChan:
+		return jen.New(w.pointee(t)), true
+	case core.OpAfter:
+		return m.Dot("After").Call(w.expr(args[0])), true
+	case core.OpEvery:
+		return m.Dot("Every").Call(w.expr(args[0])), true
+	case core.OpNow:
+		return m.Dot("Now").Call(), true
+	case core.OpHead:
+		return w.primary(args[0]).Dot("Head"), true
+	case core.OpLater:
+		return w.makeLater(b.Shape, w.exprs(args)), false
+	case core.OpSignal:
+		// The fields come first, since any signal that they make must stand before this one.
+		fields := w.atoms(args[1:])
+		return w.tail(b.Shape).set(w.newSignal(t).Call(m, w.expr(args[0])), fields), true
+	case core.OpTicked:
+		return w.ticked(b.Leaf, w.atom(args[0]), args[0].Type), b.Leaf != core.OpWatch
+	case core.OpAdvance:
+		if args[0].Type.Kind == core.Chan {
+			return w.primary(args[0]).Dot("Value"), true
+		}
+		return w.primary(args[0]).Dot("Advance").Call(m), true
+	}
+	if b.Op > core.OpEither {
+		panic(fmt.Sprintf("codegen: unexpected operation %s", b.Op))
+	}
+	return w.arithmetic(b)
+}
+
+// items writes a slice's elements, a few to a line if there are many.
+func items(elements []jen.Code) *jen.Statement {
+	const perLine = 8
+	for i := 0; len(elements) > perLine && i < len(elements); i += perLine {
+		elements[i] = jen.Line().Add(elements[i])
+	}
+	return jen.Values(elements...)
+}
+
+// tagOf names the function that gives the index of a value's constructor.
+func (g *Generator) tagOf(t *core.Type) *jen.Statement {
+	return g.ForType("TagOf", t, func(name string) {
+		x := jen.Id("x")
+		body := []jen.Code{jen.Return(jen.Int64().Call(x))}
+		if t.Kind == core.Bool || !g.layout(t).enum() {
+			body = g.Match(x, t, func(c *core.Ctor) []jen.Code { return []jen.Code{jen.Return(jen.Lit(c.Index))} })
+		}
+		g.Declare(jen.Func().Id(name).Params(jen.Add(x, g.GoType(t))).Int64().Block(body...))
+	})
+}

@@ -1,0 +1,166 @@
+package emit
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/dave/jennifer/jen"
+
+	"rizzo2go/internal/ir/core"
+)
+
+// A tail is the rt.Tail for one shape: a capture that also holds its signal and a subscription for each leaf. It belongs
+// to that one signal, and no Later points to it, so it can be overwritten.
+type tail struct {
+	*capture
+	shape  *core.Shape
+	signal *core.Type
+	name   string
+	links  []string // the field for each leaf's subscription
+}
+
+func (g *Generator) tail(shape *core.Shape) *tail {
+	t := &tail{shape: shape, signal: shape.Type.Elem()}
+	for i := range shape.Leaves {
+		t.links = append(t.links, "on"+strconv.Itoa(i))
+	}
+	t.capture = g.newCapture(shape.Advance, shape.Fields(), append([]string{"sig"}, t.links...)...)
+	t.name = g.Once("tail", shape, shapeTitle(shape)+"Tail", func(string) { t.write() })
+	return t
+}
+
+func (t *tail) pointer() *jen.Statement   { return jen.Op("*").Id(t.name) }
+func (t *tail) link(i int) *jen.Statement { return jen.Id("self").Dot(t.links[i]) }
+func (t *tail) title() string             { return t.name[len("rz"):] }
+
+func (t *tail) write() {
+	g, m, self := t.g, jen.Id("m"), jen.Id("self")
+	fields := append([]jen.Code{jen.Id("sig").Add(g.GoType(t.signal))}, t.declarations()...)
+	var leave, keptCells []jen.Code
+	for i, leaf := range t.shape.Leaves {
+		link := "Edge"
+		if leaf.Op == core.OpLater {
+			link, keptCells = "Clock", append(keptCells, jen.Id(t.links[i]).Op(":").Add(t.link(i)))
+		}
+		fields, leave = append(fields, jen.Id(t.links[i]).Add(g.RT(link))), append(leave, t.link(i).Dot("Clear").Call())
+	}
+	g.Declare(jen.Type().Id(t.name).Struct(fields...))
+
+	leave = append(leave, t.traceParts(g.RT("Drop"))...)
+	if g.Prog.Recycle {
+		leave = append(leave,
+			jen.Op("*").Add(self).Op("=").Id(t.name).Values(keptCells...),
+			g.pool(t.shape, t.title(), jen.Id(t.name)).Dot("Put").Call(self))
+	}
+	g.Declare(method(t.pointer(), "Leave").Params(g.MachineParam()).Block(leave...))
+	g.Declare(method(t.pointer(), "Free").Params(g.MachineParam()).Block(
+		g.freeSignal(t.signal).Call(m, jen.Add(self).Dot("sig")),
+		jen.Add(self).Dot("Leave").Call(m),
+	))
+	t.writeUpdate()
+}
+
+func (t *tail) writeUpdate() {
+	header := method(t.pointer(), "Update").Params(t.g.MachineParam()).Bool()
+	if t.shape.Advance == nil {
+		t.g.Declare(header.Block(jen.Return(jen.False())))
+		return
+	}
+	w := t.g.newWriter(t.shape.Advance, t.capture)
+	// Being woken proves that a channel or a tail has ticked, but not that a watched signal holds a just.
+	if slices.ContainsFunc(t.shape.Leaves, func(leaf core.Leaf) bool { return leaf.Op == core.OpWatch || leaf.Op == core.OpLater }) {
+		w.add(jen.If(jen.Op("!").Parens(t.clockTicked(t.shape.Leaves))).Block(jen.Return(jen.False())))
+	}
+	w.add(jen.Id("dst").Op(":=").Id("self").Dot("sig"))
+	if onlySkips(t.shape.Advance.Body) {
+		w.add(jen.Id("_").Op("=").Id("dst"))
+	}
+	w.block(t.shape.Advance.Body, w.updating(t, jen.Return(jen.True())))
+	w.finish(header)
+}
+
+// onlySkips reports whether no path through a block updates its signal, so that none need mention it.
+func onlySkips(block *core.Block) bool {
+	last := block.Last()
+	if last == nil || last.Cases == nil {
+		return last != nil && (last.Op == core.OpSkip || last.Op == core.OpFail)
+	}
+	return !slices.ContainsFunc(last.Cases, func(c core.Case) bool { return !onlySkips(c.Body) })
+}
+
+func (t *tail) listen(i int, x jen.Code) *jen.Statement {
+	node := jen.Op("&").Id("dst").Dot("Node")
+	if t.shape.Leaves[i].Op == core.OpLater {
+		return jen.Add(x).Dot("Listen").Call(jen.Op("&").Add(t.link(i)), node)
+	}
+	return t.link(i).Dot("Listen").Call(source(x), node)
+}
+
+func (t *tail) params() []jen.Code {
+	return append([]jen.Code{t.g.MachineParam(), t.g.dstParam(t.signal)}, t.declarations()...)
+}
+
+func (t *tail) paramNames() []jen.Code {
+	names := make([]jen.Code, len(t.names))
+	for i, name := range t.names {
+		names[i] = jen.Id(name)
+	}
+	return names
+}
+
+// set gives a signal a new tail of this shape, in place of any that it has. Its value is the signal.
+func (t *tail) set(signal jen.Code, values []jen.Code) *jen.Statement {
+	g, m, dst, self := t.g, jen.Id("m"), jen.Id("dst"), jen.Id("self")
+	return jen.Id(g.Once("set", t.shape, "Set"+t.title(), func(name string) {
+		g.Declare(jen.Func().Id(name).Params(t.params()...).Add(g.GoType(t.signal)).BlockFunc(func(body *jen.Group) {
+			body.Add(self).Op(":=").Add(g.allocate(t.shape, t.title(), jen.Id(t.name)))
+			body.List(append(t.fields(), jen.Add(self).Dot("sig"))...).Op("=").List(append(t.paramNames(), dst)...)
+			for _, keep := range t.traceParts(g.RT("Keep")) {
+				body.Add(keep)
+			}
+			for i, leaf := range t.shape.Leaves {
+				body.Add(t.listen(i, jen.Id(t.names[leaf.Field])))
+			}
+			body.Add(dst).Dot("SetTail").Call(m, self)
+			body.Return(dst)
+		}))
+	})).Call(append([]jen.Code{m, signal}, values...)...)
+}
+
+// reset is set for dst where it may have a tail of this shape already, which is then overwritten.
+func (t *tail) reset(values []jen.Code) *jen.Statement {
+	g, dst := t.g, jen.Id("dst")
+	return jen.Id(g.Once("reset", t.shape, "Reset"+t.title(), func(name string) {
+		self := jen.Id("self")
+		if len(t.vars) == 0 {
+			self = jen.Id("_")
+		}
+		g.Declare(jen.Func().Id(name).Params(t.params()...).Block(
+			jen.If(jen.List(self, jen.Id("rzSame")).Op(":=").Add(dst).Dot("Tail").Assert(t.pointer()), jen.Id("rzSame")).
+				Block(t.overwrite(t.paramNames())...).Else().Block(t.set(dst, t.paramNames())),
+		))
+	})).Call(append([]jen.Code{jen.Id("m"), dst}, values...)...)
+}
+
+// overwrite gives self, the tail of dst, new fields. They must be cheap to repeat, and are nil where nothing changes.
+// A subscription is touched only if its source differs.
+func (t *tail) overwrite(values []jen.Code) []jen.Code {
+	var keep, relink, drop, targets, changed []jen.Code
+	for i, value := range values {
+		if value == nil {
+			continue
+		}
+		keep = append(keep, t.g.trace(value, t.vars[i].Type, t.g.RT("Keep")))
+		drop = append(drop, t.g.trace(t.field(i), t.vars[i].Type, t.g.RT("Drop")))
+		targets, changed = append(targets, t.field(i)), append(changed, value)
+	}
+	for i, leaf := range t.shape.Leaves {
+		if value := values[leaf.Field]; value != nil {
+			relink = append(relink, jen.If(t.field(leaf.Field).Op("!=").Add(value)).Block(t.link(i).Dot("Clear").Call(), t.listen(i, value)))
+		}
+	}
+	if len(changed) == 0 {
+		return nil
+	}
+	return append(slices.Concat(keep, relink, drop), jen.List(targets...).Op("=").List(changed...))
+}

@@ -1,0 +1,183 @@
+package emit
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/core"
+)
+
+// A writer turns the body of one core function into Go statements.
+//
+// A nameless value that is used once, in the block that makes it, becomes part of the expression that uses it. That
+// may change the order of evaluation, which the core allows.
+type writer struct {
+	*Generator
+	f      *core.Func
+	locals Namespace
+	out    []jen.Code // the statements of the present block
+
+	values map[*core.Var]operand
+	uses   map[*core.Var]int
+	usedIn map[*core.Var]*core.Block // the block of the latest use
+
+	// held gives the self call that waits until the constructor at the end of a block has been applied.
+	held map[*core.Block]*core.Bind
+
+	failLabel string
+	loops     bool // a self call has become a continue
+
+	next   diag.Span // where the next statement comes from, if that is worth a line directive
+	latest diag.Span // the latest such place
+	placed bool      // a line directive has been written
+}
+
+// An operand is a Go expression.
+type operand struct {
+	code    jen.Code
+	primary bool // it needs no brackets around it
+	cheap   bool // it is a variable, a literal or a field of self, and can be repeated
+	depth   int
+}
+
+// maxOperandDepth keeps expressions readable.
+const maxOperandDepth = 6
+
+// newWriter starts on f. Its parameters are the fields of self if that is not nil.
+func (g *Generator) newWriter(f *core.Func, self *capture) *writer {
+	w := &writer{
+		Generator: g, f: f, latest: f.Span, locals: Namespace{},
+		values: map[*core.Var]operand{}, uses: map[*core.Var]int{}, usedIn: map[*core.Var]*core.Block{},
+		held: map[*core.Block]*core.Bind{},
+	}
+	w.countUses(f.Body)
+	for i, param := range f.Params {
+		if self != nil {
+			w.values[param] = operand{code: self.field(i), primary: true, cheap: true}
+		} else {
+			w.declareLocal(param)
+		}
+	}
+	return w
+}
+
+func (w *writer) countUses(block *core.Block) {
+	use := func(v *core.Var) { w.uses[v], w.usedIn[v] = w.uses[v]+1, block }
+	for _, b := range block.Binds {
+		for _, arg := range b.Args {
+			use(arg)
+		}
+		for _, c := range b.Cases {
+			w.countUses(c.Body)
+		}
+	}
+	use(block.Result)
+}
+
+func (w *writer) declareLocal(v *core.Var) *jen.Statement {
+	name := w.locals.local(v.Name, defaultName(v.Type))
+	w.values[v] = operand{code: jen.Id(name), primary: true, cheap: true}
+	return jen.Id(name)
+}
+
+func (w *writer) params() []jen.Code {
+	params := make([]jen.Code, len(w.f.Params))
+	for i, param := range w.f.Params {
+		params[i] = jen.Add(w.values[param].code, w.GoType(param.Type))
+	}
+	return params
+}
+
+// note asks for a line directive if b is a call, which a stack trace shows, or arithmetic from another line.
+func (w *writer) note(b *core.Bind) {
+	at := b.Span
+	if at.File == nil {
+		return
+	}
+	moved := at.File != w.latest.File || at.File.LineOf(at.Start) != at.File.LineOf(w.latest.Start)
+	if b.Op == core.OpCall || b.Op == core.OpApply || b.Op == core.OpExtern || b.Op <= core.OpShow && moved {
+		w.next, w.latest = at, at
+	}
+}
+
+// directive gives the comment that makes panics and profiles place the next line at span.
+func (w *writer) directive(span diag.Span) *jen.Statement {
+	if w.Opts.SourcePath == nil || span.File == nil || w.Opts.SourcePath(span.File.Name) == "" {
+		return jen.Null()
+	}
+	w.placed = true
+	return jen.Comment(fmt.Sprintf("//line %s:%d", inComment(w.Opts.SourcePath(span.File.Name)), span.File.LineOf(span.Start)))
+}
+
+func (w *writer) add(statements ...jen.Code) {
+	w.out = append(append(w.out, w.directive(w.next)), statements...)
+	w.next = diag.Span{}
+}
+
+// nested collects the statements that write adds.
+func (w *writer) nested(write func()) []jen.Code {
+	outer, next := w.out, w.next
+	w.out, w.next = nil, diag.Span{}
+	write()
+	inner := w.out
+	w.out, w.next = outer, next
+	return inner
+}
+
+// finish declares the function.
+func (w *writer) finish(header *jen.Statement) {
+	if directive := w.directive(w.f.Span); w.placed {
+		w.code = append(w.code, directive, header.Block(w.out...), jen.Line())
+	} else {
+		w.Declare(header.Block(w.out...))
+	}
+}
+
+func (w *writer) operand(v *core.Var) operand {
+	if v.Lit != nil {
+		return literal(v)
+	}
+	return w.values[v]
+}
+
+// expr gives v for a place where any expression may stand.
+func (w *writer) expr(v *core.Var) jen.Code { return w.operand(v).code }
+
+func (w *writer) exprs(vars []*core.Var) []jen.Code { return mapVars(vars, w.expr) }
+
+// primary gives v for use beside an operator.
+func (w *writer) primary(v *core.Var) *jen.Statement {
+	if o := w.operand(v); !o.primary {
+		return jen.Parens(o.code)
+	}
+	return jen.Add(w.expr(v))
+}
+
+// atom evaluates v now if that is still to do, and gives an expression for it that can be repeated.
+func (w *writer) atom(v *core.Var) jen.Code {
+	if o := w.operand(v); !o.cheap {
+		w.define(v, o)
+	}
+	return w.expr(v)
+}
+
+func (w *writer) atoms(vars []*core.Var) []jen.Code { return mapVars(vars, w.atom) }
+
+func mapVars(vars []*core.Var, f func(*core.Var) jen.Code) []jen.Code {
+	codes := make([]jen.Code, len(vars))
+	for i, v := range vars {
+		codes[i] = f(v)
+	}
+	return codes
+}
+
+func (w *writer) define(v *core.Var, o operand) {
+	switch v.Type.Kind {
+	case core.Function, core.Delay, core.Later: // the variable has the interface type, whatever struct it starts with
+		w.add(jen.Var().Add(w.declareLocal(v), w.GoType(v.Type)).Op("=").Add(o.code))
+	default:
+		w.add(w.declareLocal(v).Op(":=").Add(o.code))
+	}
+}

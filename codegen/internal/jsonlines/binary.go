@@ -1,0 +1,62 @@
+package jsonlines
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"rizzo2go/codegen/internal/emit"
+	"rizzo2go/internal/ir/core"
+)
+
+type generator struct{ *emit.Generator }
+
+// Binary writes a package that speaks the JSON Lines protocol. It exports only "func Program() jsonl.Program", so many
+// such packages can be linked together. If opts.Package is "main", it is a command too.
+func Binary(prog *core.Program, opts emit.Options) ([]byte, error) {
+	g := generator{emit.NewGenerator(prog, opts)}
+	jsonl := func(name string) *jen.Statement { return g.RuntimePackage("jsonl", name) }
+	if opts.Package == "main" {
+		g.Declare(jen.Func().Id("main").Params().Block(jen.Qual("os", "Exit").Call(
+			jsonl("Main").Call(jen.Id("Program").Call(), jen.Qual("os", "Args").Index(jen.Lit(1), jen.Empty())),
+		)))
+	}
+	m, main := jen.Op("&").Id("h").Dot("Machine"), prog.Main.Type
+	g.File.Comment("Program describes the program to the JSON Lines host.")
+	g.Declare(jen.Func().Id("Program").Params().Add(jsonl("Program")).Block(jen.Return(jsonl("Program").Values(jen.Dict{
+		jen.Id("Traits"): jsonl("Traits").Values(jen.Dict{
+			jen.Id("Timed"):    jen.Lit(prog.Timed),
+			jen.Id("TextMain"): jen.Lit(main.Kind == core.Sig && main.Elem().Kind == core.String),
+		}),
+		jen.Id("State"): jen.Func().Params().Add(g.RT("State")).Block(jen.Return(g.NewState())),
+		jen.Id("Inputs"): jen.Func().Params(g.jsonlHostParam()).BlockFunc(func(body *jen.Group) {
+			for _, input := range prog.Inputs {
+				body.Add(jsonl("Declare")).Call(jen.Id("h"), jen.Lit(input.Name), g.Global(m, input), g.payload(input.Type.Elem()))
+			}
+		}),
+		jen.Id("Append"): jen.Func().Params(g.jsonlHostParam(), jen.Id("b").Index().Byte()).Index().Byte().Block(
+			jen.Return(g.jsonEncode(jen.Id("b"), g.Global(m, prog.Main), main)),
+		),
+	}))))
+	return g.Render()
+}
+
+func (g generator) jsonlHostParam() *jen.Statement {
+	return jen.Id("h").Op("*").Add(g.RuntimePackage("jsonl", "Host"))
+}
+
+// payload names the *jsonl.Payload for channels that carry t.
+func (g generator) payload(t *core.Type) *jen.Statement {
+	return g.ForType("Payload", t, func(name string) {
+		kind, decoder := "Opaque", jen.Nil()
+		if !g.Counted(t) {
+			kind, decoder = "Data", g.jsonDecoder(t)
+		}
+		switch t.Kind {
+		case core.Unit:
+			kind = "Unit"
+		case core.String:
+			kind = "Text"
+		}
+		g.Declare(jen.Var().Id(name).Op("=").Add(g.RuntimePackage("jsonl", "NewPayload")).Types(g.GoType(t)).
+			Call(jen.Lit(t.String()), g.RuntimePackage("jsonl", kind), decoder))
+	})
+}
