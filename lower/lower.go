@@ -35,7 +35,7 @@ type unwrittenFunc struct {
 	body func(*core.Builder) *core.Var
 }
 
-// Lower translates all that p.Main reaches. The error is a diag.Diagnostic if the program is over a limit.
+// Lower translates all that the entry point and the outputs reach. The error is a diag.Diagnostic if the program is over a limit.
 func Lower(p *typed.Program) (*core.Program, error) {
 	types := core.NewTypes(p.Builtins)
 	l := &lowerer{
@@ -48,13 +48,18 @@ func Lower(p *typed.Program) (*core.Program, error) {
 		l.globals[input] = &core.Global{Name: input.Name, Decl: input, Type: l.top.typeOf(input.Type)}
 		l.prog.Inputs = append(l.prog.Inputs, l.globals[input])
 	}
-	l.prog.Main = l.entryPoint(p.Main)
+	if p.Main != nil {
+		l.prog.Main = l.entryPoint(p.Main)
+	}
+	for _, o := range p.Outputs {
+		l.prog.Outputs = append(l.prog.Outputs, l.output(o))
+	}
 	for i := 0; i < len(l.unwritten) && l.err == nil; i++ {
 		next := l.unwritten[i]
 		next.f.Body = (&core.Builder{Span: next.f.Span}).Block(next.body)
 		if l.err == nil && types.LongestRun() > maxRun {
 			l.err = diag.Diagnostic{
-				Span:    p.Main.Span,
+				Span:    p.Roots()[0].Span,
 				Message: fmt.Sprintf("this program needs a type with more than %d of Sig, Later and Chan directly inside each other", maxRun),
 			}
 		}
@@ -63,11 +68,15 @@ func Lower(p *typed.Program) (*core.Program, error) {
 		return nil, l.err
 	}
 	for _, def := range p.Defs {
-		if g := l.globals[def]; g != nil && g != l.prog.Main {
+		if g := l.globals[def]; g != nil {
 			l.prog.Globals = append(l.prog.Globals, g)
 		}
 	}
-	l.prog.Globals = append(l.prog.Globals, l.prog.Main)
+	for _, root := range l.prog.Roots() {
+		if !slices.Contains(l.prog.Globals, root) {
+			l.prog.Globals = append(l.prog.Globals, root)
+		}
+	}
 	l.prog.Gather()
 	closeFunctions(l.prog.Funcs)
 	return l.prog, nil

@@ -42,7 +42,7 @@ func Load(path string, cfg typecheck.Config) *typecheck.Result {
 // Check is Load for callers that will not Compile. It also refuses a program that is over a limit of the later passes.
 func Check(path string, cfg typecheck.Config) *typecheck.Result {
 	result := Load(path, cfg)
-	if result.Program != nil && result.Program.Main != nil {
+	if result.Program != nil && len(result.Program.Roots()) > 0 {
 		_, err := Lower(result.Program)
 		refuse(result, path, err)
 	}

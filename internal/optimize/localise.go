@@ -28,7 +28,7 @@ func (o *optimizer) localise() {
 			continue
 		}
 		hostOf[g.Init] = g.Init
-		if len(mentioners[g]) == 0 || g.Type.Kind != core.Sig && g.Type.Kind != core.Later {
+		if len(mentioners[g]) == 0 || g == o.prog.Main || g.Type.Kind != core.Sig && g.Type.Kind != core.Later {
 			continue
 		}
 		host := hostOf[mentioners[g][0]]

@@ -60,7 +60,10 @@ func Run(p *core.Program, passes Passes) {
 
 	// Bodies keep their signal primitives until the end, since they may yet be inlined into a new Advance.
 	visited := map[*core.Func]bool{nil: true}
-	used := map[*core.Global]bool{p.Main: true}
+	used := map[*core.Global]bool{}
+	for _, g := range p.Roots() {
+		used[g] = true
+	}
 	var work []*core.Func
 	for _, g := range p.Globals {
 		if used[g] = used[g] || p.Partial; used[g] {

@@ -10,8 +10,9 @@ type Program struct {
 	Source  *typed.Program
 	Types   *Types
 	Inputs  []*Global // every declared input, in order, whether it is used or not
-	Globals []*Global // top-level values in order of evaluation; the last is Main
-	Main    *Global
+	Globals []*Global // top-level values in order of evaluation
+	Main    *Global   // nil if the program has only outputs
+	Outputs []*Output // in order of declaration
 	Funcs   []*Func
 	Shapes  []*Shape
 	Externs []*Extern
@@ -21,6 +22,29 @@ type Program struct {
 	Partial bool
 	// InPlace and Recycle tell codegen to overwrite tails, and to pool dead signals and tails.
 	InPlace, Recycle bool
+}
+
+// Roots gives the values that a host reads, which live as long as the instance.
+func (p *Program) Roots() (roots []*Global) {
+	if p.Main != nil {
+		roots = append(roots, p.Main)
+	}
+	for _, o := range p.Outputs {
+		roots = append(roots, o.Signal)
+	}
+	return roots
+}
+
+// An Output is a declared output, in one form for every host.
+type Output struct {
+	Name    string
+	Decl    *typed.Output
+	Each    bool
+	Initial bool  // it has a value at the start
+	Item    *Type // of one event
+	// Signal is a Sig (Maybe A), where A is Item, or a list of them if Each. It is nothing only until a Later has arrived.
+	// The program never mentions it, so its hook is free for the host.
+	Signal *Global
 }
 
 // A Global is an input, or a top-level value that is evaluated once for each instance.

@@ -15,6 +15,41 @@ type Program struct {
 	// Main is the entry point, or nil. It has no type parameters: where the user's definition has some, Main is a
 	// further Def, last in Defs, that mentions it at the default types.
 	Main *Def
+	// Outputs are in order of declaration. They are entry points too, so a program with any needs no Main.
+	Outputs []*Output
+}
+
+// Roots gives the definitions that a run evaluates, with all that they reach: Main, and then the outputs.
+func (p *Program) Roots() (roots []*Def) {
+	if p.Main != nil {
+		roots = append(roots, p.Main)
+	}
+	for _, o := range p.Outputs {
+		roots = append(roots, o.Def)
+	}
+	return roots
+}
+
+// An Output is a top-level value whose updates leave the program as events. Its Def has no type parameters, and its
+// type is Sig A or Later (Sig A), where A is plain data.
+type Output struct {
+	Def  *Def
+	Each bool // A is a list, and each of its items is an event
+}
+
+// Initial reports whether the output has a value at the start.
+func (o *Output) Initial() bool { return o.Def.Type.Kind == KindSig }
+
+// Item gives the type of one event.
+func (o *Output) Item() *Type {
+	t := o.Def.Type.Args[0]
+	if !o.Initial() {
+		t = t.Args[0]
+	}
+	if o.Each {
+		t = t.Args[0]
+	}
+	return t
 }
 
 // A Def is anything that a name can refer to, identified by its address: a top-level or local definition, an input,
