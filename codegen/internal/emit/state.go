@@ -56,7 +56,9 @@ func (g *Generator) writeInit() {
 		for _, v := range g.Prog.Globals {
 			body.Add(g.Global(m, v)).Op("=").Add(g.funcName(v.Init)).Call(m)
 		}
-		body.Add(g.trace(g.Global(m, g.Prog.Main), g.Prog.Main.Type, g.RT("Keep")))
+		for _, root := range g.Prog.Roots() {
+			body.Add(g.trace(g.Global(m, root), root.Type, g.RT("Keep")))
+		}
 	}))
 }
 
