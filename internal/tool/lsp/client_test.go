@@ -45,9 +45,10 @@ type editor struct {
 	buffers map[string]string // by URI
 	version int
 
-	mu       sync.Mutex
-	problems map[string][]problem // by URI
-	reported chan string          // the URI of each report
+	mu        sync.Mutex
+	problems  map[string][]problem // by URI
+	reported  chan string          // the URI of each report
+	versioned bool                 // some report had a version
 }
 
 func startEditor(t *testing.T) *editor {
@@ -78,6 +79,7 @@ func (e *editor) check(err error) {
 func (e *editor) receive(_ context.Context, req *jsonrpc2.Request) (any, error) {
 	var report struct {
 		URI         string
+		Version     *int
 		Diagnostics []problem
 	}
 	if err := json.Unmarshal(req.Params(), &report); err != nil || report.Diagnostics == nil {
@@ -85,6 +87,7 @@ func (e *editor) receive(_ context.Context, req *jsonrpc2.Request) (any, error) 
 	}
 	e.mu.Lock()
 	e.problems[report.URI] = report.Diagnostics
+	e.versioned = e.versioned || report.Version != nil
 	e.mu.Unlock()
 	e.reported <- report.URI
 	return nil, nil

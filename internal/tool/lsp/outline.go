@@ -16,7 +16,7 @@ func (s *server) DocumentSymbol(_ context.Context, params *protocol.DocumentSymb
 	if root == nil {
 		return nil, nil
 	}
-	return protocol.DocumentSymbolSlice(outliner{s.workspace, root}.decls(root.Syntax.Decls)), nil
+	return s.can.outline(params.TextDocument, outliner{s.workspace, root}.decls(root.Syntax.Decls)), nil
 }
 
 type outliner struct {

@@ -25,25 +25,30 @@ type server struct {
 	protocol.UnimplementedServer
 	client protocol.Client
 	exited chan struct{}
+	follow func(pid int) // makes Serve end with a process
 
 	mu    sync.Mutex // held for each message, and while diagnostics are worked out
 	phase phase
 	*workspace
 	reporter
-
-	canWatch bool // the client can report changes to files
+	can abilities
 }
 
-// Serve talks to one client until it exits or in ends. It is an error to exit without a shutdown request.
+// Serve talks to one client until it exits, or in or ctx ends. It is an error to exit without a shutdown request.
 func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
-	conn := jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(pipe{in, out}), jsonrpc2.WithCodec(codec{}))
+	life, end := context.WithCancelCause(ctx)
+	defer end(nil)
+	conn := jsonrpc2.NewConn(newStream(in, out), jsonrpc2.WithCodec(codec{}))
 	s := &server{client: protocol.ClientDispatcher(conn), exited: make(chan struct{}), workspace: newWorkspace()}
-	conn.Go(ctx, s.guard(protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler)))
+	s.follow = func(pid int) { go cancelAfter(life, pid, end) }
+	conn.Go(ctx, s.guard(checked(protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))))
 
 	var err error
 	select {
 	case <-conn.Done():
 		err = conn.Err()
+	case <-life.Done():
+		return context.Cause(life) // without the lock, whose holder may be stuck writing to an editor that has gone
 	case <-s.exited:
 	}
 	s.mu.Lock()
@@ -66,14 +71,17 @@ func (s *server) guard(handle jsonrpc2.Handler) jsonrpc2.Handler {
 		defer s.mu.Unlock()
 		switch method := req.Method(); {
 		case method == protocol.MethodExit:
-			return handle(ctx, req)
+			return nil, s.Exit(ctx)
 		case s.phase == starting && method != protocol.MethodInitialize:
 			err = jsonrpc2.NewError(jsonrpc2.Code(protocol.ErrorCodesServerNotInitialized), "the server is not initialized")
 		case s.phase == shutDown:
 			err = jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has been shut down")
+		case s.phase == running && method == protocol.MethodInitialize:
+			err = jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is already initialized")
 		default:
 			err = driver.Guard(func() (err error) {
 				result, err = handle(ctx, req)
+				result = s.can.fit(result)
 				return err
 			})
 			if err != nil && !req.IsCall() && !errors.Is(err, jsonrpc2.ErrMethodNotFound) {
@@ -100,14 +108,25 @@ func refusal(format string, args ...any) error {
 // Initialize says what the server can do.
 func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
 	s.phase = running
-	s.learn(params.Capabilities)
+	s.can = abilitiesOf(params.Capabilities)
+	if !s.can.diagnosticVersions {
+		s.client = unversioned{s.client}
+	}
+	// An editor that cannot be seen now is outside our container, or on another machine.
+	if pid := int(orZero(params.ProcessID)); pid > 0 && isRunning(pid) {
+		s.follow(pid)
+	}
 	yes := protocol.Boolean(true)
+	var rename protocol.RenameProvider = yes
+	if s.can.prepareRename {
+		rename = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
 	return &protocol.InitializeResult{
 		ServerInfo: protocol.ServerInfo{Name: "rizzo2go"},
 		Capabilities: protocol.ServerCapabilities{
 			TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: yes},
 			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
-			RenameProvider:             &protocol.RenameOptions{PrepareProvider: new(true)},
+			RenameProvider:             rename,
 			HoverProvider:              yes,
 			DefinitionProvider:         yes,
 			ReferencesProvider:         yes,
@@ -118,17 +137,9 @@ func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams
 	}, nil
 }
 
-func (s *server) learn(c protocol.ClientCapabilities) {
-	if w := c.Workspace; w != nil && w.DidChangeWatchedFiles != nil {
-		s.canWatch = isSet(w.DidChangeWatchedFiles.DynamicRegistration)
-	}
-}
-
-func isSet(flag *bool) bool { return flag != nil && *flag }
-
 // Initialized asks to hear of changes to files that are imported but not open.
 func (s *server) Initialized(ctx context.Context, _ *protocol.InitializedParams) error {
-	if !s.canWatch {
+	if !s.can.watchFiles {
 		return nil
 	}
 	ctx = jsonrpc2.DetachContext(ctx)
@@ -160,14 +171,6 @@ func (s *server) Exit(context.Context) error {
 	}
 	return nil
 }
-
-// A pipe is standard input and output, which the server does not own and so does not close.
-type pipe struct {
-	io.Reader
-	io.Writer
-}
-
-func (pipe) Close() error { return nil }
 
 // codec is the protocol's JSON. Its own constructor of connections would handle messages out of order.
 type codec struct{}

@@ -34,7 +34,10 @@ func TestSessions(t *testing.T) {
 			for _, f := range archive.Files {
 				s.check(os.WriteFile(filepath.Join(s.dir, f.Name), f.Data, 0o666))
 			}
-			s.check(s.call("initialize", object{"capabilities": object{}}, nil))
+			s.check(s.call("initialize", object{"capabilities": object{"textDocument": object{
+				"hover":          object{"contentFormat": []string{"markdown"}},
+				"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true},
+			}}}, nil))
 			for line := range strings.Lines(string(script.Data)) {
 				if command, ok := strings.CutPrefix(line, "> "); ok {
 					s.out.WriteString(line)
