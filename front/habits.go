@@ -31,6 +31,9 @@ func (p *parser) refuseForeignDecl() {
 		p.next()
 		p.refuse("an alias is declared with `type` alone", "remove `alias`")
 	case t.kind != tName || second.kind != tName || p.scanItem(p.offside) == tEquals:
+	case t.text == "output" && !p.equalsAhead() && !p.atOutput():
+		p.next()
+		p.refuse("an output is declared with one name and its type", "write "+quote("output "+second.text+" : Sig ...")+" above its definition")
 	case t.text == "module" || t.text == "package":
 		p.refuse("a file has no "+quote(t.text)+" line", "remove it: a module is named after its file, and names that start with `_` are private")
 	case t.text == "class" || t.text == "instance":
@@ -59,7 +62,7 @@ func (p *parser) refuseLocalHabits() {
 	switch {
 	case t.kind == tRec && second.kind == tName:
 		p.refuse("a definition needs no `rec`", "remove it: one with parameters may call itself")
-	case t.kind.startsDecl() && t.kind != tPartial && second.kind == tName:
+	case t.kind.startsDecl() && t.kind != tPartial && second.kind == tName, p.atOutput():
 		p.refuse(quote(t.text)+" declarations belong at the top level", "move it to the first column")
 	case t.kind == tLParen && second.kind == tOp && p.after(2).kind == tRParen,
 		(t.kind == tName || t.kind == tUnderscore) && second.kind == tOp && second.text != string(syntax.OpCons) && p.after(2).kind != tLiteral &&

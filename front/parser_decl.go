@@ -45,6 +45,9 @@ func (p *parser) topDecl() syntax.Decl {
 	case tExtern:
 		return p.externDecl(doc)
 	}
+	if p.atOutput() {
+		return p.outputDecl(doc)
+	}
 	d := p.localDecl()
 	if d, ok := d.(*syntax.PatternBinding); ok {
 		p.fail(diag.Diagnostic{
@@ -53,6 +56,36 @@ func (p *parser) topDecl() syntax.Decl {
 			Hint:    "name the whole value, and take it apart in a `let` or a `where`",
 		})
 	}
+	return d
+}
+
+// atOutput reports whether the item declares an output. Its words are not reserved, so only the colon can tell.
+func (p *parser) atOutput() bool {
+	colon := 2
+	if p.after(1).text == "each" && p.after(2).kind != tColon && p.after(2).text != string(syntax.OpCons) {
+		colon++
+	}
+	if name := p.after(colon - 1).kind; !p.atWord("output") || name != tName && !name.reserved() || p.offside(p.pos+1) {
+		return false
+	}
+	return p.after(colon).kind == tColon || p.after(colon).text == string(syntax.OpCons) && !p.equalsAhead()
+}
+
+func (p *parser) outputDecl(doc string) syntax.Decl {
+	start := p.next().start
+	d := &syntax.Signature{Doc: doc, Output: true, Each: p.after(1).kind == tName || p.after(1).kind.reserved()}
+	if d.Each {
+		p.next()
+	}
+	d.Name = p.valueName("the name of the output")
+	return p.signatureType(d, start)
+}
+
+// signatureType reads the rest of a signature, from its colon on.
+func (p *parser) signatureType(d *syntax.Signature, start int) syntax.Decl {
+	p.colon("`:`")
+	d.Scheme.Type = orBad(p, func() syntax.Type { d.Scheme = p.scheme(); return d.Scheme.Type }, badType)
+	d.Place = p.from(start)
 	return d
 }
 
@@ -222,10 +255,7 @@ func (p *parser) localDecl() syntax.Decl {
 		if p.peek() != tColon && !p.atOp(syntax.OpCons) {
 			p.refuse("`partial` goes before a signature, not a definition", "write "+quote("partial "+d.Name.Text+" : ...")+" on the line above")
 		}
-		p.colon("`:`")
-		d.Scheme.Type = orBad(p, func() syntax.Type { d.Scheme = p.scheme(); return d.Scheme.Type }, badType)
-		d.Place = p.from(start)
-		return d
+		return p.signatureType(d, start)
 	}
 	top := p.block.opener == tEnd
 	if !named || cons || second.kind == tLBrace || syntax.IsUpper(p.raw().text) && !top {

@@ -62,6 +62,7 @@ func (a archive) load(program txtar.File) *typecheck.Result {
 	first, _, _ := strings.Cut(string(program.Data), "\n")
 	if options, ok := strings.CutPrefix(first, "-- options:"); ok {
 		words := strings.Fields(options)
+		cfg.Runnable = slices.Contains(words, "--runnable")
 		cfg.Total = slices.Contains(words, "--total")
 		if i := slices.Index(words, "--main"); i >= 0 && i+1 < len(words) {
 			cfg.Main = words[i+1]

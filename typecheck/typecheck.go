@@ -11,7 +11,9 @@ import (
 type Config struct {
 	// Main names the entry point, which must then exist. If it is empty, the entry point is main, if there is one.
 	Main string
-	// Total refuses every partial function that the entry point reaches, or with no entry point, that the file does.
+	// Runnable refuses a file that has neither an entry point nor an output.
+	Runnable bool
+	// Total refuses every partial function that the entry point or an output reaches, or with neither, that the file does.
 	Total bool
 	// ReadFile reads the program and the modules beside it. If it is nil, they are read from disk.
 	ReadFile func(path string) ([]byte, error)

@@ -4,6 +4,8 @@ endif
 
 syntax iskeyword @,48-57,_,'
 syntax keyword rizzoDeclaration data type input import extern partial
+" `output` and `each` are also names, so only the colon can tell.
+syntax match rizzoDeclaration /^output\>\%(\s\+each\>\)\=\ze\s\+\k\+\s*:/
 syntax keyword rizzoKeyword where let in case of rec fix if then else
 syntax keyword rizzoPrimitive delay never wait watch select head tail chan
 syntax keyword rizzoBoolean true false

@@ -95,11 +95,14 @@ type (
 		Target *Literal // a string
 	}
 
-	// Signature is Name : Scheme. It need not stand next to its Binding.
+	// Signature is Name : Scheme. It need not stand next to its Binding. At the top level, output or output each may
+	// precede it.
 	Signature struct {
 		Place
 		Doc     string
 		Partial bool
+		Output  bool
+		Each    bool
 		Name    Name
 		Scheme  Scheme
 	}
@@ -131,6 +134,19 @@ type (
 		Module Name // of an import
 	}
 )
+
+// Modifiers gives the words before the name, each with a space after it.
+func (d *Signature) Modifiers() string {
+	switch {
+	case d.Partial:
+		return "partial "
+	case d.Each:
+		return "output each "
+	case d.Output:
+		return "output "
+	}
+	return ""
+}
 
 // A Ctor is one constructor of a Data.
 type Ctor struct {

@@ -1,7 +1,6 @@
 package dump
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 
@@ -15,15 +14,13 @@ import (
 )
 
 // Stage gives the program at path after one of the stages "syntax", "typed", "core", "optimized" and "go". The last
-// three need an entry point, which is main if entry is "". The error is a diag.Refusal if an earlier stage fails.
+// three need an output or an entry point, which is main if entry is "".
+// The error is a diag.Refusal if an earlier stage fails.
 func Stage(stage, path, entry string, passes optimize.Passes) (string, error) {
 	if stage == "syntax" {
 		return syntaxTree(path)
 	}
-	if stage != "typed" {
-		entry = cmp.Or(entry, "main")
-	}
-	result := driver.Load(path, typecheck.Config{Main: entry})
+	result := driver.Load(path, typecheck.Config{Main: entry, Runnable: stage != "typed"})
 	switch p := result.Program; {
 	case p == nil:
 		return "", diag.Refusal(result.Diagnostics)

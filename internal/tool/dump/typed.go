@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/rt"
 )
@@ -19,6 +20,9 @@ func typedProgram(p *typed.Program) string {
 		if def.Module == "" {
 			w.def(0, def)
 		}
+	}
+	for _, output := range p.Outputs {
+		w.line(0, "%s%s", (&syntax.Signature{Output: true, Each: output.Each}).Modifiers(), output.Def.Name)
 	}
 	return w.String()
 }

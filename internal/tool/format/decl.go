@@ -72,11 +72,7 @@ func (p *printer) item(item syntax.Node) row {
 		signature := concat(text("extern "+d.Name.Span.Text()), p.scheme(d.Scheme))
 		return row{head: group(signature, line, text("= "), p.expr(d.Target))}
 	case *syntax.Signature:
-		head := d.Name.Span.Text()
-		if d.Partial {
-			head = "partial " + head
-		}
-		return row{head: text(head), tail: p.scheme(d.Scheme)}
+		return row{head: text(d.Modifiers() + d.Name.Span.Text()), tail: p.scheme(d.Scheme)}
 	case *syntax.Clause:
 		return row{head: concat(source(d.Name), p.arguments(d.Params)), tail: p.rightSide(d.Body, d.Where), column: "="}
 	case *syntax.PatternBinding:

@@ -181,7 +181,7 @@ func (o *offer) modules(names []string) {
 }
 
 func (o *offer) reservedWords() {
-	for _, word := range front.ReservedWords() {
+	for _, word := range append(front.ReservedWords(), "output") {
 		item := protocol.CompletionItem{Label: word, Kind: protocol.CompletionItemKindKeyword}
 		if entry, ok := doc.BuiltIn(word); ok {
 			item.Detail, item.Documentation = protocol.NewOptional(entry.Declaration), markdown(entry.Comment.Markdown())

@@ -17,6 +17,10 @@ func (c *checker) inferBlock(blk *block) []*typed.Def {
 			c.enter(b)
 			var t *ty
 			b.typeVars, t = c.schemeOf(b.signature.Scheme)
+			if b.signature.Output && !c.declareOutput(b, t) {
+				b.signature = nil // so that the definition's own type can guide the hint
+				continue
+			}
 			c.setType(b.symbol, paramsOf(b.typeVars), t)
 		}
 	}

@@ -166,6 +166,11 @@ func (c *checker) strayHint(signature *syntax.Signature, decls []syntax.Decl) st
 	if t, ok := signature.Scheme.Type.(*syntax.TypeName); ok && t.Path.String() == "Chan" {
 		return fmt.Sprintf("to receive events, write `input %s`", signature.Span.Text())
 	}
+	for _, decl := range decls {
+		if d, ok := decl.(*syntax.Binding); ok && meantOutput(d) != nil && meantOutput(d).Name.Text == signature.Name.Text {
+			return fmt.Sprintf("`output` goes before the signature only; start line %d with `%s =`", lineOf(d.Span), signature.Name.Text)
+		}
+	}
 	return c.didYouMean(signature.Name.Text, "", func() (names []string) {
 		for _, decl := range decls {
 			if d, ok := decl.(*syntax.Binding); ok {

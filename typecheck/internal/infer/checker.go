@@ -19,11 +19,12 @@ import (
 // A checker checks one module.
 type checker struct {
 	*loader
-	module *Module
-	scope  *scope
-	listed []Use        // the names in import lists
-	defs   []*typed.Def // the module's top-level definitions
-	owner  *binding     // the top-level binding being checked
+	module  *Module
+	scope   *scope
+	listed  []Use        // the names in import lists
+	defs    []*typed.Def // the module's top-level definitions
+	outputs []output     // in order of definition
+	owner   *binding     // the top-level binding being checked
 
 	// What name resolution finds, for inference.
 	locals     map[string][]*Symbol // innermost last
@@ -125,6 +126,7 @@ func (c *checker) checkFile() {
 		c.exportFields(d)
 	}
 	c.finishTypes()
+	c.finishOutputs(top)
 
 	c.program.Defs = append(c.program.Defs, c.defs...)
 	for _, b := range top.bindings {

@@ -122,8 +122,8 @@ func (s *Symbol) Signature() string {
 		return s.Name
 	case s.Kind == names.InputSymbol:
 		return "input " + s.Name + " : " + s.Type()
-	case s.def != nil && s.def.Partial:
-		return "partial " + s.Name + " : " + s.Type()
+	case s.binding != nil && s.binding.signature != nil:
+		return s.binding.signature.Modifiers() + s.Name + " : " + s.Type()
 	}
 	return s.Name + " : " + s.Type()
 }

@@ -18,6 +18,7 @@ import (
 // Config is typecheck.Config.
 type Config struct {
 	Main     string
+	Runnable bool
 	Total    bool
 	ReadFile func(path string) ([]byte, error)
 }
@@ -62,10 +63,17 @@ func unreadable(path, message string) *Result {
 // finishProgram runs the checks that span modules, once the program's own file has been checked.
 func (c *checker) finishProgram(cfg Config) *Result {
 	c.program.File, c.program.Doc = c.module.Syntax.Source, c.module.Syntax.Doc
-	entry := c.chooseMain(cfg.Main)
+	var entries []*typed.Def
+	if main := c.chooseMain(cfg); main != nil {
+		entries = append(entries, main)
+	}
+	for _, o := range c.outputs {
+		entries = append(entries, o.binding.def)
+		c.program.Outputs = append(c.program.Outputs, &typed.Output{Def: o.binding.def, Each: o.signature.Each})
+	}
 
 	if !c.sawLargeType { // these checks walk types as trees
-		for _, d := range c.checkTotality(entry, cfg.Total) {
+		for _, d := range c.checkTotality(entries, cfg.Total) {
 			c.report(d)
 		}
 	}
@@ -87,7 +95,7 @@ func (c *checker) finishProgram(cfg Config) *Result {
 }
 
 // checkTotality checks that every match has a clause to take and every recursion ends.
-func (c *checker) checkTotality(entry *typed.Def, refusePartial bool) (found []diag.Diagnostic) {
+func (c *checker) checkTotality(entries []*typed.Def, refusePartial bool) (found []diag.Diagnostic) {
 	for _, m := range c.matches {
 		if !m.owner.failed {
 			found = append(found, coverage.Check(m.Match, c.builtin.list.Data)...)
@@ -98,22 +106,25 @@ func (c *checker) checkTotality(entry *typed.Def, refusePartial bool) (found []d
 	if !refusePartial {
 		return found
 	}
-	if entry == nil {
+	if entries == nil {
 		return append(found, calls.Partials(c.defs)...)
 	}
-	return append(found, calls.Partials([]*typed.Def{entry})...)
+	return append(found, calls.Partials(entries)...)
 }
 
 // chooseMain sets Program.Main, and gives the definition that the user named, or nil.
-func (c *checker) chooseMain(requested string) *typed.Def {
-	name := cmp.Or(requested, "main")
+func (c *checker) chooseMain(cfg Config) *typed.Def {
+	name := cmp.Or(cfg.Main, "main")
 	s := c.scope.own[valueSpace][name]
 	if s == nil || s.Kind == names.CtorSymbol {
-		if requested != "" && c.errors == 0 {
+		if (cfg.Main != "" || cfg.Runnable && c.outputs == nil) && c.errors == 0 {
 			d := c.errorf(c.scope.self.Span, "this file does not define `%s`", name)
-			d.Hint = cmp.Or(
-				c.didYouMean(name, "", func() []string { return c.scope.publicNames(valueSpace) }),
-				fmt.Sprintf("add `%s = ...`, or choose another entry point with --main", name))
+			advice := fmt.Sprintf("add `%s = ...`, or choose another entry point with --main", name)
+			if cfg.Main == "" {
+				advice = "add `main = ...`, declare an output with `output name : Sig ...`, or choose another entry point with --main"
+				d.Notes = c.importedOutputs()
+			}
+			d.Hint = cmp.Or(c.didYouMean(name, "", func() []string { return c.scope.publicNames(valueSpace) }), advice)
 		}
 		return nil
 	}
