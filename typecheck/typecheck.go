@@ -24,6 +24,9 @@ type Result struct {
 	Program     *typed.Program    // nil if any diagnostic is an error
 	Diagnostics []diag.Diagnostic // ordered by position
 	Info        *names.Info       // never nil
+	// Files are the paths of the program and of each module of the user's that it tried to read, even if that failed. The
+	// program comes first. A change to any other source file cannot change the program.
+	Files []string
 }
 
 // Load reads and checks the file at path with all that it imports. A file that cannot be read is a diagnostic too.

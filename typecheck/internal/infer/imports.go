@@ -26,6 +26,9 @@ func (c *checker) importModule(name syntax.Name) *Module {
 	if m := c.loaded[key]; m != nil {
 		return c.unlessCyclic(m, name)
 	}
+	if !slices.Contains(c.files, path) {
+		c.files = append(c.files, path)
+	}
 	src, err := c.read(path)
 	switch {
 	case err == nil:

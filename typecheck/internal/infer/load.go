@@ -25,6 +25,7 @@ const (
 type loader struct {
 	read       func(path string) ([]byte, error)
 	dir        string // of the program's own file
+	files      []string
 	stdModules []string
 	stdSyntax  map[string]*syntax.File
 	builtin    *builtins

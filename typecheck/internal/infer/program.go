@@ -28,6 +28,7 @@ type Result struct {
 	Program     *typed.Program
 	Diagnostics []diag.Diagnostic
 	Info        *names.Info
+	Files       []string
 }
 
 // Load checks the file at path with all that it imports.
@@ -36,8 +37,11 @@ func Load(path string, cfg Config) *Result {
 	l.dir = filepath.Dir(path)
 	src, err := l.read(path)
 	if err != nil {
-		return unreadable(path, "cannot read the file: "+readFailure(err))
+		result := unreadable(path, "cannot read the file: "+readFailure(err))
+		result.Files = []string{path}
+		return result
 	}
+	l.files = []string{path}
 	root, key := &Module{Path: path}, moduleKey{path: filepath.Clean(path)}
 	if name := strings.TrimSuffix(filepath.Base(path), syntax.Extension); l.isStdSource(name, src) {
 		root.Std, key = true, moduleKey{std: name}
@@ -78,7 +82,7 @@ func (c *checker) finishProgram(cfg Config) *Result {
 		}
 	}
 
-	result := &Result{Info: publish(c.module, c.modules)}
+	result := &Result{Info: publish(c.module, c.modules), Files: c.files}
 	for _, d := range c.diagnostics {
 		result.Diagnostics = append(result.Diagnostics, diag.Diagnostic(*d))
 	}
