@@ -123,6 +123,7 @@ func TestExamples(t *testing.T) {
 			uses[name](p)
 			p.await(each("input, select, progress, .chart", "ariaLabel || el.labels[0].textContent")+".every(Boolean)", true)
 			p.run("document.activeElement.blur()")
+			p.audit()
 			p.shoot(name + "-light")
 			p.look("dark", 800)
 			p.await("getComputedStyle(document.body).backgroundColor", "rgb(20, 22, 27)")

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -20,6 +21,7 @@ import (
 	"rizzo2go/codegen"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/ir/core"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/typecheck"
 )
@@ -27,9 +29,10 @@ import (
 var (
 	screenshots = flag.String("screenshots", "", "save pictures of the examples in this `folder`")
 
-	browser  context.Context // nil if there is none
-	hostAddr string          // where testdata/host.go listens
-	examples []string
+	browser       context.Context // nil if there is none
+	hostAddr      string          // where testdata/host.go listens
+	counterBinary string          // what "build --web" makes of the counter example
+	examples      []string
 )
 
 func TestMain(m *testing.M) {
@@ -41,10 +44,7 @@ func TestMain(m *testing.M) {
 
 func runTests(m *testing.M) error {
 	path := findBrowser()
-	if path == "" {
-		if os.Getenv("CI") == "true" {
-			return errors.New("CI needs a browser: install Chromium, or set CHROMIUM to its path")
-		}
+	if path == "" || testing.Short() {
 		m.Run()
 		return nil
 	}
@@ -60,7 +60,8 @@ func runTests(m *testing.M) error {
 	defer stopHost()
 
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WSURLReadTimeout(time.Minute),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0),
+		chromedp.Flag("host-resolver-rules", "MAP *.test 127.0.0.1"), chromedp.Flag("no-proxy-server", true), chromedp.IgnoreCertErrors)
 	allocator, free := chromedp.NewExecAllocator(context.Background(), options...)
 	defer free()
 	var quit context.CancelFunc
@@ -83,9 +84,22 @@ func findBrowser() string {
 }
 
 func needBrowser(t *testing.T) {
-	if browser == nil {
-		t.Skip("there is no browser: install Chromium, or set CHROMIUM to its path")
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it needs a browser")
 	}
+	if browser == nil {
+		missing(t, "there is no browser: install Chromium, or set CHROMIUM to its path")
+	}
+}
+
+// missing skips a test for want of a tool, except in CI.
+func missing(t *testing.T, what string) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatal(what)
+	}
+	t.Skip(what)
 }
 
 // startHost builds every program into one server, with one call of the go command.
@@ -101,6 +115,7 @@ func startHost(dir string) (stop func(), err error) {
 	if output, err := build.CombinedOutput(); err != nil {
 		return nil, fmt.Errorf("%w\n%s", err, output)
 	}
+	counterBinary = filepath.Join(dir, "standalone")
 	host := exec.Command(filepath.Join(dir, "host"))
 	host.Stderr = os.Stderr
 	input, inputErr := host.StdinPipe()
@@ -119,9 +134,11 @@ func startHost(dir string) (stop func(), err error) {
 func addPrograms(batch *driver.Batch) error {
 	paths, err := filepath.Glob("../examples/gui/*.rizzo")
 	var imports, mounts string
-	for _, path := range paths {
+	for _, path := range append(paths, "testdata/gallery.rizzo") {
 		name := strings.TrimSuffix(filepath.Base(path), ".rizzo")
-		examples = append(examples, name)
+		if slices.Contains(paths, path) {
+			examples = append(examples, name)
+		}
 		imports += fmt.Sprintf("\t%q\n", "rizzo2go/batch/"+name)
 		mounts += fmt.Sprintf("\tmux.Handle(\"/%s/\", %[1]s.NewHandler(%[1]s.HandlerConfig{}))\n", name)
 		err = errors.Join(err, addProgram(batch, path))
@@ -130,11 +147,16 @@ func addPrograms(batch *driver.Batch) error {
 		"package main\n\nimport (\n\t\"net/http\"\n%s)\n\nfunc mountExamples(mux *http.ServeMux) {\n%s}\n", imports, mounts))
 	host, readErr := os.ReadFile("testdata/host.go")
 	batch.AddFile("batch/host/main.go", host)
-	return errors.Join(err, readErr, addProgram(batch, "testdata/rows.rizzo"), addProgram(batch, "testdata/text.rizzo"))
+	return errors.Join(err, readErr, addProgram(batch, "testdata/rows.rizzo"), addProgram(batch, "testdata/text.rizzo"),
+		addPackage(batch, "../examples/gui/counter.rizzo", "standalone", codegen.WebMain, "main"))
 }
 
 func addProgram(batch *driver.Batch, path string) error {
 	name := strings.TrimSuffix(filepath.Base(path), ".rizzo")
+	return addPackage(batch, path, name, codegen.API, name)
+}
+
+func addPackage(batch *driver.Batch, path, folder string, generate func(*core.Program, codegen.Options) ([]byte, error), name string) error {
 	result := driver.Load(path, typecheck.Config{Total: true})
 	if len(result.Diagnostics) > 0 {
 		return errors.New(diag.Text(result.Diagnostics))
@@ -143,8 +165,8 @@ func addProgram(batch *driver.Batch, path string) error {
 	if err != nil {
 		return err
 	}
-	source, err := codegen.API(program, codegen.Options{Package: name})
-	batch.AddFile("batch/"+name+"/program.go", source)
+	source, err := generate(program, codegen.Options{Package: name})
+	batch.AddFile("batch/"+folder+"/program.go", source)
 	return err
 }
 

@@ -44,6 +44,7 @@ func TestServeFollowsTheSource(t *testing.T) {
 	p := visit(t, address)
 	noticeHas := func(text string) { p.await(texts("#notice")+`[0].includes("`+text+`")`, true) }
 	noticeHas("Words.rizzo:1:12: error")
+	p.audit()
 	p.shoot("error")
 
 	save("Words.rizzo", "greeting = \"Hello\"\n")

@@ -29,7 +29,7 @@ const spliced = (old, { skip = 0, keep = 0, add = [], last = 0 }) =>
 
 // Screen readers announce a widget by the nearest caption or panel title, or else by what it is.
 function named(el, node, fallback) {
-  while (node && !node.title) node = node.parent;
+  while (node && !node.title?.trim()) node = node.parent;
   el.ariaLabel = node?.title ?? fallback;
   return el;
 }
@@ -43,7 +43,11 @@ function inputOf(type, node, name) {
 function button(node, className) {
   const el = make("button", className);
   el.onclick = () => send(node, true);
-  return { ...showing(el), colour: (colour) => paint(el, colour) };
+  const text = (text) => {
+    el.textContent = text;
+    text.trim() ? el.removeAttribute("aria-label") : named(el, node, "Button");
+  };
+  return { el, text, colour: (colour) => paint(el, colour) };
 }
 
 function textfield(node) {
@@ -91,7 +95,7 @@ function checkbox(node) {
   box.onchange = () => send(node, box.checked);
   const text = (text) => {
     caption.textContent = text;
-    text ? box.removeAttribute("aria-label") : named(box, node, "Checkbox");
+    text.trim() ? box.removeAttribute("aria-label") : named(box, node, "Checkbox");
   };
   return { el: make("label", "checkbox", box, caption), text, show: (on) => (box.checked = on) };
 }
@@ -281,15 +285,41 @@ function begin(message) {
 
 // ---- The connection ----
 
-const [firstRetry, lastRetry, patience, maxUnanswered] = [50, 2000, 60_000, 1000];
+const [firstRetry, lastRetry, patience, maxUnanswered, explainAfter] = [50, 2000, 60_000, 1000, 3];
 const unanswered = [];
 let socket, instance, limit, watchdog, statusTimer;
-let [ready, connectedBefore, seq, acknowledged, retryAfter] = [false, false, 0, 0, firstRetry];
+let [ready, connectedBefore, seq, acknowledged, retryAfter, failures] = [false, false, 0, 0, firstRetry, 0];
 
 function report(text, forMs) {
   clearTimeout(statusTimer);
   statusLine.textContent = text;
   if (forMs) statusTimer = setTimeout(report, forMs, "");
+}
+
+function showNotice(text) {
+  if (noticeBox.textContent !== text) noticeBox.textContent = text;
+  page.hidden = true;
+  ready = false;
+  report("");
+}
+
+// A browser does not say why a WebSocket failed, so the page asks the server. A page that has worked stays in view.
+async function explainFailure() {
+  const asking = `?rizzo=why&origin=${encodeURIComponent(location.origin)}`;
+  let reason, lasting;
+  try {
+    const answer = await fetch(asking, { signal: AbortSignal.timeout(10_000) });
+    const known = answer.headers.get("Content-Type")?.startsWith("text/plain") && (await answer.text()).trim();
+    lasting = answer.status < 500 && (known || !answer.ok);
+    if (known) reason = known;
+    else if (!answer.ok) reason = `the server answers with status ${answer.status}`;
+    else reason = "the server answers, but no WebSocket has reached it.\nA proxy or a login in between must let WebSockets through";
+  } catch {
+    reason = "the server does not answer";
+  }
+  if (failures < explainAfter) return; // it has connected meanwhile
+  if (!connectedBefore) showNotice(`Cannot connect: ${reason}.\n\nThis page keeps trying.`);
+  else if (lasting) report(`Cannot reconnect: ${reason}.`);
 }
 
 function send(node, value, saw) {
@@ -317,6 +347,7 @@ function connect() {
       statusTimer = setTimeout(report, 500, "Reconnecting…");
     }
     ready = false;
+    if (++failures >= explainAfter) explainFailure();
     setTimeout(connect, retryAfter);
     retryAfter = Math.min(2 * retryAfter, lastRetry);
   };
@@ -329,12 +360,9 @@ function connect() {
   own.onopen = () => own.send(JSON.stringify({ instance }));
   own.onmessage = ({ data }) => {
     expectMore();
+    failures = 0;
     const message = JSON.parse(data);
-    if (!message.notice) return apply(message);
-    if (noticeBox.textContent !== message.notice) noticeBox.textContent = message.notice;
-    page.hidden = true;
-    ready = false;
-    report("");
+    message.notice ? showNotice(message.notice) : apply(message);
   };
 }
 

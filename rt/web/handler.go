@@ -4,13 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"log"
-	"net"
 	"net/http"
-	"net/netip"
-	"net/url"
-	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -28,8 +24,9 @@ type Program struct {
 
 // Limits bound what a Handler accepts. A field that is zero has its default.
 type Limits struct {
-	// Hosts lists the names, without a port, under which the page may be asked for. Localhost and IP addresses always
-	// may. Refusing other names stops a hostile site from pointing its own name at this server.
+	// Hosts lists the names under which the page may be asked for. Localhost and IP addresses always may. Refusing
+	// other names stops a hostile site from pointing its own name at this server. NAME:PORT, or a URL, gives the page's
+	// exact address in the browser, from which it may then connect even if a proxy changes the Host header.
 	Hosts []string
 	// MaxInstances is the most instances at one time, abandoned ones included. The default is 1,000.
 	MaxInstances int
@@ -43,6 +40,7 @@ const (
 	defaultMaxInstances = 1000
 	defaultMaxMessage   = 256 << 10
 	defaultResumeWithin = 2 * time.Minute
+	defaultLanguage     = "en"
 )
 
 // A Config holds the options of a Handler. The zero Config is ready to use.
@@ -53,6 +51,8 @@ type Config[Tab any] struct {
 	// OnError receives the error with which an extern stopped an instance, or a panic in Open. The default logs it.
 	OnError func(error)
 	Limits  Limits
+	// Language is the BCP 47 tag of the page's text, by which a screen reader pronounces it. The default is "en".
+	Language string
 }
 
 // A Handler serves a program's page at whatever path it is mounted on, and runs one instance for each browser tab.
@@ -63,17 +63,23 @@ type Handler struct {
 	onError func(error)
 	notice  string // if set, it is shown instead of a program
 
+	language string
+	hosts    hosts
+	refusals refusals
+
 	life    context.Context
 	end     context.CancelFunc
 	running sync.WaitGroup // counts instances
 
-	mu   sync.Mutex
-	tabs map[string]*tab
+	mu      sync.Mutex
+	tabs    map[string]*tab
+	sockets map[*socket]bool // nil once the handler has hung up
 }
 
 // NewHandler serves p. The function gives the host's face on an instance.
 func NewHandler[Tab any](p Program, cfg Config[Tab], face func(*host.Instance) Tab) *Handler {
 	h := newHandler(p, cfg.Limits)
+	h.language = cfg.Language
 	if cfg.Open != nil {
 		h.open = func(ctx context.Context, in *host.Instance, r *http.Request) { cfg.Open(ctx, face(in), r) }
 	}
@@ -96,6 +102,10 @@ func newHandler(p Program, limits Limits) *Handler {
 	limits.MaxMessage = cmp.Or(max(limits.MaxMessage, 0), defaultMaxMessage)
 	limits.ResumeWithin = cmp.Or(max(limits.ResumeWithin, 0), defaultResumeWithin)
 	h := &Handler{program: p, limits: limits, onError: func(err error) { log.Print(err) }, tabs: map[string]*tab{}}
+	h.sockets = map[*socket]bool{}
+	for _, text := range limits.Hosts {
+		h.hosts = append(h.hosts, parseSite(text))
+	}
 	h.life, h.end = context.WithCancel(context.Background())
 	return h
 }
@@ -109,10 +119,29 @@ func (h *Handler) Instances() int {
 
 // Close closes every instance and connection, which shutting down an http.Server does not do.
 func (h *Handler) Close() {
+	h.hangUp()
 	h.mu.Lock()
 	h.end()
 	h.mu.Unlock()
 	h.running.Wait()
+}
+
+// hangUp tells every tab that the server is going away, and waits at most closeWait for that to be sent.
+func (h *Handler) hangUp() {
+	h.mu.Lock()
+	sockets := h.sockets
+	h.sockets = nil
+	h.mu.Unlock()
+	var told sync.WaitGroup
+	for s := range sockets {
+		told.Add(1)
+		go func() {
+			defer told.Done()
+			time.AfterFunc(closeWait, s.abort)
+			_ = s.writeClose(errGoingAway) // it has gone already
+		}()
+	}
+	told.Wait()
 }
 
 const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
@@ -124,40 +153,53 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("X-Content-Type-Options", "nosniff")
 	w.Header().Set("Cross-Origin-Resource-Policy", "same-origin")
 	w.Header().Set("Cache-Control", "no-cache")
-	switch part := r.URL.Query().Get("rizzo"); {
-	case !h.allowsHost(r.Host):
-		http.Error(w, "this page is not served under the name "+r.Host+"; allow it with --host, or with Limits.Hosts in Go", http.StatusForbidden)
+	query := r.URL.Query()
+	switch part, badHost := query.Get("rizzo"), h.hosts.checkHost(r); {
+	case badHost != nil:
+		h.refusals.refuse(w, r, http.StatusForbidden, badHost)
 	case r.Method != http.MethodGet && r.Method != http.MethodHead:
 		w.Header().Set("Allow", "GET, HEAD")
 		http.Error(w, "this page takes only GET and HEAD", http.StatusMethodNotAllowed)
 	case h.life.Err() != nil:
 		http.Error(w, errClosed.Error(), http.StatusServiceUnavailable)
-	case part != "socket":
-		serveFile(w, r, part, h.program.Name)
-	case !sameOrigin(r):
-		http.Error(w, "only the page itself may connect: the Origin header does not match the Host header", http.StatusForbidden)
+	case part == "socket":
+		h.connect(w, r)
+	case part == "why":
+		w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+		_, _ = io.WriteString(w, h.refusals.latest(query.Get("origin"))) // nobody is left to tell
 	default:
-		if s := upgrade(w, r); s != nil {
-			defer context.AfterFunc(h.life, s.abort)()
-			s.close(h.converse(s, r))
-		}
+		serveFile(w, r, part, h.program.Name, cmp.Or(h.language, defaultLanguage))
 	}
 }
 
-var errClosed = errors.New("the server is shutting down")
+var (
+	errClosed    = errors.New("the server is shutting down")
+	errGoingAway = &violation{closeGoingAway, errClosed.Error()}
+)
 
-func (h *Handler) allowsHost(header string) bool {
-	name, _, err := net.SplitHostPort(header)
+// connect serves a request for a WebSocket, to the end of the connection.
+func (h *Handler) connect(w http.ResponseWriter, r *http.Request) {
+	if err := h.hosts.checkOrigin(r); err != nil {
+		h.refusals.refuse(w, r, http.StatusForbidden, err)
+		return
+	}
+	s, status, err := upgrade(w, r)
 	if err != nil {
-		name = strings.Trim(header, "[]")
+		h.refusals.refuse(w, r, status, err)
+		return
 	}
-	name = strings.ToLower(name)
-	_, notAddress := netip.ParseAddr(name)
-	return notAddress == nil || name == "localhost" || strings.HasSuffix(name, ".localhost") ||
-		slices.ContainsFunc(h.limits.Hosts, func(allowed string) bool { return strings.EqualFold(allowed, name) })
-}
-
-func sameOrigin(r *http.Request) bool {
-	origin, err := url.Parse(r.Header.Get("Origin"))
-	return err == nil && origin.Host != "" && strings.EqualFold(origin.Host, r.Host)
+	h.mu.Lock()
+	hungUp := h.sockets == nil
+	if !hungUp {
+		h.sockets[s] = true
+	}
+	h.mu.Unlock()
+	if hungUp {
+		s.close(errGoingAway)
+		return
+	}
+	s.close(h.converse(s, r))
+	h.mu.Lock()
+	delete(h.sockets, s)
+	h.mu.Unlock()
 }

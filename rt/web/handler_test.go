@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"log"
 	"net"
 	"net/http"
 	"net/http/httptest"
@@ -46,10 +47,25 @@ func serveForm(t *testing.T, cfg config) (*Handler, *httptest.Server) {
 		State: func() rt.State { return new(form) },
 		Main:  func(m *rt.Machine) Widget { return m.State.(*form).main },
 	}, cfg, same)
-	server := httptest.NewServer(h)
-	t.Cleanup(server.Close)
 	t.Cleanup(h.Close)
+	server, _ := serveLogged(t, h)
 	return h, server
+}
+
+// serveLogged also gives the lines of the server's log.
+func serveLogged(t *testing.T, h http.Handler) (*httptest.Server, <-chan string) {
+	server, logged := httptest.NewUnstartedServer(h), make(lines, 1000)
+	server.Config.ErrorLog = log.New(logged, "", 0)
+	server.Start()
+	t.Cleanup(server.Close)
+	return server, logged
+}
+
+type lines chan string
+
+func (l lines) Write(line []byte) (int, error) {
+	l <- string(line)
+	return len(line), nil
 }
 
 // opened gives an Open function that passes each instance to a channel.
@@ -58,46 +74,15 @@ func opened() (func(context.Context, *host.Instance, *http.Request), <-chan *hos
 	return func(_ context.Context, in *host.Instance, _ *http.Request) { instances <- in }, instances
 }
 
-func TestHostAndOriginAreChecked(t *testing.T) {
-	h, server := serveForm(t, config{Limits: Limits{Hosts: []string{"App.example"}}})
-	for _, c := range []struct {
-		host, origin string
-		allowed      bool
-	}{
-		{"localhost:80", "http://localhost:80", true},
-		{"127.0.0.1", "http://127.0.0.1", true},
-		{"[::1]:8080", "http://[::1]:8080", true},
-		{"app.example", "https://app.example", true},
-		{"other.example", "http://other.example", false},
-		{"localhost.example", "http://localhost.example", false},
-		{"127.0.0.1.example", "http://127.0.0.1.example", false},
-		{"localhost:80", "http://other.example", false},
-		{"localhost:80", "http://localhost:81", false},
-		{"localhost:80", "null", false},
-		{"localhost:80", "", false},
-	} {
-		p, response := handshake(t, server, c.host, c.origin)
-		if (p != nil) != c.allowed || p == nil && response.StatusCode != http.StatusForbidden {
-			t.Errorf("Host %q with Origin %q got %s", c.host, c.origin, response.Status)
-		}
-		// The key and its answer are the example of RFC 6455.
-		if got := response.Header.Get("Sec-WebSocket-Accept"); p != nil && got != "s3pPLMBiTxaQ9kYGzzhZRbK+xOo=" {
-			t.Errorf("the handshake's answer is %q", got)
-		}
-	}
-	if n := h.Instances(); n != 0 {
-		t.Errorf("%d instances started without a hello", n)
-	}
-}
-
 func TestPageAndItsParts(t *testing.T) {
-	h, server := serveForm(t, config{})
+	h, server := serveForm(t, config{Language: "da"})
 	for _, c := range []struct {
 		method, path, host string
 		status             int
 		contains           string
 	}{
 		{"GET", "/", "", 200, "<title>&lt;b&gt;form&lt;/b&gt;</title>"},
+		{"GET", "/", "", 200, `<html lang="da">`},
 		{"GET", "/under/a/prefix?rizzo=client.js", "", 200, "new WebSocket"},
 		{"GET", "/?rizzo=../handler.go", "", 404, ""},
 		{"POST", "/", "", 405, "GET"},

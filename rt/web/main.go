@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"log"
 	"net"
 	"net/http"
 	"os"
@@ -18,13 +19,14 @@ import (
 func Main(p Program) {
 	var limits Limits
 	addr := flag.String("addr", "127.0.0.1:0", "the `address` to listen on: HOST:PORT, where port 0 picks a free one, or unix:PATH")
-	flag.Func("host", "also serve the page under this host `name`; may be repeated", func(name string) error {
+	flag.Func("host", "also serve the page under this host `name`, or NAME:PORT behind a proxy; may be repeated", func(name string) error {
 		limits.Hosts = append(limits.Hosts, name)
 		return nil
 	})
 	flag.IntVar(&limits.MaxInstances, "max-instances", defaultMaxInstances, "the most tabs at one time")
 	flag.IntVar(&limits.MaxMessage, "max-message", defaultMaxMessage, "the most `bytes` in one message from a tab")
 	flag.DurationVar(&limits.ResumeWithin, "resume-within", defaultResumeWithin, "how long an instance waits for its tab to connect again")
+	language := flag.String("lang", defaultLanguage, "the `language` of the page's text, for screen readers")
 	untilEOF := flag.Bool("until-eof", false, "stop when standard input ends")
 	flag.Parse()
 	if flag.NArg() > 0 || limits.MaxInstances <= 0 || limits.MaxMessage <= 0 || limits.ResumeWithin <= 0 {
@@ -40,8 +42,11 @@ func Main(p Program) {
 			stop()
 		}()
 	}
-	err := Serve(ctx, *addr, newHandler(p, limits), os.Stdout, os.Stderr)
+	h := newHandler(p, limits)
+	h.language = *language
+	err := Serve(ctx, *addr, h, os.Stdout, os.Stderr)
 	stop()
+	h.hangUp() // Close would wait for an instance that is stuck in a partial function
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "error:", err)
 		os.Exit(1)
@@ -51,15 +56,11 @@ func Main(p Program) {
 // Serve listens on addr, which is HOST:PORT or unix:PATH, prints the address as one line, and serves h at the root
 // until ctx ends.
 func Serve(ctx context.Context, addr string, h http.Handler, stdout, stderr io.Writer) error {
-	network := "tcp"
-	if path, ok := strings.CutPrefix(addr, "unix:"); ok {
-		network, addr = "unix", path
-	}
-	listener, err := net.Listen(network, addr)
+	listener, err := listen(addr)
 	if err != nil {
 		return err
 	}
-	shown := "unix:" + addr
+	shown := addr
 	if at, ok := listener.Addr().(*net.TCPAddr); ok {
 		shown = "http://" + at.String() + "/"
 		if at.IP.IsUnspecified() {
@@ -71,13 +72,17 @@ func Serve(ctx context.Context, addr string, h http.Handler, stdout, stderr io.W
 	}
 	fmt.Fprintln(stdout, shown)
 	atRoot := func(w http.ResponseWriter, r *http.Request) {
-		if r.URL.Path != "/" {
-			http.NotFound(w, r)
+		if strings.Trim(r.URL.Path, "/") != "" {
+			http.Error(w, "404 page not found: the program is at /, so a proxy must take off its own prefix "+
+				"(in nginx: end the address after proxy_pass with a slash)", http.StatusNotFound)
 			return
 		}
 		h.ServeHTTP(w, r)
 	}
-	server := &http.Server{Handler: http.HandlerFunc(atRoot), ReadHeaderTimeout: helloWait, IdleTimeout: patience}
+	server := &http.Server{
+		Handler: http.HandlerFunc(atRoot), ReadHeaderTimeout: helloWait, IdleTimeout: patience,
+		ErrorLog: log.New(stderr, "", log.LstdFlags),
+	}
 	defer context.AfterFunc(ctx, func() { server.Close() })()
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err

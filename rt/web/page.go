@@ -19,7 +19,7 @@ var contentTypes = map[string]string{
 }
 
 // serveFile serves a part of the page, or the page itself if the name is empty.
-func serveFile(w http.ResponseWriter, r *http.Request, name, title string) {
+func serveFile(w http.ResponseWriter, r *http.Request, name, title, language string) {
 	isPage := name == ""
 	if isPage {
 		name = "page.html"
@@ -31,7 +31,7 @@ func serveFile(w http.ResponseWriter, r *http.Request, name, title string) {
 	}
 	text := string(data)
 	if isPage {
-		text = strings.Replace(text, "{{title}}", html.EscapeString(title), 1)
+		text = strings.NewReplacer("{{title}}", html.EscapeString(title), "{{language}}", html.EscapeString(language)).Replace(text)
 	}
 	w.Header().Set("Content-Type", contentTypes[name])
 	_, _ = io.WriteString(w, text) // nobody is left to tell

@@ -28,7 +28,7 @@ type peer struct {
 }
 
 // handshake asks for a socket with these headers. The peer is nil if it is refused.
-func handshake(t *testing.T, server *httptest.Server, hostName, origin string) (*peer, *http.Response) {
+func handshake(t *testing.T, server *httptest.Server, hostName, origin string, headers ...string) (*peer, *http.Response) {
 	t.Helper()
 	conn, err := net.Dial("tcp", server.Listener.Addr().String())
 	if err != nil {
@@ -40,6 +40,9 @@ func handshake(t *testing.T, server *httptest.Server, hostName, origin string) (
 	}
 	if origin != "" {
 		origin = "Origin: " + origin + "\r\n"
+	}
+	for _, header := range headers {
+		origin += header + "\r\n"
 	}
 	fmt.Fprintf(conn, "GET /?rizzo=socket HTTP/1.1\r\nHost: %s\r\n%sConnection: Upgrade\r\nUpgrade: websocket\r\n"+
 		"Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==\r\n\r\n", hostName, origin)

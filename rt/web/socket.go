@@ -34,11 +34,12 @@ const (
 	length16, length64             = 126, 127
 	maxControlPayload              = 125
 
-	closeNormal   = 1000
-	closeProtocol = 1002
-	closeNotText  = 1003
-	closeBadData  = 1007
-	closeTooBig   = 1009
+	closeNormal    = 1000
+	closeGoingAway = 1001
+	closeProtocol  = 1002
+	closeNotText   = 1003
+	closeBadData   = 1007
+	closeTooBig    = 1009
 
 	keySize    = 16
 	acceptSalt = "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"
@@ -57,9 +58,10 @@ type socket struct {
 	conn    net.Conn
 	in      *bufio.Reader
 	writing sync.Mutex
+	closing bool // a close frame has been sent, which nothing may follow; guarded by writing
 }
 
-// A violation is a message that the page would never send. It ends the connection.
+// A violation ends a connection with a code and a reason. Most are messages that the page would never send.
 type violation struct {
 	code   uint16
 	reason string
@@ -67,33 +69,40 @@ type violation struct {
 
 func (v *violation) Error() string { return v.reason }
 
-// upgrade takes over the connection of a request, or answers with an error and gives nil.
-func upgrade(w http.ResponseWriter, r *http.Request) *socket {
+// upgrade takes over the connection of a request, or gives the status and the reason with which to refuse it.
+func upgrade(w http.ResponseWriter, r *http.Request) (s *socket, status int, err error) {
 	key := r.Header.Get("Sec-WebSocket-Key")
 	if !hasToken(r, "Upgrade", "websocket") || !hasToken(r, "Connection", "upgrade") || r.Header.Get("Sec-WebSocket-Version") != "13" {
 		w.Header().Set("Upgrade", "websocket")
 		w.Header().Set("Sec-WebSocket-Version", "13")
-		http.Error(w, "this address takes only WebSocket connections; a proxy must pass on the Upgrade and Connection headers",
-			http.StatusUpgradeRequired)
-		return nil
+		return nil, http.StatusUpgradeRequired, errors.New("the request did not arrive as a WebSocket.\n" +
+			"A proxy must pass on the Upgrade and Connection headers " +
+			"(in nginx: proxy_http_version 1.1; proxy_set_header Upgrade $http_upgrade; proxy_set_header Connection upgrade)")
 	}
 	if nonce, err := base64.StdEncoding.DecodeString(key); err != nil || len(nonce) != keySize || r.Method != http.MethodGet {
-		http.Error(w, "a WebSocket opens with a GET that has a valid Sec-WebSocket-Key", http.StatusBadRequest)
-		return nil
+		return nil, http.StatusBadRequest, errors.New("a WebSocket opens with a GET that has a valid Sec-WebSocket-Key")
 	}
 	conn, buffered, err := http.NewResponseController(w).Hijack()
 	if err != nil {
-		http.Error(w, "cannot open a WebSocket; middleware that wraps the ResponseWriter needs an Unwrap method: "+err.Error(),
-			http.StatusInternalServerError)
-		return nil
+		return nil, http.StatusInternalServerError,
+			fmt.Errorf("cannot open a WebSocket; middleware that wraps the ResponseWriter needs an Unwrap method: %w", err)
 	}
-	s := &socket{conn: conn, in: buffered.Reader}
+	// What middleware has set goes out too, except for promises about a body or the socket that we would not keep.
+	header := w.Header().Clone()
+	for _, name := range []string{"Content-Length", "Content-Encoding", "Transfer-Encoding", "Sec-WebSocket-Extensions", "Sec-WebSocket-Protocol"} {
+		header.Del(name)
+	}
 	sum := sha1.Sum([]byte(key + acceptSalt))
+	header.Set("Upgrade", "websocket")
+	header.Set("Connection", "Upgrade")
+	header.Del("Sec-WebSocket-Accept")
+	var response bytes.Buffer
+	fmt.Fprintf(&response, "HTTP/1.1 101 Switching Protocols\r\nSec-WebSocket-Accept: %s\r\n", base64.StdEncoding.EncodeToString(sum[:]))
 	// If these fail, so does the first read.
+	_ = header.Write(&response)
 	_ = conn.SetWriteDeadline(time.Now().Add(patience))
-	fmt.Fprintf(conn, "HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: %s\r\n\r\n",
-		base64.StdEncoding.EncodeToString(sum[:]))
-	return s
+	_, _ = conn.Write(append(response.Bytes(), "\r\n"...))
+	return &socket{conn: conn, in: buffered.Reader}, http.StatusSwitchingProtocols, nil
 }
 
 // hasToken reports whether a header that is a list has an item.
@@ -191,6 +200,10 @@ func (s *socket) write(op byte, payload []byte) error {
 	}
 	s.writing.Lock()
 	defer s.writing.Unlock()
+	if s.closing {
+		return nil
+	}
+	s.closing = op == opClose
 	for chunk := range slices.Chunk(append(frame, payload...), writeChunk) {
 		if err := s.conn.SetWriteDeadline(time.Now().Add(patience)); err != nil {
 			return err
@@ -207,13 +220,16 @@ func (s *socket) write(op byte, payload []byte) error {
 func (s *socket) close(cause error) {
 	defer s.abort()
 	defer time.AfterFunc(closeWait, s.abort).Stop()
-	why := &violation{code: closeNormal}
-	errors.As(cause, &why)
-	payload := append(binary.BigEndian.AppendUint16(nil, why.code), why.reason...)
-	if s.write(opClose, payload) == nil && !errors.Is(cause, io.EOF) {
+	if s.writeClose(cause) == nil && !errors.Is(cause, io.EOF) {
 		// Closing with input unread would reset the connection, and the peer could lose our last words.
 		_, _ = io.Copy(io.Discard, s.in)
 	}
+}
+
+func (s *socket) writeClose(cause error) error {
+	why := &violation{code: closeNormal}
+	errors.As(cause, &why)
+	return s.write(opClose, append(binary.BigEndian.AppendUint16(nil, why.code), why.reason...))
 }
 
 // abort breaks the connection, which ends any read or write.

@@ -75,8 +75,8 @@ func TestBadHandshakesAreRefused(t *testing.T) {
 		r.Header.Set("Sec-WebSocket-Version", "13")
 		r.Header.Set("Sec-WebSocket-Key", "dGhlIHNhbXBsZSBub25jZQ==")
 		r.Header.Set(c.header, c.value)
-		if upgrade(w, r); w.Code != c.want {
-			t.Errorf("%+v: got %d", c, w.Code)
+		if _, status, err := upgrade(w, r); status != c.want || err == nil {
+			t.Errorf("%+v: got %d, %v", c, status, err)
 		}
 	}
 }

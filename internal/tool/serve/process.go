@@ -39,7 +39,10 @@ func startProcess(ctx context.Context, command *driver.Command, hosts []string, 
 	}}
 	p := &process{cmd: exec.Command(executable.Path, "--addr=unix:"+socket, "--until-eof"), exited: make(chan struct{})}
 	p.proxy = httputil.ReverseProxy{Transport: transport, ErrorHandler: unavailable, Rewrite: func(r *httputil.ProxyRequest) {
-		r.Out.URL.Scheme, r.Out.URL.Host = "http", "program" // the Host header stays, for the program to check
+		r.Out.URL.Scheme, r.Out.URL.Host = "http", "program"             // the Host header stays, for the program to check
+		for _, name := range []string{"Forwarded", "X-Forwarded-Host"} { // and so does what a proxy in front says of it
+			r.Out.Header[name] = r.In.Header[name]
+		}
 	}}
 	for _, name := range hosts {
 		p.cmd.Args = append(p.cmd.Args, "--host="+name)
