@@ -3,7 +3,7 @@
 //	POST   /devices/{id}/readings     a body such as {"celsius":85}; the first one adds the device
 //	POST   /devices/{id}/acknowledge
 //	GET    /devices/{id}              its status
-//	DELETE /devices/{id}
+//	DELETE /devices/{id}              forgets it, and clears its alert
 //	GET    /alerts                    server-sent events: each device that is not normal, and then every change
 package main
 
@@ -17,6 +17,8 @@ import (
 	"os"
 	"os/signal"
 	"time"
+
+	"example.com/service/device"
 )
 
 func main() {
@@ -36,7 +38,9 @@ func serve(address string, limit int) error {
 	log.Printf("listening on http://%s", listener.Addr())
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	server := &http.Server{Handler: newHandler(newFleet(limit)), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute}
+	devices := device.NewKeyed[string](device.WithMaxKeys(limit))
+	defer devices.Close()
+	server := &http.Server{Handler: newHandler(devices), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute}
 	context.AfterFunc(ctx, func() { server.Close() })
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err

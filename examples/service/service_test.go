@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os/exec"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -20,8 +19,8 @@ type client struct {
 	server *httptest.Server
 }
 
-func start(t *testing.T, f *fleet) client {
-	server := httptest.NewServer(newHandler(f))
+func start(t *testing.T, options ...device.Option) client {
+	server := httptest.NewServer(newHandler(device.NewKeyed[string](options...)))
 	server.Client().Timeout = time.Minute
 	t.Cleanup(server.Close)
 	return client{t, server}
@@ -71,7 +70,7 @@ func (c client) listen() func(id, status string) {
 
 func TestAlerts(t *testing.T) {
 	clock := device.NewManualClock()
-	c := start(t, newFleet(10, device.WithClock(clock)))
+	c := start(t, device.WithClock(clock))
 	next := c.listen()
 
 	c.measure("boiler", "60", "85", "75", "90")
@@ -93,7 +92,7 @@ func TestAlerts(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	c := start(t, newFleet(1, device.WithClock(device.NewManualClock())))
+	c := start(t, device.WithMaxKeys(1), device.WithClock(device.NewManualClock()))
 	c.expect("POST", "/devices/a/readings", `{}`, http.StatusBadRequest, `"celsius" is missing`)
 	c.expect("POST", "/devices/a/readings", strings.Repeat(" ", maxBody+1), http.StatusBadRequest, "too large")
 	c.expect("POST", "/devices/"+strings.Repeat("a", maxID+1)+"/readings", `{"celsius":1}`, http.StatusBadRequest, "at most")
@@ -102,17 +101,18 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestSlowListenerIsDropped(t *testing.T) {
-	f := newFleet(1)
-	_, later, _ := f.listen()
-	for range 2 * listenerBacklog {
-		f.publish(alert{"a", device.Offline})
+	s := service{device.NewKeyed[string](device.WithClock(device.NewManualClock()))}
+	ctx, _, later := s.listen(t.Context())
+	for i := range 2 * listenerBacklog {
+		if dropped := ctx.Err() != nil; dropped != (i > listenerBacklog) {
+			t.Fatalf("after %d alerts, dropped is %v", i, dropped)
+		}
+		if err := s.devices.SendReadings(strconv.Itoa(i), device.Reading{Celsius: 99}); err != nil {
+			t.Fatal(err)
+		}
 	}
-	received := 0
-	for range later {
-		received++
-	}
-	if received != listenerBacklog {
-		t.Errorf("got %d alerts, want %d", received, listenerBacklog)
+	if len(later) != listenerBacklog {
+		t.Errorf("got %d alerts, want %d", len(later), listenerBacklog)
 	}
 }
 
@@ -120,37 +120,4 @@ func TestGeneratedCodeIsCurrent(t *testing.T) {
 	if out, err := exec.Command("go", "tool", "rizzo2go", "gen", "--check", "device/device.rizzo").CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, out)
 	}
-}
-
-// BenchmarkInstances starts 100,000 instances on the real clock, keyed in a map, and gives each a subscriber and a reading.
-func BenchmarkInstances(b *testing.B) {
-	const count = 100_000
-	heap := func() float64 {
-		var memory runtime.MemStats
-		runtime.GC()
-		runtime.ReadMemStats(&memory)
-		return float64(memory.HeapAlloc)
-	}
-	for b.Loop() {
-		b.StopTimer()
-		f, before := newFleet(count), heap()
-		b.StartTimer()
-		for i := range count {
-			p, err := f.add(strconv.Itoa(i))
-			if err == nil {
-				err = p.SendReadings(device.Reading{Celsius: 20})
-			}
-			if err != nil {
-				b.Fatal(err)
-			}
-		}
-		b.StopTimer()
-		b.ReportMetric((heap()-before)/count, "B/instance")
-		b.ReportMetric(float64(runtime.NumGoroutine()), "goroutines")
-		for _, p := range f.devices {
-			p.Close()
-		}
-		b.StartTimer()
-	}
-	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*count), "ns/instance")
 }

@@ -17,6 +17,11 @@ type call interface {
 	panicked(recovered any) *foreign.Error
 }
 
+func callbackPanicked(callback any, on Origin, recovered any) *foreign.Error {
+	name := runtime.FuncForPC(reflect.ValueOf(callback).Pointer()).Name()
+	return foreign.Panicked(on.Position, "callback "+name+" on "+on.Name, recovered)
+}
+
 // maxBacklog is the number of waiting callbacks at which senders wait for them, so that slow ones cannot fill memory.
 const maxBacklog = 1 << 12
 

@@ -7,6 +7,8 @@
 //
 // A handle is the rt.Hook of its signal or channel, so there is at most one for each, and the instance forgets it when
 // the program does.
+//
+// A Keyed is a table of instances. Each has its own lock, callbacks and timer, so keys never wait for each other's steps.
 package host
 
 // NeedsRuntimeVersion1RunGoGenerateAgain is mentioned by each generated file, which therefore fails to compile, and

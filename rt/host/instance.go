@@ -18,21 +18,6 @@ type Program struct {
 	Foreign bool // it calls Go functions, so a step can panic
 }
 
-// An Option configures an instance.
-type Option func(*options)
-
-type options struct {
-	clock   Clock
-	onError func(error)
-}
-
-// WithClock sets the clock. The default is package time's.
-func WithClock(c Clock) Option { return func(o *options) { o.clock = c } }
-
-// WithErrorHandler sets what is done with an error in a step that a timer started, or in its callbacks. The default is
-// to log it.
-func WithErrorHandler(f func(error)) Option { return func(o *options) { o.onError = f } }
-
 // detours are the reasons why an event needs more than the lock and the step.
 type detours uint8
 
@@ -52,35 +37,44 @@ type Instance struct {
 	calls   fifo[call]
 	machine rt.Machine
 
-	alarm    *alarm // nil unless the program is timed
-	err      error  // why it has stopped
-	channels int64  // the last number that JSON gave to a channel
+	alarm    *alarm      // nil unless the program is timed, or the instance expires
+	err      error       // why it has stopped
+	channels int64       // the last number that JSON gave to a channel
+	onError  func(error) // or nil
+	owner    owner       // nil unless it is the instance of a key
 
 	// Most instances never need these, so they are made on demand.
 	done    chan struct{}
 	changed *sync.Cond
+	outputs *follower[struct{}]
+}
+
+// An owner is told what becomes of an instance.
+type owner interface {
+	// stopped is called once, under the lock. It may add callbacks.
+	stopped()
+	// blame says in err which instance it comes from.
+	blame(err error) error
 }
 
 // Start initialises the program on a zero Instance.
 func (in *Instance) Start(state rt.State, p Program, opts ...Option) error {
 	in.mu.Lock()
 	defer in.mu.Unlock()
+	o := collect(opts)
+	if in.onError = o.onError; p.Timed {
+		in.alarm = &alarm{clock: o.clock, start: o.clock.Now()}
+	}
+	return in.start(state, p)
+}
+
+// start needs the lock, and the alarm if there is to be one.
+func (in *Instance) start(state rt.State, p Program) error {
 	if p.Foreign {
 		in.detours |= guarded
 	}
-	if p.Timed {
-		var o options
-		for _, set := range opts {
-			set(&o)
-		}
-		if o.clock == nil {
-			o.clock = systemClock{}
-		}
-		if o.onError == nil {
-			o.onError = func(err error) { log.Print(err) }
-		}
+	if in.alarm != nil {
 		in.detours |= timed
-		in.alarm = &alarm{options: o, start: o.clock.Now()}
 	}
 	return in.guard(func(m *rt.Machine) { m.Start(state) })
 }
@@ -119,20 +113,54 @@ func (in *Instance) Inspect(f func(*rt.Machine)) {
 	f(&in.machine)
 }
 
-// step waits for its turn, fires the timers that are due, and calls f.
+// step calls f when the instance is ready for an event.
 func (in *Instance) step(f func(*rt.Machine)) error {
+	earlier := in.prepare()
+	switch {
+	case in.err == nil:
+		return join(earlier, in.guard(f))
+	case errors.Is(earlier, in.err):
+		return earlier
+	}
+	return join(earlier, in.err)
+}
+
+// prepare waits for an event's turn, and fires the timers that are due. It gives the errors of their steps and callbacks.
+// The instance may have stopped when it returns.
+func (in *Instance) prepare() error {
 	if in.detours&reading != 0 || in.calls.size >= maxBacklog {
 		in.awaitTurn()
 	}
-	if in.err != nil {
-		return in.err
+	if in.alarm == nil {
+		return nil
 	}
-	return in.guard(func(m *rt.Machine) {
-		if in.alarm != nil {
-			in.alarm.catchUp(m)
-		}
-		f(m)
-	})
+	return in.catchUp()
+}
+
+// join is errors.Join, but leaves a lone error as it is.
+func join(a, b error) error {
+	if a == nil {
+		return b
+	}
+	if b == nil {
+		return a
+	}
+	return errors.Join(a, b)
+}
+
+// report deals with an error that no caller can be given. It must not have the lock.
+func (in *Instance) report(err error) {
+	if err == nil {
+		return
+	}
+	if in.owner != nil {
+		err = in.owner.blame(err)
+	}
+	if in.onError == nil {
+		log.Print(err)
+	} else {
+		in.onError(err)
+	}
 }
 
 // guard calls f and sets the alarm. If an extern fails, the instance goes back to its last complete step and stops.
@@ -220,6 +248,9 @@ func (in *Instance) stop(cause error) {
 	}
 	if in.done != nil {
 		close(in.done)
+	}
+	if in.owner != nil {
+		in.owner.stopped()
 	}
 	in.notify()
 }

@@ -3,8 +3,6 @@ package host
 import (
 	"context"
 	"iter"
-	"reflect"
-	"runtime"
 	"slices"
 
 	"rizzo2go/rt"
@@ -89,8 +87,8 @@ type subscription[A any] struct {
 	values   fifo[A]
 	active   bool
 
-	ready  chan struct{} // wakes the loop
-	latest bool          // the loop reads the signal itself, whenever stale is set
+	ready  bell // wakes the loop
+	latest bool // the loop reads the signal itself, whenever stale is set
 	stale  bool
 }
 
@@ -122,31 +120,12 @@ func (sub *subscription[A]) run(in *Instance) {
 }
 
 func (sub *subscription[A]) panicked(recovered any) *foreign.Error {
-	name := runtime.FuncForPC(reflect.ValueOf(sub.callback).Pointer()).Name()
-	return foreign.Panicked(sub.origin.Position, "callback "+name+" on "+sub.origin.Name, recovered)
+	return callbackPanicked(sub.callback, *sub.origin, recovered)
 }
 
 func (s *Signal[A]) stream(ctx context.Context, sub *subscription[A]) iter.Seq[A] {
-	sub.ready = make(chan struct{}, 1)
-	cancel := s.subscribe(sub)
-	forget := context.AfterFunc(ctx, cancel)
-	return func(yield func(A) bool) {
-		defer cancel()
-		defer forget()
-		for stopped := s.in.Done(); ctx.Err() == nil; {
-			v, ok, more := s.take(sub)
-			if ok && !yield(v) || !ok && !more {
-				return
-			}
-			if !ok {
-				select {
-				case <-sub.ready:
-				case <-stopped:
-				case <-ctx.Done():
-				}
-			}
-		}
-	}
+	sub.ready = newBell()
+	return loop(ctx, sub.ready, s.in.Done(), s.subscribe(sub), func() (A, bool, bool) { return s.take(sub) })
 }
 
 // take gives the loop's next value if there is one, and says whether more can come.
@@ -175,11 +154,8 @@ func (s *signalHook[A]) Updated() {
 		}
 		if sub.ready == nil {
 			s.in.calls.push(sub)
-			continue
-		}
-		select {
-		case sub.ready <- struct{}{}:
-		default:
+		} else {
+			sub.ready.ring()
 		}
 	}
 }

@@ -110,7 +110,7 @@ func (w *writer) test(x *core.Var, c core.Case) jen.Code {
 	case x.Type.Kind == core.Bool && c.Ctor.Index == core.CtorTrue:
 		return w.expr(x)
 	}
-	return w.is(w.primary(x), c.Ctor)
+	return w.Is(w.primary(x), c.Ctor)
 }
 
 // try writes the first case in a block of its own, so that a goto out of it passes over no declaration. If control is to

@@ -28,8 +28,8 @@ func (b Border) toGoParam() (name, declaration *jen.Statement) {
 	return jen.Id("in"), jen.Id("in").Op("*").Add(b.Host("Instance"))
 }
 
-// toGo converts the private value x.
-func (b Border) toGo(x jen.Code, t *core.Type, f *extern.Form) *jen.Statement {
+// ToGo converts the private value x.
+func (b Border) ToGo(x jen.Code, t *core.Type, f *extern.Form) *jen.Statement {
 	switch f.Kind {
 	case extern.Same:
 		return jen.Add(x)
@@ -56,18 +56,18 @@ func (b Border) toGoBody(t *core.Type, f *extern.Form) []jen.Code {
 	case extern.Slice, extern.Array:
 		return b.listToGo(t, f)
 	case extern.Pointer:
-		return []jen.Code{jen.Id("elem").Op(":=").Add(b.toGo(x, t, f.Elem)), jen.Return(jen.Op("&").Id("elem"))}
+		return []jen.Code{jen.Id("elem").Op(":=").Add(b.ToGo(x, t, f.Elem)), jen.Return(jen.Op("&").Id("elem"))}
 	case extern.Optional:
 		just := t.Ctors[core.CtorJust]
-		return []jen.Code{jen.If(b.is(x, just)).Block(
-			jen.Id("elem").Op(":=").Add(b.toGo(b.Field(x, just, 0), t.Elem(), f.Elem)),
+		return []jen.Code{jen.If(b.Is(x, just)).Block(
+			jen.Id("elem").Op(":=").Add(b.ToGo(b.Field(x, just, 0), t.Elem(), f.Elem)),
 			jen.Return(jen.Op("&").Id("elem")),
 		), jen.Return(jen.Nil())}
 	case extern.Flagged:
 		just, fields := t.Ctors[core.CtorJust], f.Variants[0].Fields
-		return []jen.Code{jen.If(b.is(x, just)).Block(
+		return []jen.Code{jen.If(b.Is(x, just)).Block(
 			jen.List(jen.Add(v).Dot(fields[0].Name), jen.Add(v).Dot(fields[1].Name)).Op("=").
-				List(b.toGo(b.Field(x, just, 0), t.Elem(), fields[0].Form), jen.True()),
+				List(b.ToGo(b.Field(x, just, 0), t.Elem(), fields[0].Form), jen.True()),
 		), jen.Return(v)}
 	case extern.Constants:
 		return b.Match(x, t, func(c *core.Ctor) []jen.Code { return []jen.Code{jen.Return(f.Variants[c.Index].Code)} })
@@ -76,13 +76,13 @@ func (b Border) toGoBody(t *core.Type, f *extern.Form) []jen.Code {
 	case extern.Handle:
 		return b.Handle(t, f)
 	}
-	return []jen.Code{jen.Return(b.toGo(x, t, f))}
+	return []jen.Code{jen.Return(b.ToGo(x, t, f))}
 }
 
 func (b Border) structToGo(c *core.Ctor, variant extern.Variant) *jen.Statement {
 	value := jen.Add(variant.Code).ValuesFunc(func(fields *jen.Group) {
 		for i, field := range variant.Fields {
-			fields.Id(field.Name).Op(":").Add(b.toGo(b.Field(jen.Id("x"), c, i), c.Fields[i], field.Form))
+			fields.Id(field.Name).Op(":").Add(b.ToGo(b.Field(jen.Id("x"), c, i), c.Fields[i], field.Form))
 		}
 	})
 	if variant.Pointer {
@@ -99,7 +99,7 @@ func (b Border) listToGo(t *core.Type, f *extern.Form) []jen.Code {
 		b.EachItem(x, t, func(*jen.Statement) []jen.Code { return []jen.Code{jen.Add(n).Op("++")} }),
 		jen.Add(items).Op(":=").Make(jen.Index().Add(f.Elem.Type), jen.Lit(0), n),
 		b.EachItem(x, t, func(item *jen.Statement) []jen.Code {
-			return []jen.Code{jen.Add(items).Op("=").Append(items, b.toGo(item, t.Elem(), f.Elem))}
+			return []jen.Code{jen.Add(items).Op("=").Append(items, b.ToGo(item, t.Elem(), f.Elem))}
 		}),
 	}
 	if f.Kind == extern.Slice {

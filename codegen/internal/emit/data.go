@@ -110,8 +110,8 @@ func (g *Generator) Field(x jen.Code, c *core.Ctor, i int) *jen.Statement {
 	return jen.Add(x).Dot(l.slots[l.slotOf[c.Index][i]].name)
 }
 
-// is tests whether x is a c.
-func (g *Generator) is(x jen.Code, c *core.Ctor) *jen.Statement {
+// Is tests whether x is a c.
+func (g *Generator) Is(x jen.Code, c *core.Ctor) *jen.Statement {
 	l := g.layout(c.Type)
 	switch {
 	case c.Type.Kind == core.Bool && c.Index == core.CtorTrue:
@@ -154,12 +154,12 @@ func (g *Generator) branch(x jen.Code, arms []arm) []jen.Code {
 	case 0:
 		return arms[0].body
 	case 1:
-		return []jen.Code{jen.If(g.is(x, arms[0].ctor)).Block(arms[0].body...).Else().Block(arms[1].body...)}
+		return []jen.Code{jen.If(g.Is(x, arms[0].ctor)).Block(arms[0].body...).Else().Block(arms[1].body...)}
 	}
 	l := g.layout(arms[0].ctor.Type)
 	subject, label := jen.Add(x), g.tag
 	if l.null != nil {
-		subject, label = jen.Null(), func(c *core.Ctor) *jen.Statement { return g.is(x, c) }
+		subject, label = jen.Null(), func(c *core.Ctor) *jen.Statement { return g.Is(x, c) }
 	} else if !l.enum() {
 		subject.Dot("tag")
 	}
@@ -188,6 +188,6 @@ func (g *Generator) listFromSlice(t *core.Type) *jen.Statement {
 // EachItem loops over the list x of type t, with a variable named cell.
 func (g *Generator) EachItem(x jen.Code, t *core.Type, body func(item *jen.Statement) []jen.Code) *jen.Statement {
 	cons, cell := t.Ctors[core.CtorCons], jen.Id("cell")
-	return jen.For(jen.Id("cell").Op(":=").Add(x), g.is(cell, cons), jen.Id("cell").Op("=").Add(g.Field(cell, cons, 1))).
+	return jen.For(jen.Id("cell").Op(":=").Add(x), g.Is(cell, cons), jen.Id("cell").Op("=").Add(g.Field(cell, cons, 1))).
 		Block(body(g.Field(cell, cons, 0))...)
 }

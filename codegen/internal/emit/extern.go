@@ -61,9 +61,9 @@ func (b Border) writeCall(body *jen.Group, e *core.Extern, binding *extern.Bindi
 		}
 		arg := externVar("arg", i)
 		if form.Kind == extern.Cast {
-			arg = b.toGo(arg, e.Params[i], form)
+			arg = b.ToGo(arg, e.Params[i], form)
 		} else if form.Kind != extern.Same {
-			body.Add(externVar("goArg", i)).Op(":=").Add(b.toGo(arg, e.Params[i], form))
+			body.Add(externVar("goArg", i)).Op(":=").Add(b.ToGo(arg, e.Params[i], form))
 			body.If(jen.Op("*").Id("bad").Op("!=").Nil()).Block(jen.Return())
 			arg = externVar("goArg", i)
 		}

@@ -24,6 +24,8 @@ type Options struct {
 	SourcePath func(name string) string
 	// Externs binds each of the user's externs that the program reaches.
 	Externs *extern.Set
+	// Declared holds the top-level names of the package's other files. Imports avoid them.
+	Declared map[string]bool
 }
 
 // A Generator holds one output file while it is being written.
@@ -35,7 +37,8 @@ type Generator struct {
 	Names    Namespace
 	declared map[declKey]string
 	pending  []func()
-	code     []jen.Code // the program's own functions; these go last, since line directives are never undone
+	code     []jen.Code   // the program's own functions; these go last, since line directives are never undone
+	renamed  []importSpec // imports that cannot have their usual names
 
 	layouts map[*core.Type]*layout
 	state   stateStruct
@@ -108,6 +111,7 @@ func (g *Generator) Render() ([]byte, error) {
 		g.pending[i]()
 	}
 	g.finishProgram()
+	g.renameImports()
 	for _, decl := range g.code {
 		g.File.Add(decl)
 	}

@@ -20,7 +20,7 @@ func (g *Generator) ticked(leaf core.Op, x jen.Code, t *core.Type) *jen.Statemen
 	}
 	test := jen.Id("m").Dot("Ticked").Call(source(x))
 	if leaf == core.OpWatch {
-		test.Op("&&").Add(g.is(jen.Add(x).Dot("Head"), t.Elem().Ctors[core.CtorJust]))
+		test.Op("&&").Add(g.Is(jen.Add(x).Dot("Head"), t.Elem().Ctors[core.CtorJust]))
 	}
 	return test
 }

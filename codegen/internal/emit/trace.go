@@ -43,7 +43,7 @@ func (g *Generator) writeDataTrace(t *core.Type) {
 	case !l.tagged || len(arms) == len(t.Ctors):
 		parts = g.branch(self, arms)
 	case len(arms) == 1:
-		parts = []jen.Code{jen.If(g.is(self, arms[0].ctor)).Block(arms[0].body...)}
+		parts = []jen.Code{jen.If(g.Is(self, arms[0].ctor)).Block(arms[0].body...)}
 	default:
 		parts = g.branch(self, append(arms, arm{}))
 	}

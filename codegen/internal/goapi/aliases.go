@@ -81,11 +81,8 @@ func (g *generator) writeAliases() {
 		"Such an event is not a step.").Op("=").Add(g.Host("ErrInvalid")))
 
 	alias("Option", " configures an instance.", g.Host("Option"))
-	option := func(name, doc string, param *jen.Statement, typ jen.Code) {
-		g.Declare(g.documented("func", name, doc).Params(jen.Add(param, typ)).Add(api("Option")).Block(jen.Return(g.Host(name).Call(param))))
-	}
-	option("WithClock", " sets the clock of the program's timers. The default is package time's.", jen.Id("clock"), api("Clock"))
-	option("WithErrorHandler", " sets what is done with an error in a step that a timer started, or in its callbacks.\n"+
+	g.writeOption("WithClock", " sets the clock of the program's timers. The default is package time's.", jen.Id("clock"), api("Clock"))
+	g.writeOption("WithErrorHandler", " sets what is done with an error that no call can return, such as one in a timer's step.\n"+
 		"The default is to log it.", jen.Id("handle"), jen.Func().Params(jen.Error()))
 	alias("Clock", clockDoc, g.Host("Clock"))
 	alias("Timer", " is a pending call of a clock, with the Reset and Stop methods of time.Timer.", g.Host("Timer"))
@@ -99,4 +96,8 @@ func (g *generator) writeAliases() {
 	g.Declare(g.documented("func", "Unmarshal", " reads plain data as the JSON Lines protocol does. Unlike encoding/json, it can fill an interface.").
 		Types(jen.Add(a).Any()).Params(jen.Id("data").Index().Byte(), jen.Id("v").Op("*").Add(a)).Error().
 		Block(jen.Return(g.Host("Unmarshal").Call(jen.Id("data"), jen.Id("v")))))
+}
+
+func (g *generator) writeOption(name, doc string, param, typ jen.Code) {
+	g.Declare(g.documented("func", name, doc).Params(jen.Add(param, typ)).Id(g.apiName("Option")).Block(jen.Return(g.Host(name).Call(param))))
 }

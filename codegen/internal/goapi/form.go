@@ -68,8 +68,11 @@ func (g *generator) border() emit.Border {
 
 // signalHandle calls host.SignalOf or host.MainSignal on the private signal x.
 func (g *generator) signalHandle(maker string, in, x jen.Code, t *core.Type, f *extern.Form) jen.Code {
-	origin := g.Host("Origin").Values(jen.Id("Position").Op(":").Lit(f.Origin.Position), jen.Id("Name").Op(":").Lit(f.Origin.Name))
-	return g.Host(maker).Call(in, x, origin, g.border().ToGoFunc(t.Elem(), f.Elem))
+	return g.Host(maker).Call(in, x, g.origin(f.Origin), g.border().ToGoFunc(t.Elem(), f.Elem))
+}
+
+func (g *generator) origin(o extern.Origin) jen.Code {
+	return g.Host("Origin").Values(jen.Id("Position").Op(":").Lit(o.Position), jen.Id("Name").Op(":").Lit(o.Name))
 }
 
 // handleToGo returns the public value for x, which is not data.

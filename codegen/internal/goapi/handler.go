@@ -3,9 +3,9 @@ package goapi
 import (
 	"fmt"
 
-	"rizzo2go/codegen/internal/page"
-
 	"github.com/dave/jennifer/jen"
+
+	"rizzo2go/codegen/internal/page"
 )
 
 // go doc shows no fields or methods for an alias, so these comments list them.
@@ -34,7 +34,7 @@ By default that is logged.`
 
 // webHandler adds an http.Handler to the API of a program whose entry point is a widget.
 func (g *generator) webHandler() {
-	if !page.IsGui(g.Prog.Main.Type, "Widget") {
+	if g.Prog.Main == nil || !page.IsGui(g.Prog.Main.Type, "Widget") {
 		return
 	}
 	web := page.Generator{Generator: g.Generator}
@@ -54,6 +54,7 @@ func (g *generator) webHandler() {
 	g.Declare(g.documented("type", "Tab", " is the instance of one browser tab. Its methods are safe for concurrent use.").
 		Struct(jen.Id("instance").Op("*").Add(g.Host("Instance"))))
 	g.inputMethods(tab, instance)
+	g.outputMethods(tab, instance)
 	g.Declare(docComment("Stats counts the instance's work so far.").Add(apiMethod(tab, "Stats")).Params().Id(g.apiName("Stats")).
 		Block(jen.Return(jen.Add(instance).Dot("Stats").Call())))
 	g.Declare(docComment("Close stops the instance, and its page says so. If an extern had stopped it before, Close returns that error.").

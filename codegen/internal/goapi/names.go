@@ -20,7 +20,7 @@ import (
 // protocol's. They have unexported names, since a host must not come to depend on them.
 type publicNames struct {
 	taken  emit.Namespace
-	types  []*core.Type         // all that the inputs and the entry point hold
+	types  []*core.Type         // all that the inputs, the entry point and the outputs hold
 	datas  []*typed.Data        // their declarations, the program's own first
 	sent   map[*typed.Data]bool // those that an input carries
 	ofData map[*typed.Data]string
@@ -38,7 +38,13 @@ func (g *generator) public() *publicNames {
 	for _, input := range g.Prog.Inputs {
 		payloads = append(payloads, input.Type.Elem())
 	}
-	roots, never := append(slices.Clip(payloads), g.Prog.Main.Type), func(*typed.Ctor) bool { return false }
+	roots, never := slices.Clone(payloads), func(*typed.Ctor) bool { return false }
+	if g.Prog.Main != nil {
+		roots = append(roots, g.Prog.Main.Type)
+	}
+	for _, o := range g.Prog.Outputs {
+		roots = append(roots, o.Item)
+	}
 	p := &publicNames{
 		taken: emit.Namespace{"New": 1}, types: heldTypes(roots, never), sent: declarations(heldTypes(payloads, never)),
 		ofData: map[*typed.Data]string{}, ofCtor: map[*typed.Ctor]string{}, ofAPI: map[string]string{},
@@ -119,6 +125,24 @@ func (g *generator) apiName(name string) string {
 		p.ofAPI[name] = p.pick("Rizzo", name)
 	}
 	return p.ofAPI[name]
+}
+
+// yieldingName is apiName for a part of the API that also gives way to the package's hand-written files, which may be
+// older than it.
+func (g *generator) yieldingName(name string) string {
+	if p := g.public(); g.Opts.Declared[name] && p.taken[name] == 0 {
+		p.taken.Fresh(name)
+	}
+	return g.apiName(name)
+}
+
+// typeParam gives a name for a type parameter that hides none of the package's.
+func (g *generator) typeParam(name string) string {
+	name = exportedName(name)
+	for g.public().taken[name] != 0 {
+		name += "_"
+	}
+	return name
 }
 
 // exportedName puts X before a name whose first letter has no capital.

@@ -72,11 +72,7 @@ func (g *generator) variantOf(c *core.Ctor) *jen.Statement {
 func (g *generator) genericInstance(types *core.Types, names []string) (args []*core.Type) {
 	taken := emit.Namespace{}
 	for _, name := range names {
-		name = exportedName(name)
-		for g.public().taken[name] != 0 {
-			name += "_"
-		}
-		args = append(args, types.Data(&typed.Data{Name: taken.Fresh(name)}))
+		args = append(args, types.Data(&typed.Data{Name: taken.Fresh(g.typeParam(name))}))
 	}
 	return args
 }

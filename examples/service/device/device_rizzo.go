@@ -8,9 +8,11 @@ package device
 import (
 	"context"
 	"fmt"
+	"iter"
 	rt "rizzo2go/rt"
 	"rizzo2go/rt/foreign"
 	rizzo "rizzo2go/rt/host"
+	"time"
 )
 
 // If this does not compile, the file and the runtime come from different versions of rizzo2go.
@@ -112,7 +114,7 @@ func WithClock(clock Clock) Option {
 	return rizzo.WithClock(clock)
 }
 
-// WithErrorHandler sets what is done with an error in a step that a timer started, or in its callbacks.
+// WithErrorHandler sets what is done with an error that no call can return, such as one in a timer's step.
 // The default is to log it.
 func WithErrorHandler(handle func(error)) Option {
 	return rizzo.WithErrorHandler(handle)
@@ -159,7 +161,7 @@ func New(options ...Option) (*Program, error) {
 	if err := p.instance.Start(new(rzState), rizzo.Program{Timed: true, Foreign: false}, options...); err != nil {
 		return nil, err
 	}
-	p.main = rizzo.MainSignal(&p.instance, rzOf(p.instance.Machine()).main, rizzo.Origin{Position: "device.rizzo:35:1", Name: "main"}, rzToGoStatus)
+	p.main = rizzo.MainSignal(&p.instance, rzOf(p.instance.Machine()).main, rizzo.Origin{Position: "device.rizzo:38:1", Name: "main"}, rzToGoStatus)
 	return p, nil
 }
 
@@ -232,11 +234,159 @@ func (p *Program) FeedAcknowledge(ctx context.Context, values <-chan struct{}) e
 	})
 }
 
+// SendRetire runs one step for an event on retire : Chan 1.
+//
+// The device is being taken out of service.
+func (p *Program) SendRetire() error {
+	in := &p.instance
+	return rizzo.Send(in, (&rzOf(in.Machine()).retire), struct{}{})
+}
+
+// FeedRetire calls SendRetire for each of values.
+// It returns nil when that is closed, and an error if ctx ends, a send fails or the instance stops.
+func (p *Program) FeedRetire(ctx context.Context, values <-chan struct{}) error {
+	return rizzo.Feed(ctx, &p.instance, values, func(struct{}) error {
+		return p.SendRetire()
+	})
+}
+
+// OnChanges calls f with each update of the output changes,
+// until cancel is called.
+//
+// Each change of the status.
+func (p *Program) OnChanges(f func(Status)) (cancel func()) {
+	return rzOutputChanges.On(&p.instance, f)
+}
+
+// ChangesUpdates yields what OnChanges would call back with, from this call on. Values wait in memory for the loop.
+// It ends with ctx, or when p has stopped and the last has been taken.
+func (p *Program) ChangesUpdates(ctx context.Context) iter.Seq[Status] {
+	return rzOutputChanges.Updates(ctx, &p.instance)
+}
+
+// A Keyed runs one instance of device.rizzo for each key, started by the key's first event.
+// All have one clock, and different keys step in parallel. Its methods are safe for concurrent use.
+type Keyed[K comparable] struct {
+	keyed rizzo.Keyed[K]
+}
+
+// NewKeyed makes a [Keyed] without any keys. Time.now counts from this call, for all of them.
+func NewKeyed[K comparable](options ...Option) *Keyed[K] {
+	p := new(Keyed[K])
+	p.keyed.Start(func() rt.State {
+		return new(rzState)
+	}, rizzo.Program{Timed: true, Foreign: false}, options...)
+	return p
+}
+
+// WithExpiry makes a [Keyed] forget a key that has had no event for d and has no timer pending.
+// The default, 0, is never.
+func WithExpiry(d time.Duration) Option {
+	return rizzo.WithExpiry(d)
+}
+
+// WithMaxKeys sets how many keys a [Keyed] may have at one time.
+// The default is 1,000,000, and 0 means any number.
+func WithMaxKeys(n int) Option {
+	return rizzo.WithMaxKeys(n)
+}
+
+// ErrTooManyKeys is wrapped by the error for an event that would start a key past the limit.
+var ErrTooManyKeys = rizzo.ErrTooManyKeys
+
+// SendReadings runs one step of the key's instance for an event on readings : Chan Reading.
+// It starts the instance if there is none.
+//
+// The device's measurements.
+func (p *Keyed[K]) SendReadings(key K, v Reading) error {
+	var bad error
+	x := rzFromGoReading(&bad, v)
+	if bad != nil {
+		return rizzo.Refuse("readings", bad)
+	}
+	return rizzo.SendKey(&p.keyed, key, func(m *rt.Machine) *rt.Chan[rzReading] {
+		return (&rzOf(m).readings)
+	}, x)
+}
+
+// SendAcknowledge runs one step of the key's instance for an event on acknowledge : Chan 1.
+// It starts the instance if there is none.
+//
+// The operator has seen the alarm.
+func (p *Keyed[K]) SendAcknowledge(key K) error {
+	return rizzo.SendKey(&p.keyed, key, func(m *rt.Machine) *rt.Chan[struct{}] {
+		return (&rzOf(m).acknowledge)
+	}, struct{}{})
+}
+
+// SendRetire runs one step of the key's instance for an event on retire : Chan 1.
+// It starts the instance if there is none.
+//
+// The device is being taken out of service.
+func (p *Keyed[K]) SendRetire(key K) error {
+	return rizzo.SendKey(&p.keyed, key, func(m *rt.Machine) *rt.Chan[struct{}] {
+		return (&rzOf(m).retire)
+	}, struct{}{})
+}
+
+// OnChanges calls f with each update of the output changes,
+// for every key, until cancel is called. The calls for one key are in order, and those for different keys may overlap.
+//
+// Each change of the status.
+func (p *Keyed[K]) OnChanges(f func(K, Status)) (cancel func()) {
+	return rizzo.OnKeys(&p.keyed, rzOutputChanges, f)
+}
+
+// ChangesUpdates yields what OnChanges would call back with, from this call on. Values wait in memory for the loop.
+// It ends with ctx, or when p has stopped and the last has been taken.
+func (p *Keyed[K]) ChangesUpdates(ctx context.Context) iter.Seq2[K, Status] {
+	return rizzo.UpdatesOfKeys(ctx, &p.keyed, rzOutputChanges)
+}
+
+// Main gives main : Sig Status of the key's instance, if there is one.
+//
+// The device's status, which updates only when it changes. A device is offline after 30 seconds without a reading.
+func (p *Keyed[K]) Main(key K) (v *Signal[Status], ok bool) {
+	ok = p.keyed.Inspect(key, func(in *rizzo.Instance) {
+		v = rzToGoSigStatus(in, rzOf(in.Machine()).main)
+	})
+	return v, ok
+}
+
+// Has reports whether the key has an instance.
+func (p *Keyed[K]) Has(key K) bool {
+	return p.keyed.Has(key)
+}
+
+// Len counts the keys that have an instance.
+func (p *Keyed[K]) Len() int {
+	return p.keyed.Len()
+}
+
+// Keys yields the keys that have an instance, in no order. The loop may call any method of p.
+func (p *Keyed[K]) Keys() iter.Seq[K] {
+	return p.keyed.Keys()
+}
+
+// Forget stops the key's instance, and reports whether there was one. The key's next event starts afresh.
+func (p *Keyed[K]) Forget(key K) bool {
+	return p.keyed.Forget(key)
+}
+
+// Close stops every instance, and discards the callbacks that have not started. It returns nil.
+func (p *Keyed[K]) Close() error {
+	p.keyed.Close()
+	return nil
+}
+
 func (*rzState) Init(m *rt.Machine) {
 	(&rzOf(m).readings).Trace(m, rt.Keep)
 	(&rzOf(m).acknowledge).Trace(m, rt.Keep)
+	(&rzOf(m).retire).Trace(m, rt.Keep)
 	rzOf(m).main = rzMain(m)
+	rzOf(m).changesOutput = rzChanges(m)
 	rzOf(m).main.Trace(m, rt.Keep)
+	rzOf(m).changesOutput.Trace(m, rt.Keep)
 }
 
 // rzStatus is Status.
@@ -264,11 +414,38 @@ type rzReading struct {
 	celsius float64
 }
 
+var rzOutputChanges = &rizzo.Output[Status]{
+	Append: func(in *rizzo.Instance, values []Status) []Status {
+		if x := rzOf(in.Machine()).changesOutput.Head; x.tag == rzTagJust {
+			values = append(values, rzToGoStatus(in, x.value))
+		}
+		return values
+	},
+	Index:   0,
+	Initial: false,
+	Origin:  rizzo.Origin{Position: "device.rizzo:45:1", Name: "changes"},
+	Source: func(m *rt.Machine) *rt.Source {
+		return &rzOf(m).changesOutput.Source
+	},
+}
+
+func rzToGoSigStatus(in *rizzo.Instance, x *rt.Sig[rzStatus]) (v *Signal[Status]) {
+	return rizzo.SignalOf(in, x, rizzo.Origin{Position: "device.rizzo:38:1", Name: "main"}, rzToGoStatus)
+}
+
+// rzMaybeStatus is Maybe Status.
+type rzMaybeStatus struct {
+	tag   uint8
+	value rzStatus
+}
+
 const rzTagNormal = 0
 
 const rzTagOverheated = 1
 
 const rzTagAcknowledged = 2
+
+const rzTagJust = 1
 
 type rzSignalmapAwaitLater struct {
 	readings *rt.Chan[rzReading]
@@ -403,41 +580,49 @@ type rzMaybeMaybeReading struct {
 	value rzMaybeReading
 }
 
-type rzSignalmapAwaitTail struct {
-	sig      *rt.Sig[bool]
+// rzMaybeBool is Maybe Bool.
+type rzMaybeBool struct {
+	tag   uint8
+	value bool
+}
+
+type rzSignal_changesFromTail struct {
+	sig      *rt.Sig[rzMaybeBool]
 	readings *rt.Chan[rzReading]
 	ch       *rt.Chan[int64]
 	v        int64
 	v2       int64
-	v3       rzMaybeMaybeReading
+	v3       bool
+	v4       rzMaybeMaybeReading
+	v5       bool
 	on0      rt.Edge
 	on1      rt.Edge
 }
 
-func (self *rzSignalmapAwaitTail) Leave(m *rt.Machine) {
+func (self *rzSignal_changesFromTail) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.on1.Clear()
 	self.readings.Trace(m, rt.Drop)
 	self.ch.Trace(m, rt.Drop)
-	*self = rzSignalmapAwaitTail{}
-	rzOf(m).spareSignalmapAwaitTail.Put(self)
+	*self = rzSignal_changesFromTail{}
+	rzOf(m).spareSignal_changesFromTail.Put(self)
 }
 
-func (self *rzSignalmapAwaitTail) Free(m *rt.Machine) {
-	rzFreeSigBool(m, self.sig)
+func (self *rzSignal_changesFromTail) Free(m *rt.Machine) {
+	rzFreeSigMaybeBool(m, self.sig)
 	self.Leave(m)
 }
 
-func rzNewSigBool(m *rt.Machine, head bool) *rt.Sig[bool] {
-	dst := rzOf(m).spareSigBool.Get()
+func rzNewSigMaybeBool(m *rt.Machine, head rzMaybeBool) *rt.Sig[rzMaybeBool] {
+	dst := rzOf(m).spareSigMaybeBool.Get()
 	dst.Head = head
 	m.Place(&dst.Node)
 	return dst
 }
 
-func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[bool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, v3 rzMaybeMaybeReading) *rt.Sig[bool] {
-	self := rzOf(m).spareSignalmapAwaitTail.Get()
-	self.readings, self.ch, self.v, self.v2, self.v3, self.sig = readings, ch, v, v2, v3, dst
+func rzSetSignal_changesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, v3 bool, v4 rzMaybeMaybeReading, v5 bool) *rt.Sig[rzMaybeBool] {
+	self := rzOf(m).spareSignal_changesFromTail.Get()
+	self.readings, self.ch, self.v, self.v2, self.v3, self.v4, self.v5, self.sig = readings, ch, v, v2, v3, v4, v5, dst
 	self.readings.Trace(m, rt.Keep)
 	self.ch.Trace(m, rt.Keep)
 	self.on0.Listen(&readings.Source, &dst.Node)
@@ -446,85 +631,112 @@ func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[bool], readings *rt.Chan
 	return dst
 }
 
-// rzMaybeBool is Maybe Bool.
-type rzMaybeBool struct {
-	tag   uint8
-	value bool
+const rzTagOffline = 3
+
+type rzSignalflattenTail struct {
+	sig    *rt.Sig[rzStatus]
+	s      *rt.Sig[rzMaybeBool]
+	alarm  *rt.Sig[rzStatus]
+	v      bool
+	v2     rzStatus
+	alarm2 *rt.Sig[rzStatus]
+	on0    rt.Edge
+	on1    rt.Edge
+}
+
+func (self *rzSignalflattenTail) Leave(m *rt.Machine) {
+	self.on0.Clear()
+	self.on1.Clear()
+	self.s.Trace(m, rt.Drop)
+	self.alarm.Trace(m, rt.Drop)
+	self.alarm2.Trace(m, rt.Drop)
+	*self = rzSignalflattenTail{}
+	rzOf(m).spareSignalflattenTail.Put(self)
+}
+
+func (self *rzSignalflattenTail) Free(m *rt.Machine) {
+	rzFreeSigStatus(m, self.sig)
+	self.Leave(m)
+}
+
+func rzSetSignalflattenTail(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], v bool, v2 rzStatus, alarm2 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+	self := rzOf(m).spareSignalflattenTail.Get()
+	self.s, self.alarm, self.v, self.v2, self.alarm2, self.sig = s, alarm, v, v2, alarm2, dst
+	self.s.Trace(m, rt.Keep)
+	self.alarm.Trace(m, rt.Keep)
+	self.alarm2.Trace(m, rt.Keep)
+	self.on0.Listen(&s.Source, &dst.Node)
+	self.on1.Listen(&alarm.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
 }
 
 type rzMkSigTail struct {
-	sig *rt.Sig[bool]
-	s   *rt.Sig[bool]
-	v   bool
-	v2  rzMaybeBool
-	on0 rt.Edge
+	sig     *rt.Sig[rzStatus]
+	watched *rt.Sig[rzStatus]
+	retire  *rt.Chan[struct{}]
+	x       rzStatus
+	x2      rzStatus
+	v       rzMaybeStatus
+	on0     rt.Edge
+	on1     rt.Edge
 }
 
 func (self *rzMkSigTail) Leave(m *rt.Machine) {
 	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
+	self.on1.Clear()
+	self.watched.Trace(m, rt.Drop)
+	self.retire.Trace(m, rt.Drop)
 	*self = rzMkSigTail{}
 	rzOf(m).spareMkSigTail.Put(self)
 }
 
 func (self *rzMkSigTail) Free(m *rt.Machine) {
-	rzFreeSigBool(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[bool], s *rt.Sig[bool], v bool, v2 rzMaybeBool) *rt.Sig[bool] {
-	self := rzOf(m).spareMkSigTail.Get()
-	self.s, self.v, self.v2, self.sig = s, v, v2, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-const rzTagOffline = 3
-
-// rzMaybeStatus is Maybe Status.
-type rzMaybeStatus struct {
-	tag   uint8
-	value rzStatus
-}
-
-type rzMkSigTail2 struct {
-	sig    *rt.Sig[rzStatus]
-	silent *rt.Sig[bool]
-	alarm  *rt.Sig[rzStatus]
-	x      rzStatus
-	v      rzStatus
-	alarm2 *rt.Sig[rzStatus]
-	x2     rzStatus
-	v2     rzMaybeStatus
-	on0    rt.Edge
-	on1    rt.Edge
-}
-
-func (self *rzMkSigTail2) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.silent.Trace(m, rt.Drop)
-	self.alarm.Trace(m, rt.Drop)
-	self.alarm2.Trace(m, rt.Drop)
-	*self = rzMkSigTail2{}
-	rzOf(m).spareMkSigTail2.Put(self)
-}
-
-func (self *rzMkSigTail2) Free(m *rt.Machine) {
 	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMkSigTail2(m *rt.Machine, dst *rt.Sig[rzStatus], silent *rt.Sig[bool], alarm *rt.Sig[rzStatus], x rzStatus, v rzStatus, alarm2 *rt.Sig[rzStatus], x2 rzStatus, v2 rzMaybeStatus) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareMkSigTail2.Get()
-	self.silent, self.alarm, self.x, self.v, self.alarm2, self.x2, self.v2, self.sig = silent, alarm, x, v, alarm2, x2, v2, dst
-	self.silent.Trace(m, rt.Keep)
-	self.alarm.Trace(m, rt.Keep)
-	self.alarm2.Trace(m, rt.Keep)
-	self.on0.Listen(&silent.Source, &dst.Node)
-	self.on1.Listen(&alarm.Source, &dst.Node)
+func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[rzStatus], watched *rt.Sig[rzStatus], retire *rt.Chan[struct{}], x rzStatus, x2 rzStatus, v rzMaybeStatus) *rt.Sig[rzStatus] {
+	self := rzOf(m).spareMkSigTail.Get()
+	self.watched, self.retire, self.x, self.x2, self.v, self.sig = watched, retire, x, x2, v, dst
+	self.watched.Trace(m, rt.Keep)
+	self.retire.Trace(m, rt.Keep)
+	self.on0.Listen(&watched.Source, &dst.Node)
+	self.on1.Listen(&retire.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzChangesTail struct {
+	sig  *rt.Sig[rzMaybeStatus]
+	main *rt.Sig[rzStatus]
+	on0  rt.Edge
+}
+
+func (self *rzChangesTail) Leave(m *rt.Machine) {
+	self.on0.Clear()
+	self.main.Trace(m, rt.Drop)
+	*self = rzChangesTail{}
+	rzOf(m).spareChangesTail.Put(self)
+}
+
+func (self *rzChangesTail) Free(m *rt.Machine) {
+	rzFreeSigMaybeStatus(m, self.sig)
+	self.Leave(m)
+}
+
+func rzNewSigMaybeStatus(m *rt.Machine, head rzMaybeStatus) *rt.Sig[rzMaybeStatus] {
+	dst := rzOf(m).spareSigMaybeStatus.Get()
+	dst.Head = head
+	m.Place(&dst.Node)
+	return dst
+}
+
+func rzSetChangesTail(m *rt.Machine, dst *rt.Sig[rzMaybeStatus], main *rt.Sig[rzStatus]) *rt.Sig[rzMaybeStatus] {
+	self := rzOf(m).spareChangesTail.Get()
+	self.main, self.sig = main, dst
+	self.main.Trace(m, rt.Keep)
+	self.on0.Listen(&main.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -633,20 +845,20 @@ type rzMaybeFuncStatusStatus struct {
 	value rzFuncStatusStatus
 }
 
-type rzSignalmapAwaitTail2 struct {
+type rzSignalmapAwaitTail struct {
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	x   rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	on0 rt.Clock
 }
 
-func (self *rzSignalmapAwaitTail2) Leave(m *rt.Machine) {
+func (self *rzSignalmapAwaitTail) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.x.Trace(m, rt.Drop)
-	*self = rzSignalmapAwaitTail2{on0: self.on0}
-	rzOf(m).spareSignalmapAwaitTail2.Put(self)
+	*self = rzSignalmapAwaitTail{on0: self.on0}
+	rzOf(m).spareSignalmapAwaitTail.Put(self)
 }
 
-func (self *rzSignalmapAwaitTail2) Free(m *rt.Machine) {
+func (self *rzSignalmapAwaitTail) Free(m *rt.Machine) {
 	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
@@ -659,8 +871,8 @@ func rzNewSigMaybeFuncStatusStatus(m *rt.Machine, head rzMaybeFuncStatusStatus) 
 	return dst
 }
 
-func rzSetSignalmapAwaitTail2(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], x rt.Later[*rt.Sig[rzFuncStatusStatus]]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareSignalmapAwaitTail2.Get()
+func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], x rt.Later[*rt.Sig[rzFuncStatusStatus]]) *rt.Sig[rzMaybeFuncStatusStatus] {
+	self := rzOf(m).spareSignalmapAwaitTail.Get()
 	self.x, self.sig = x, dst
 	self.x.Trace(m, rt.Keep)
 	x.Listen(&self.on0, &dst.Node)
@@ -701,28 +913,26 @@ func rzSetInterleaveTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y 
 	return dst
 }
 
-const rzTagJust = 1
-
-type rzMkSigTail3 struct {
+type rzMkSigTail2 struct {
 	sig *rt.Sig[rzFuncStatusStatus]
 	x   *rt.Sig[rzMaybeFuncStatusStatus]
 	on0 rt.Edge
 }
 
-func (self *rzMkSigTail3) Leave(m *rt.Machine) {
+func (self *rzMkSigTail2) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.x.Trace(m, rt.Drop)
-	*self = rzMkSigTail3{}
-	rzOf(m).spareMkSigTail3.Put(self)
+	*self = rzMkSigTail2{}
+	rzOf(m).spareMkSigTail2.Put(self)
 }
 
-func (self *rzMkSigTail3) Free(m *rt.Machine) {
+func (self *rzMkSigTail2) Free(m *rt.Machine) {
 	rzFreeSigFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMkSigTail3(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzFuncStatusStatus] {
-	self := rzOf(m).spareMkSigTail3.Get()
+func rzSetMkSigTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzFuncStatusStatus] {
+	self := rzOf(m).spareMkSigTail2.Get()
 	self.x, self.sig = x, dst
 	self.x.Trace(m, rt.Keep)
 	self.on0.Listen(&x.Source, &dst.Node)
@@ -772,80 +982,12 @@ type rzMaybeReading struct {
 	value rzReading
 }
 
-func rzFreeSigBool(m *rt.Machine, dst *rt.Sig[bool]) {
+func rzFreeSigMaybeBool(m *rt.Machine, dst *rt.Sig[rzMaybeBool]) {
 	if dst.Reusable() {
-		var zero bool
+		var zero rzMaybeBool
 		dst.Head = zero
-		rzOf(m).spareSigBool.Put(dst)
+		rzOf(m).spareSigMaybeBool.Put(dst)
 	}
-}
-
-type rzMapTail3 struct {
-	sig      *rt.Sig[bool]
-	readings *rt.Chan[rzReading]
-	ch       *rt.Chan[int64]
-	v        int64
-	v2       int64
-	x        rzReading
-	v3       rzMaybeMaybeReading
-	x2       rzMaybeReading
-	on0      rt.Edge
-	on1      rt.Edge
-}
-
-func (self *rzMapTail3) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.readings.Trace(m, rt.Drop)
-	self.ch.Trace(m, rt.Drop)
-	*self = rzMapTail3{}
-	rzOf(m).spareMapTail3.Put(self)
-}
-
-func (self *rzMapTail3) Free(m *rt.Machine) {
-	rzFreeSigBool(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetMapTail3(m *rt.Machine, dst *rt.Sig[bool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, x rzReading, v3 rzMaybeMaybeReading, x2 rzMaybeReading) *rt.Sig[bool] {
-	self := rzOf(m).spareMapTail3.Get()
-	self.readings, self.ch, self.v, self.v2, self.x, self.v3, self.x2, self.sig = readings, ch, v, v2, x, v3, x2, dst
-	self.readings.Trace(m, rt.Keep)
-	self.ch.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
-	self.on1.Listen(&ch.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzMapTail4 struct {
-	sig      *rt.Sig[bool]
-	readings *rt.Chan[rzReading]
-	v        int64
-	v2       rzMaybeMaybeReading
-	x        rzMaybeReading
-	on0      rt.Edge
-}
-
-func (self *rzMapTail4) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.readings.Trace(m, rt.Drop)
-	*self = rzMapTail4{}
-	rzOf(m).spareMapTail4.Put(self)
-}
-
-func (self *rzMapTail4) Free(m *rt.Machine) {
-	rzFreeSigBool(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetMapTail4(m *rt.Machine, dst *rt.Sig[bool], readings *rt.Chan[rzReading], v int64, v2 rzMaybeMaybeReading, x rzMaybeReading) *rt.Sig[bool] {
-	self := rzOf(m).spareMapTail4.Get()
-	self.readings, self.v, self.v2, self.x, self.sig = readings, v, v2, x, dst
-	self.readings.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
 }
 
 func rzTagOfBool(x bool) int64 {
@@ -854,6 +996,78 @@ func rzTagOfBool(x bool) int64 {
 	} else {
 		return 1
 	}
+}
+
+type rzSignal_changesFromTail2 struct {
+	sig      *rt.Sig[rzMaybeBool]
+	readings *rt.Chan[rzReading]
+	ch       *rt.Chan[int64]
+	v        int64
+	v2       int64
+	v3       bool
+	x        rzReading
+	v4       rzMaybeMaybeReading
+	x2       rzMaybeReading
+	v5       bool
+	on0      rt.Edge
+	on1      rt.Edge
+}
+
+func (self *rzSignal_changesFromTail2) Leave(m *rt.Machine) {
+	self.on0.Clear()
+	self.on1.Clear()
+	self.readings.Trace(m, rt.Drop)
+	self.ch.Trace(m, rt.Drop)
+	*self = rzSignal_changesFromTail2{}
+	rzOf(m).spareSignal_changesFromTail2.Put(self)
+}
+
+func (self *rzSignal_changesFromTail2) Free(m *rt.Machine) {
+	rzFreeSigMaybeBool(m, self.sig)
+	self.Leave(m)
+}
+
+func rzSetSignal_changesFromTail2(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, v3 bool, x rzReading, v4 rzMaybeMaybeReading, x2 rzMaybeReading, v5 bool) *rt.Sig[rzMaybeBool] {
+	self := rzOf(m).spareSignal_changesFromTail2.Get()
+	self.readings, self.ch, self.v, self.v2, self.v3, self.x, self.v4, self.x2, self.v5, self.sig = readings, ch, v, v2, v3, x, v4, x2, v5, dst
+	self.readings.Trace(m, rt.Keep)
+	self.ch.Trace(m, rt.Keep)
+	self.on0.Listen(&readings.Source, &dst.Node)
+	self.on1.Listen(&ch.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzSignal_changesFromTail3 struct {
+	sig      *rt.Sig[rzMaybeBool]
+	readings *rt.Chan[rzReading]
+	v        int64
+	v2       bool
+	v3       rzMaybeMaybeReading
+	x        rzMaybeReading
+	v4       bool
+	on0      rt.Edge
+}
+
+func (self *rzSignal_changesFromTail3) Leave(m *rt.Machine) {
+	self.on0.Clear()
+	self.readings.Trace(m, rt.Drop)
+	*self = rzSignal_changesFromTail3{}
+	rzOf(m).spareSignal_changesFromTail3.Put(self)
+}
+
+func (self *rzSignal_changesFromTail3) Free(m *rt.Machine) {
+	rzFreeSigMaybeBool(m, self.sig)
+	self.Leave(m)
+}
+
+func rzSetSignal_changesFromTail3(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], v int64, v2 bool, v3 rzMaybeMaybeReading, x rzMaybeReading, v4 bool) *rt.Sig[rzMaybeBool] {
+	self := rzOf(m).spareSignal_changesFromTail3.Get()
+	self.readings, self.v, self.v2, self.v3, self.x, self.v4, self.sig = readings, v, v2, v3, x, v4, dst
+	self.readings.Trace(m, rt.Keep)
+	self.on0.Listen(&readings.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
 }
 
 type rzNeverTail struct {
@@ -881,93 +1095,97 @@ func rzSetNeverTail(m *rt.Machine, dst *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
 	return dst
 }
 
+type rzSignalflattenTail2 struct {
+	sig   *rt.Sig[rzStatus]
+	s     *rt.Sig[rzMaybeBool]
+	s2    *rt.Sig[rzStatus]
+	alarm *rt.Sig[rzStatus]
+	x     bool
+	s3    *rt.Sig[rzStatus]
+	on0   rt.Edge
+	on1   rt.Edge
+}
+
+func (self *rzSignalflattenTail2) Leave(m *rt.Machine) {
+	self.on0.Clear()
+	self.on1.Clear()
+	self.s.Trace(m, rt.Drop)
+	self.s2.Trace(m, rt.Drop)
+	self.alarm.Trace(m, rt.Drop)
+	self.s3.Trace(m, rt.Drop)
+	*self = rzSignalflattenTail2{}
+	rzOf(m).spareSignalflattenTail2.Put(self)
+}
+
+func (self *rzSignalflattenTail2) Free(m *rt.Machine) {
+	rzFreeSigStatus(m, self.sig)
+	self.Leave(m)
+}
+
+func rzSetSignalflattenTail2(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], x bool, s3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+	self := rzOf(m).spareSignalflattenTail2.Get()
+	self.s, self.s2, self.alarm, self.x, self.s3, self.sig = s, s2, alarm, x, s3, dst
+	self.s.Trace(m, rt.Keep)
+	self.s2.Trace(m, rt.Keep)
+	self.alarm.Trace(m, rt.Keep)
+	self.s3.Trace(m, rt.Keep)
+	self.on0.Listen(&s.Source, &dst.Node)
+	self.on1.Listen(&s2.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzSignalflattenTail3 struct {
+	sig    *rt.Sig[rzStatus]
+	s      *rt.Sig[rzMaybeBool]
+	alarm  *rt.Sig[rzStatus]
+	alarm2 *rt.Sig[rzStatus]
+	v      bool
+	v2     rzStatus
+	alarm3 *rt.Sig[rzStatus]
+	on0    rt.Edge
+	on1    rt.Edge
+}
+
+func (self *rzSignalflattenTail3) Leave(m *rt.Machine) {
+	self.on0.Clear()
+	self.on1.Clear()
+	self.s.Trace(m, rt.Drop)
+	self.alarm.Trace(m, rt.Drop)
+	self.alarm2.Trace(m, rt.Drop)
+	self.alarm3.Trace(m, rt.Drop)
+	*self = rzSignalflattenTail3{}
+	rzOf(m).spareSignalflattenTail3.Put(self)
+}
+
+func (self *rzSignalflattenTail3) Free(m *rt.Machine) {
+	rzFreeSigStatus(m, self.sig)
+	self.Leave(m)
+}
+
+func rzSetSignalflattenTail3(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], alarm2 *rt.Sig[rzStatus], v bool, v2 rzStatus, alarm3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+	self := rzOf(m).spareSignalflattenTail3.Get()
+	self.s, self.alarm, self.alarm2, self.v, self.v2, self.alarm3, self.sig = s, alarm, alarm2, v, v2, alarm3, dst
+	self.s.Trace(m, rt.Keep)
+	self.alarm.Trace(m, rt.Keep)
+	self.alarm2.Trace(m, rt.Keep)
+	self.alarm3.Trace(m, rt.Keep)
+	self.on0.Listen(&s.Source, &dst.Node)
+	self.on1.Listen(&alarm.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
 func rzTagOfStatus(x rzStatus) int64 {
 	return int64(x)
 }
 
-type rzMkSigTail4 struct {
-	sig    *rt.Sig[rzStatus]
-	silent *rt.Sig[bool]
-	s      *rt.Sig[rzStatus]
-	alarm  *rt.Sig[rzStatus]
-	v      rzStatus
-	s2     *rt.Sig[rzStatus]
-	v2     rzStatus
-	v3     rzMaybeStatus
-	on0    rt.Edge
-	on1    rt.Edge
-}
-
-func (self *rzMkSigTail4) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.silent.Trace(m, rt.Drop)
-	self.s.Trace(m, rt.Drop)
-	self.alarm.Trace(m, rt.Drop)
-	self.s2.Trace(m, rt.Drop)
-	*self = rzMkSigTail4{}
-	rzOf(m).spareMkSigTail4.Put(self)
-}
-
-func (self *rzMkSigTail4) Free(m *rt.Machine) {
-	rzFreeSigStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetMkSigTail4(m *rt.Machine, dst *rt.Sig[rzStatus], silent *rt.Sig[bool], s *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], v rzStatus, s2 *rt.Sig[rzStatus], v2 rzStatus, v3 rzMaybeStatus) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareMkSigTail4.Get()
-	self.silent, self.s, self.alarm, self.v, self.s2, self.v2, self.v3, self.sig = silent, s, alarm, v, s2, v2, v3, dst
-	self.silent.Trace(m, rt.Keep)
-	self.s.Trace(m, rt.Keep)
-	self.alarm.Trace(m, rt.Keep)
-	self.s2.Trace(m, rt.Keep)
-	self.on0.Listen(&silent.Source, &dst.Node)
-	self.on1.Listen(&s.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzMkSigTail5 struct {
-	sig    *rt.Sig[rzStatus]
-	silent *rt.Sig[bool]
-	alarm  *rt.Sig[rzStatus]
-	alarm2 *rt.Sig[rzStatus]
-	x      rzStatus
-	v      rzStatus
-	alarm3 *rt.Sig[rzStatus]
-	x2     rzStatus
-	v2     rzMaybeStatus
-	on0    rt.Edge
-	on1    rt.Edge
-}
-
-func (self *rzMkSigTail5) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.silent.Trace(m, rt.Drop)
-	self.alarm.Trace(m, rt.Drop)
-	self.alarm2.Trace(m, rt.Drop)
-	self.alarm3.Trace(m, rt.Drop)
-	*self = rzMkSigTail5{}
-	rzOf(m).spareMkSigTail5.Put(self)
-}
-
-func (self *rzMkSigTail5) Free(m *rt.Machine) {
-	rzFreeSigStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetMkSigTail5(m *rt.Machine, dst *rt.Sig[rzStatus], silent *rt.Sig[bool], alarm *rt.Sig[rzStatus], alarm2 *rt.Sig[rzStatus], x rzStatus, v rzStatus, alarm3 *rt.Sig[rzStatus], x2 rzStatus, v2 rzMaybeStatus) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareMkSigTail5.Get()
-	self.silent, self.alarm, self.alarm2, self.x, self.v, self.alarm3, self.x2, self.v2, self.sig = silent, alarm, alarm2, x, v, alarm3, x2, v2, dst
-	self.silent.Trace(m, rt.Keep)
-	self.alarm.Trace(m, rt.Keep)
-	self.alarm2.Trace(m, rt.Keep)
-	self.alarm3.Trace(m, rt.Keep)
-	self.on0.Listen(&silent.Source, &dst.Node)
-	self.on1.Listen(&alarm.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
+func rzFreeSigMaybeStatus(m *rt.Machine, dst *rt.Sig[rzMaybeStatus]) {
+	if dst.Reusable() {
+		var zero rzMaybeStatus
+		dst.Head = zero
+		rzOf(m).spareSigMaybeStatus.Put(dst)
+	}
 }
 
 func rzFreeSigFuncStatusStatus(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus]) {
@@ -994,26 +1212,26 @@ func (self rzMaybeFuncStatusStatus) Trace(m *rt.Machine, d rt.Delta) {
 	}
 }
 
-type rzMapTail5 struct {
+type rzMapTail3 struct {
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	s   *rt.Sig[rzFuncStatusStatus]
 	on0 rt.Edge
 }
 
-func (self *rzMapTail5) Leave(m *rt.Machine) {
+func (self *rzMapTail3) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.s.Trace(m, rt.Drop)
-	*self = rzMapTail5{}
-	rzOf(m).spareMapTail5.Put(self)
+	*self = rzMapTail3{}
+	rzOf(m).spareMapTail3.Put(self)
 }
 
-func (self *rzMapTail5) Free(m *rt.Machine) {
+func (self *rzMapTail3) Free(m *rt.Machine) {
 	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMapTail5(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], s *rt.Sig[rzFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareMapTail5.Get()
+func rzSetMapTail3(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], s *rt.Sig[rzFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
+	self := rzOf(m).spareMapTail3.Get()
 	self.s, self.sig = s, dst
 	self.s.Trace(m, rt.Keep)
 	self.on0.Listen(&s.Source, &dst.Node)
@@ -1120,78 +1338,78 @@ func rzSetInterleaveTail4(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y
 	return dst
 }
 
-type rzMapTail6 struct {
-	sig      *rt.Sig[bool]
+type rzSignal_changesFromTail4 struct {
+	sig      *rt.Sig[rzMaybeBool]
 	readings *rt.Chan[rzReading]
 	v        int64
+	v2       bool
 	x        rzReading
-	v2       rzMaybeMaybeReading
+	v3       rzMaybeMaybeReading
 	x2       rzMaybeReading
+	v4       bool
 	on0      rt.Edge
 }
 
-func (self *rzMapTail6) Leave(m *rt.Machine) {
+func (self *rzSignal_changesFromTail4) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.readings.Trace(m, rt.Drop)
-	*self = rzMapTail6{}
-	rzOf(m).spareMapTail6.Put(self)
+	*self = rzSignal_changesFromTail4{}
+	rzOf(m).spareSignal_changesFromTail4.Put(self)
 }
 
-func (self *rzMapTail6) Free(m *rt.Machine) {
-	rzFreeSigBool(m, self.sig)
+func (self *rzSignal_changesFromTail4) Free(m *rt.Machine) {
+	rzFreeSigMaybeBool(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMapTail6(m *rt.Machine, dst *rt.Sig[bool], readings *rt.Chan[rzReading], v int64, x rzReading, v2 rzMaybeMaybeReading, x2 rzMaybeReading) *rt.Sig[bool] {
-	self := rzOf(m).spareMapTail6.Get()
-	self.readings, self.v, self.x, self.v2, self.x2, self.sig = readings, v, x, v2, x2, dst
+func rzSetSignal_changesFromTail4(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], v int64, v2 bool, x rzReading, v3 rzMaybeMaybeReading, x2 rzMaybeReading, v4 bool) *rt.Sig[rzMaybeBool] {
+	self := rzOf(m).spareSignal_changesFromTail4.Get()
+	self.readings, self.v, self.v2, self.x, self.v3, self.x2, self.v4, self.sig = readings, v, v2, x, v3, x2, v4, dst
 	self.readings.Trace(m, rt.Keep)
 	self.on0.Listen(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzMkSigTail6 struct {
-	sig    *rt.Sig[rzStatus]
-	silent *rt.Sig[bool]
-	s      *rt.Sig[rzStatus]
-	s2     *rt.Sig[rzStatus]
-	alarm  *rt.Sig[rzStatus]
-	x      rzStatus
-	s3     *rt.Sig[rzStatus]
-	x2     rzStatus
-	v      rzMaybeStatus
-	on0    rt.Edge
-	on1    rt.Edge
+type rzSignalflattenTail4 struct {
+	sig   *rt.Sig[rzStatus]
+	s     *rt.Sig[rzMaybeBool]
+	s2    *rt.Sig[rzStatus]
+	s3    *rt.Sig[rzStatus]
+	alarm *rt.Sig[rzStatus]
+	x     bool
+	s4    *rt.Sig[rzStatus]
+	on0   rt.Edge
+	on1   rt.Edge
 }
 
-func (self *rzMkSigTail6) Leave(m *rt.Machine) {
+func (self *rzSignalflattenTail4) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.on1.Clear()
-	self.silent.Trace(m, rt.Drop)
 	self.s.Trace(m, rt.Drop)
 	self.s2.Trace(m, rt.Drop)
-	self.alarm.Trace(m, rt.Drop)
 	self.s3.Trace(m, rt.Drop)
-	*self = rzMkSigTail6{}
-	rzOf(m).spareMkSigTail6.Put(self)
+	self.alarm.Trace(m, rt.Drop)
+	self.s4.Trace(m, rt.Drop)
+	*self = rzSignalflattenTail4{}
+	rzOf(m).spareSignalflattenTail4.Put(self)
 }
 
-func (self *rzMkSigTail6) Free(m *rt.Machine) {
+func (self *rzSignalflattenTail4) Free(m *rt.Machine) {
 	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMkSigTail6(m *rt.Machine, dst *rt.Sig[rzStatus], silent *rt.Sig[bool], s *rt.Sig[rzStatus], s2 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], x rzStatus, s3 *rt.Sig[rzStatus], x2 rzStatus, v rzMaybeStatus) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareMkSigTail6.Get()
-	self.silent, self.s, self.s2, self.alarm, self.x, self.s3, self.x2, self.v, self.sig = silent, s, s2, alarm, x, s3, x2, v, dst
-	self.silent.Trace(m, rt.Keep)
+func rzSetSignalflattenTail4(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], s3 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], x bool, s4 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+	self := rzOf(m).spareSignalflattenTail4.Get()
+	self.s, self.s2, self.s3, self.alarm, self.x, self.s4, self.sig = s, s2, s3, alarm, x, s4, dst
 	self.s.Trace(m, rt.Keep)
 	self.s2.Trace(m, rt.Keep)
-	self.alarm.Trace(m, rt.Keep)
 	self.s3.Trace(m, rt.Keep)
-	self.on0.Listen(&silent.Source, &dst.Node)
-	self.on1.Listen(&s.Source, &dst.Node)
+	self.alarm.Trace(m, rt.Keep)
+	self.s4.Trace(m, rt.Keep)
+	self.on0.Listen(&s.Source, &dst.Node)
+	self.on1.Listen(&s2.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -1201,31 +1419,36 @@ type rzState struct {
 	main                          *rt.Sig[rzStatus]
 	readings                      rt.Chan[rzReading]
 	acknowledge                   rt.Chan[struct{}]
+	retire                        rt.Chan[struct{}]
+	changesOutput                 *rt.Sig[rzMaybeStatus]
 	spareScanAwaitTail            rt.Pool[rzScanAwaitTail]
 	spareSigStatus                rt.Pool[rt.Sig[rzStatus]]
-	spareSignalmapAwaitTail       rt.Pool[rzSignalmapAwaitTail]
-	spareSigBool                  rt.Pool[rt.Sig[bool]]
+	spareSignal_changesFromTail   rt.Pool[rzSignal_changesFromTail]
+	spareSigMaybeBool             rt.Pool[rt.Sig[rzMaybeBool]]
+	spareSignalflattenTail        rt.Pool[rzSignalflattenTail]
 	spareMkSigTail                rt.Pool[rzMkSigTail]
-	spareMkSigTail2               rt.Pool[rzMkSigTail2]
+	spareChangesTail              rt.Pool[rzChangesTail]
+	spareSigMaybeStatus           rt.Pool[rt.Sig[rzMaybeStatus]]
 	spareMapTail                  rt.Pool[rzMapTail]
 	spareSigFuncStatusStatus      rt.Pool[rt.Sig[rzFuncStatusStatus]]
 	spareMapTail2                 rt.Pool[rzMapTail2]
-	spareSignalmapAwaitTail2      rt.Pool[rzSignalmapAwaitTail2]
+	spareSignalmapAwaitTail       rt.Pool[rzSignalmapAwaitTail]
 	spareSigMaybeFuncStatusStatus rt.Pool[rt.Sig[rzMaybeFuncStatusStatus]]
 	spareInterleaveTail           rt.Pool[rzInterleaveTail]
-	spareMkSigTail3               rt.Pool[rzMkSigTail3]
+	spareMkSigTail2               rt.Pool[rzMkSigTail2]
 	spareScanTail                 rt.Pool[rzScanTail]
-	spareMapTail3                 rt.Pool[rzMapTail3]
-	spareMapTail4                 rt.Pool[rzMapTail4]
+	spareSignal_changesFromTail2  rt.Pool[rzSignal_changesFromTail2]
+	spareSignal_changesFromTail3  rt.Pool[rzSignal_changesFromTail3]
 	spareNeverTail                rt.Pool[rzNeverTail]
-	spareMkSigTail4               rt.Pool[rzMkSigTail4]
-	spareMkSigTail5               rt.Pool[rzMkSigTail5]
-	spareMapTail5                 rt.Pool[rzMapTail5]
+	spareSignalflattenTail2       rt.Pool[rzSignalflattenTail2]
+	spareSignalflattenTail3       rt.Pool[rzSignalflattenTail3]
+	spareMapTail3                 rt.Pool[rzMapTail3]
 	spareInterleaveTail2          rt.Pool[rzInterleaveTail2]
 	spareInterleaveTail3          rt.Pool[rzInterleaveTail3]
 	spareInterleaveTail4          rt.Pool[rzInterleaveTail4]
-	spareMapTail6                 rt.Pool[rzMapTail6]
-	spareMkSigTail6               rt.Pool[rzMkSigTail6]
+	spareSignal_changesFromTail4  rt.Pool[rzSignal_changesFromTail4]
+	spareSignalflattenTail4       rt.Pool[rzSignalflattenTail4]
+	uses                          [1]rt.Ref
 }
 
 func rzOf(m *rt.Machine) *rzState {
@@ -1233,9 +1456,9 @@ func rzOf(m *rt.Machine) *rzState {
 }
 
 func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
-//line device.rizzo:35
+//line device.rizzo:38
 	var later rt.Later[*rt.Sig[rzFuncStatusStatus]] = rzNeverLater{}
-//line device_rizzo.go:1239:1
+//line device_rizzo.go:1462:1
 	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, (*rzListMaybeSigMaybeFuncStatusStatus)(nil), rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
 	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	if v.tag == rzTagNothing {
@@ -1249,12 +1472,19 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	ch := m.After(30000)
 	v2 := rt.AddNat(m.Now(), 30000)
 	v3 := rzMaybeMaybeReading{tag: rzTagNothing}
-	s := rzSetSignalmapAwaitTail(m, rzNewSigBool(m, false), readings, ch, v2, 30000, v3)
-	v4 := rzMaybeBool{tag: rzTagNothing}
-	silent := rzSetMkSigTail(m, rzNewSigBool(m, false), s, false, v4)
-	v5 := rzStatus(rzTagOffline)
-	v6 := rzMaybeStatus{tag: rzTagNothing}
-	return rzSetMkSigTail2(m, rzNewSigStatus(m, x), silent, alarm, x, v5, alarm, x, v6)
+	s := rzSetSignal_changesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), readings, ch, v2, 30000, false, v3, false)
+	v4 := rzStatus(rzTagOffline)
+	watched := rzSetSignalflattenTail(m, rzNewSigStatus(m, x), s, alarm, false, v4, alarm)
+	retire := (&rzOf(m).retire)
+	v5 := rzMaybeStatus{tag: rzTagNothing}
+	return rzSetMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x, x, v5)
+}
+
+func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
+//line device.rizzo:45
+	main := rzOf(m).main
+	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
+//line device_rizzo.go:1488:1
 }
 
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
@@ -1276,7 +1506,7 @@ func rzListmap(m *rt.Machine, v *rzListLaterSigFuncStatusStatus) *rzListSigMaybe
 			return result
 		}
 		var x rt.Later[*rt.Sig[rzFuncStatusStatus]] = v.item
-		*hole = &rzListSigMaybeFuncStatusStatus{item: rzSetSignalmapAwaitTail2(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), x)}
+		*hole = &rzListSigMaybeFuncStatusStatus{item: rzSetSignalmapAwaitTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), x)}
 		hole = &(*hole).rest
 		v = v.rest
 		continue
@@ -1330,7 +1560,7 @@ func rzListfoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, v *rzLis
 }
 
 func (self rzMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
-	return rzSetMkSigTail3(m, rzNewSigFuncStatusStatus(m, self.x.Head.value), self.x)
+	return rzSetMkSigTail2(m, rzNewSigFuncStatusStatus(m, self.x.Head.value), self.x)
 }
 
 func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
@@ -1339,45 +1569,55 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	}
 	dst := self.sig
 	s := self.changes.Advance(m)
-//line device.rizzo:25
+//line device.rizzo:28
 	next := s.Head.Call1(m, self.x)
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
-//line device_rizzo.go:1348:1
+//line device_rizzo.go:1578:1
 }
 
-func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
+func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.readings.Source) {
 		if m.Ticked(&self.ch.Source) {
 			x := self.readings.Value
-			x2 := rzMaybeReading{tag: rzTagJust, value: x}
-			var v int64
-			if 1 > self.v2 {
-				v = 1
-			} else {
-				v = self.v2
-			}
-			dst.Head = false
 			ch := m.After(self.v2)
-			v2 := rt.AddNat(m.Now(), v)
-			v3 := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-			rzSetMapTail3(m, dst, self.readings, ch, v2, self.v2, x, v3, x2)
+			x2 := rzMaybeReading{tag: rzTagJust, value: x}
+			v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+			var v2 int64
+			if 1 > self.v2 {
+				v2 = 1
+			} else {
+				v2 = self.v2
+			}
+			v3 := rt.AddNat(m.Now(), v2)
+			if 0 == rzTagOfBool(self.v3) {
+				dst.Head = rzMaybeBool{tag: rzTagNothing}
+				rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v2, false, x, v, x2, false)
+				return true
+			}
+			dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
+			rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v2, false, x, v, x2, false)
 			return true
 		}
 		x3 := self.readings.Value
 		x4 := rzMaybeReading{tag: rzTagJust, value: x3}
-		var v4 int64
+		v4 := rzMaybeMaybeReading{tag: rzTagJust, value: x4}
+		var v5 int64
 		if 1 > self.v2 {
-			v4 = 1
+			v5 = 1
 		} else {
-			v4 = self.v2
+			v5 = self.v2
 		}
-		dst.Head = false
-		v5 := rt.AddNat(m.Now(), v4)
-		v6 := rzMaybeMaybeReading{tag: rzTagJust, value: x4}
-		rzSetMapTail3(m, dst, self.readings, self.ch, v5, self.v2, x3, v6, x4)
+		v6 := rt.AddNat(m.Now(), v5)
+		if 0 == rzTagOfBool(self.v3) {
+			dst.Head = rzMaybeBool{tag: rzTagNothing}
+			rzSetSignal_changesFromTail2(m, dst, self.readings, self.ch, v6, self.v2, false, x3, v4, x4, false)
+			return true
+		}
+		dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
+		rzSetSignal_changesFromTail2(m, dst, self.readings, self.ch, v6, self.v2, false, x3, v4, x4, false)
 		return true
 	}
 	if m.Now() < self.v {
@@ -1389,70 +1629,85 @@ func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
 			self.on1.Listen(&ch2.Source, &dst.Node)
 		}
 		self.ch.Trace(m, rt.Drop)
-		self.ch, self.v3 = ch2, v7
+		self.ch, self.v4 = ch2, v7
 		return false
 	}
 	x5 := rzMaybeReading{tag: rzTagNothing}
-	dst.Head = true
 	v8 := rzMaybeMaybeReading{tag: rzTagJust, value: x5}
-	rzSetMapTail4(m, dst, self.readings, self.v2, v8, x5)
+	if 1 == rzTagOfBool(self.v3) {
+		dst.Head = rzMaybeBool{tag: rzTagNothing}
+		rzSetSignal_changesFromTail3(m, dst, self.readings, self.v2, true, v8, x5, true)
+		return true
+	}
+	dst.Head = rzMaybeBool{tag: rzTagJust, value: true}
+	rzSetSignal_changesFromTail3(m, dst, self.readings, self.v2, true, v8, x5, true)
+	return true
+}
+
+func (self *rzSignalflattenTail) Update(m *rt.Machine) bool {
+	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust || m.Ticked(&self.alarm.Source)) {
+		return false
+	}
+	dst := self.sig
+	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
+		x := self.s.Head.value
+		s := rzSetNeverTail(m, rzNewSigStatus(m, self.v2))
+		if x {
+			dst.Head = self.v2
+			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm, x, s)
+			return true
+		}
+		dst.Head = self.alarm.Head
+		self.alarm.Trace(m, rt.Keep)
+		self.alarm2.Trace(m, rt.Drop)
+		self.v, self.alarm2 = x, self.alarm
+		return true
+	}
+	dst.Head = self.alarm2.Head
+	rzSetSignalflattenTail3(m, dst, self.s, self.alarm2, self.alarm, self.v, self.v2, self.alarm2)
 	return true
 }
 
 func (self *rzMkSigTail) Update(m *rt.Machine) bool {
 	dst := self.sig
-	x := self.s.Head
-	if rzTagOfBool(x) == rzTagOfBool(self.v) {
-		v := rzMaybeBool{tag: rzTagNothing}
-		self.v, self.v2 = x, v
+	if m.Ticked(&self.watched.Source) {
+		if m.Ticked(&self.retire.Source) {
+			x := rzStatus(rzTagNormal)
+			if 0 == rzTagOfStatus(self.x) {
+				rzSetNeverTail(m, dst)
+				return false
+			}
+			dst.Head = x
+			rzSetNeverTail(m, dst)
+			return true
+		}
+		x2 := self.watched.Head
+		if rzTagOfStatus(x2) == rzTagOfStatus(self.x) {
+			v := rzMaybeStatus{tag: rzTagNothing}
+			self.x, self.x2, self.v = x2, x2, v
+			return false
+		}
+		dst.Head = x2
+		v2 := rzMaybeStatus{tag: rzTagJust, value: x2}
+		self.x, self.x2, self.v = x2, x2, v2
+		return true
+	}
+	x3 := rzStatus(rzTagNormal)
+	if 0 == rzTagOfStatus(self.x) {
+		rzSetNeverTail(m, dst)
 		return false
 	}
-	dst.Head = x
-	v2 := rzMaybeBool{tag: rzTagJust, value: x}
-	self.v, self.v2 = x, v2
+	dst.Head = x3
+	rzSetNeverTail(m, dst)
 	return true
 }
 
-func (self *rzMkSigTail2) Update(m *rt.Machine) bool {
+func (self *rzChangesTail) Update(m *rt.Machine) bool {
+//line device.rizzo:45
 	dst := self.sig
-	s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
-	if m.Ticked(&self.silent.Source) {
-		if self.silent.Head {
-			if rzTagOfStatus(self.v) == rzTagOfStatus(self.x) {
-				v := rzMaybeStatus{tag: rzTagNothing}
-				rzSetMkSigTail4(m, dst, self.silent, s, self.alarm, self.v, s, self.v, v)
-				return false
-			}
-			dst.Head = self.v
-			v2 := rzMaybeStatus{tag: rzTagJust, value: self.v}
-			rzSetMkSigTail4(m, dst, self.silent, s, self.alarm, self.v, s, self.v, v2)
-			return true
-		}
-		x := self.alarm.Head
-		if rzTagOfStatus(x) == rzTagOfStatus(self.x) {
-			v3 := rzMaybeStatus{tag: rzTagNothing}
-			self.alarm.Trace(m, rt.Keep)
-			self.alarm2.Trace(m, rt.Drop)
-			self.x, self.alarm2, self.x2, self.v2 = x, self.alarm, x, v3
-			return false
-		}
-		dst.Head = x
-		v4 := rzMaybeStatus{tag: rzTagJust, value: x}
-		self.alarm.Trace(m, rt.Keep)
-		self.alarm2.Trace(m, rt.Drop)
-		self.x, self.alarm2, self.x2, self.v2 = x, self.alarm, x, v4
-		return true
-	}
-	x2 := self.alarm2.Head
-	if rzTagOfStatus(x2) == rzTagOfStatus(self.x) {
-		v5 := rzMaybeStatus{tag: rzTagNothing}
-		rzSetMkSigTail5(m, dst, self.silent, self.alarm2, self.alarm, x2, self.v, self.alarm2, x2, v5)
-		return false
-	}
-	dst.Head = x2
-	v6 := rzMaybeStatus{tag: rzTagJust, value: x2}
-	rzSetMkSigTail5(m, dst, self.silent, self.alarm2, self.alarm, x2, self.v, self.alarm2, x2, v6)
+	dst.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
+//line device_rizzo.go:1711:1
 }
 
 func (self *rzMapTail) Update(m *rt.Machine) bool {
@@ -1477,7 +1732,7 @@ func (self *rzMapTail2) Update(m *rt.Machine) bool {
 	return true
 }
 
-func (self *rzSignalmapAwaitTail2) Update(m *rt.Machine) bool {
+func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
 	if !(self.x.Ticked(m)) {
 		return false
 	}
@@ -1487,7 +1742,7 @@ func (self *rzSignalmapAwaitTail2) Update(m *rt.Machine) bool {
 	v.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = v
-	rzSetMapTail5(m, dst, s)
+	rzSetMapTail3(m, dst, s)
 	return true
 }
 
@@ -1564,7 +1819,7 @@ func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 	return true
 }
 
-func (self *rzMkSigTail3) Update(m *rt.Machine) bool {
+func (self *rzMkSigTail2) Update(m *rt.Machine) bool {
 	if !(m.Ticked(&self.x.Source) && self.x.Head.tag == rzTagJust) {
 		return false
 	}
@@ -1578,50 +1833,66 @@ func (self *rzMkSigTail3) Update(m *rt.Machine) bool {
 
 func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst := self.sig
-//line device.rizzo:25
+//line device.rizzo:28
 	next := self.s.Head.Call1(m, self.next)
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1587:1
+//line device_rizzo.go:1842:1
 }
 
-func (self *rzMapTail3) Update(m *rt.Machine) bool {
+func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.readings.Source) {
 		x := self.readings.Value
 		if m.Ticked(&self.ch.Source) {
-			x2 := rzMaybeReading{tag: rzTagJust, value: x}
-			var v int64
-			if 1 > self.v2 {
-				v = 1
-			} else {
-				v = self.v2
-			}
-			dst.Head = false
 			ch := m.After(self.v2)
-			v2 := rt.AddNat(m.Now(), v)
-			v3 := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+			x2 := rzMaybeReading{tag: rzTagJust, value: x}
+			v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+			var v2 int64
+			if 1 > self.v2 {
+				v2 = 1
+			} else {
+				v2 = self.v2
+			}
+			v3 := rt.AddNat(m.Now(), v2)
+			if 0 == rzTagOfBool(self.v3) {
+				dst.Head = rzMaybeBool{tag: rzTagNothing}
+				ch.Trace(m, rt.Keep)
+				if self.ch != ch {
+					self.on1.Clear()
+					self.on1.Listen(&ch.Source, &dst.Node)
+				}
+				self.ch.Trace(m, rt.Drop)
+				self.ch, self.v, self.v3, self.x, self.v4, self.x2, self.v5 = ch, v3, false, x, v, x2, false
+				return true
+			}
+			dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
 			ch.Trace(m, rt.Keep)
 			if self.ch != ch {
 				self.on1.Clear()
 				self.on1.Listen(&ch.Source, &dst.Node)
 			}
 			self.ch.Trace(m, rt.Drop)
-			self.ch, self.v, self.x, self.v3, self.x2 = ch, v2, x, v3, x2
+			self.ch, self.v, self.v3, self.x, self.v4, self.x2, self.v5 = ch, v3, false, x, v, x2, false
 			return true
 		}
 		x3 := rzMaybeReading{tag: rzTagJust, value: x}
-		var v4 int64
+		v4 := rzMaybeMaybeReading{tag: rzTagJust, value: x3}
+		var v5 int64
 		if 1 > self.v2 {
-			v4 = 1
+			v5 = 1
 		} else {
-			v4 = self.v2
+			v5 = self.v2
 		}
-		dst.Head = false
-		v5 := rt.AddNat(m.Now(), v4)
-		v6 := rzMaybeMaybeReading{tag: rzTagJust, value: x3}
-		self.v, self.x, self.v3, self.x2 = v5, x, v6, x3
+		v6 := rt.AddNat(m.Now(), v5)
+		if 0 == rzTagOfBool(self.v3) {
+			dst.Head = rzMaybeBool{tag: rzTagNothing}
+			self.v, self.v3, self.x, self.v4, self.x2, self.v5 = v6, false, x, v4, x3, false
+			return true
+		}
+		dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
+		self.v, self.v3, self.x, self.v4, self.x2, self.v5 = v6, false, x, v4, x3, false
 		return true
 	}
 	if m.Now() < self.v {
@@ -1633,142 +1904,120 @@ func (self *rzMapTail3) Update(m *rt.Machine) bool {
 			self.on1.Listen(&ch2.Source, &dst.Node)
 		}
 		self.ch.Trace(m, rt.Drop)
-		self.ch, self.v3 = ch2, v7
+		self.ch, self.v4 = ch2, v7
 		return false
 	}
 	x4 := rzMaybeReading{tag: rzTagNothing}
-	dst.Head = true
 	v8 := rzMaybeMaybeReading{tag: rzTagJust, value: x4}
-	rzSetMapTail6(m, dst, self.readings, self.v2, self.x, v8, x4)
+	if 1 == rzTagOfBool(self.v3) {
+		dst.Head = rzMaybeBool{tag: rzTagNothing}
+		rzSetSignal_changesFromTail4(m, dst, self.readings, self.v2, true, self.x, v8, x4, true)
+		return true
+	}
+	dst.Head = rzMaybeBool{tag: rzTagJust, value: true}
+	rzSetSignal_changesFromTail4(m, dst, self.readings, self.v2, true, self.x, v8, x4, true)
 	return true
 }
 
-func (self *rzMapTail4) Update(m *rt.Machine) bool {
+func (self *rzSignal_changesFromTail3) Update(m *rt.Machine) bool {
 	dst := self.sig
 	x := self.readings.Value
-	x2 := rzMaybeReading{tag: rzTagJust, value: x}
-	var v int64
-	if 1 > self.v {
-		v = 1
-	} else {
-		v = self.v
-	}
-	dst.Head = false
 	ch := m.After(self.v)
-	v2 := rt.AddNat(m.Now(), v)
-	v3 := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-	rzSetMapTail3(m, dst, self.readings, ch, v2, self.v, x, v3, x2)
+	x2 := rzMaybeReading{tag: rzTagJust, value: x}
+	v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+	var v2 int64
+	if 1 > self.v {
+		v2 = 1
+	} else {
+		v2 = self.v
+	}
+	v3 := rt.AddNat(m.Now(), v2)
+	if 0 == rzTagOfBool(self.v2) {
+		dst.Head = rzMaybeBool{tag: rzTagNothing}
+		rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
+		return true
+	}
+	dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
+	rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
 	return true
 }
 
-func (self *rzMkSigTail4) Update(m *rt.Machine) bool {
+func (self *rzSignalflattenTail2) Update(m *rt.Machine) bool {
+	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust || m.Ticked(&self.s2.Source)) {
+		return false
+	}
 	dst := self.sig
-	if m.Ticked(&self.silent.Source) {
+	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
+		x := self.s.Head.value
 		var s *rt.Sig[rzStatus]
-		if self.silent.Head {
-			s = self.s
+		if x {
+			s = self.s2
 		} else {
 			s = self.alarm
 		}
-		x := s.Head
-		if rzTagOfStatus(x) == rzTagOfStatus(self.v) {
-			v := rzMaybeStatus{tag: rzTagNothing}
-			rzSetMkSigTail6(m, dst, self.silent, s, self.s, self.alarm, x, s, x, v)
-			return false
-		}
-		dst.Head = x
-		v2 := rzMaybeStatus{tag: rzTagJust, value: x}
-		rzSetMkSigTail6(m, dst, self.silent, s, self.s, self.alarm, x, s, x, v2)
+		dst.Head = s.Head
+		rzSetSignalflattenTail4(m, dst, self.s, s, self.s2, self.alarm, x, s)
 		return true
 	}
-	x2 := self.s2.Head
-	if rzTagOfStatus(x2) == rzTagOfStatus(self.v) {
-		v3 := rzMaybeStatus{tag: rzTagNothing}
-		rzSetMkSigTail6(m, dst, self.silent, self.s2, self.s, self.alarm, x2, self.s2, x2, v3)
-		return false
-	}
-	dst.Head = x2
-	v4 := rzMaybeStatus{tag: rzTagJust, value: x2}
-	rzSetMkSigTail6(m, dst, self.silent, self.s2, self.s, self.alarm, x2, self.s2, x2, v4)
+	dst.Head = self.s3.Head
+	rzSetSignalflattenTail4(m, dst, self.s, self.s3, self.s2, self.alarm, self.x, self.s3)
 	return true
 }
 
-func (self *rzMkSigTail5) Update(m *rt.Machine) bool {
-	dst := self.sig
-	s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
-	if m.Ticked(&self.silent.Source) {
-		if self.silent.Head {
-			if rzTagOfStatus(self.v) == rzTagOfStatus(self.x) {
-				v := rzMaybeStatus{tag: rzTagNothing}
-				rzSetMkSigTail4(m, dst, self.silent, s, self.alarm2, self.v, s, self.v, v)
-				return false
-			}
-			dst.Head = self.v
-			v2 := rzMaybeStatus{tag: rzTagJust, value: self.v}
-			rzSetMkSigTail4(m, dst, self.silent, s, self.alarm2, self.v, s, self.v, v2)
-			return true
-		}
-		x := self.alarm2.Head
-		if rzTagOfStatus(x) == rzTagOfStatus(self.x) {
-			v3 := rzMaybeStatus{tag: rzTagNothing}
-			rzSetMkSigTail2(m, dst, self.silent, self.alarm2, x, self.v, self.alarm2, x, v3)
-			return false
-		}
-		dst.Head = x
-		v4 := rzMaybeStatus{tag: rzTagJust, value: x}
-		rzSetMkSigTail2(m, dst, self.silent, self.alarm2, x, self.v, self.alarm2, x, v4)
-		return true
-	}
-	x2 := self.alarm3.Head
-	if rzTagOfStatus(x2) == rzTagOfStatus(self.x) {
-		v5 := rzMaybeStatus{tag: rzTagNothing}
-		self.alarm3.Trace(m, rt.Keep)
-		if self.alarm != self.alarm3 {
-			self.on1.Clear()
-			self.on1.Listen(&self.alarm3.Source, &dst.Node)
-		}
-		self.alarm.Trace(m, rt.Drop)
-		self.alarm, self.x, self.x2, self.v2 = self.alarm3, x2, x2, v5
+func (self *rzSignalflattenTail3) Update(m *rt.Machine) bool {
+	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust || m.Ticked(&self.alarm.Source)) {
 		return false
 	}
-	dst.Head = x2
-	v6 := rzMaybeStatus{tag: rzTagJust, value: x2}
+	dst := self.sig
+	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
+		x := self.s.Head.value
+		s := rzSetNeverTail(m, rzNewSigStatus(m, self.v2))
+		if x {
+			dst.Head = self.v2
+			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm2, x, s)
+			return true
+		}
+		dst.Head = self.alarm2.Head
+		rzSetSignalflattenTail(m, dst, self.s, self.alarm2, x, self.v2, self.alarm2)
+		return true
+	}
+	dst.Head = self.alarm3.Head
 	self.alarm3.Trace(m, rt.Keep)
 	if self.alarm != self.alarm3 {
 		self.on1.Clear()
 		self.on1.Listen(&self.alarm3.Source, &dst.Node)
 	}
 	self.alarm.Trace(m, rt.Drop)
-	self.alarm, self.x, self.x2, self.v2 = self.alarm3, x2, x2, v6
+	self.alarm = self.alarm3
 	return true
 }
 
 func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
-//line device.rizzo:17
+//line device.rizzo:20
 	if raised == rzTagNormal {
 		if r.celsius > 80.0 {
 			return rzStatus(rzTagOverheated)
 		}
 		return rzStatus(rzTagNormal)
 	}
-//line device.rizzo:18
+//line device.rizzo:21
 	if r.celsius < 70.0 {
 		return rzStatus(rzTagNormal)
 	}
 	return raised
-//line device_rizzo.go:1760:1
+//line device_rizzo.go:2009:1
 }
 
 func rzSeen(m *rt.Machine, v struct{}, other rzStatus) rzStatus {
-//line device.rizzo:21
+//line device.rizzo:24
 	if other == rzTagOverheated {
 		return rzStatus(rzTagAcknowledged)
 	}
 	return other
-//line device_rizzo.go:1769:1
+//line device_rizzo.go:2018:1
 }
 
-func (self *rzMapTail5) Update(m *rt.Machine) bool {
+func (self *rzMapTail3) Update(m *rt.Machine) bool {
 	dst := self.sig
 	v := rzMaybeFuncStatusStatus{tag: rzTagJust, value: self.s.Head}
 	v.Trace(m, rt.Keep)
@@ -1925,80 +2174,61 @@ func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 	return true
 }
 
-func (self *rzMapTail6) Update(m *rt.Machine) bool {
+func (self *rzSignal_changesFromTail4) Update(m *rt.Machine) bool {
 	dst := self.sig
 	x := self.readings.Value
-	x2 := rzMaybeReading{tag: rzTagJust, value: x}
-	var v int64
-	if 1 > self.v {
-		v = 1
-	} else {
-		v = self.v
-	}
-	dst.Head = false
 	ch := m.After(self.v)
-	v2 := rt.AddNat(m.Now(), v)
-	v3 := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-	rzSetMapTail3(m, dst, self.readings, ch, v2, self.v, x, v3, x2)
+	x2 := rzMaybeReading{tag: rzTagJust, value: x}
+	v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+	var v2 int64
+	if 1 > self.v {
+		v2 = 1
+	} else {
+		v2 = self.v
+	}
+	v3 := rt.AddNat(m.Now(), v2)
+	if 0 == rzTagOfBool(self.v2) {
+		dst.Head = rzMaybeBool{tag: rzTagNothing}
+		rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
+		return true
+	}
+	dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
+	rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
 	return true
 }
 
-func (self *rzMkSigTail6) Update(m *rt.Machine) bool {
+func (self *rzSignalflattenTail4) Update(m *rt.Machine) bool {
+	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust || m.Ticked(&self.s2.Source)) {
+		return false
+	}
 	dst := self.sig
-	if m.Ticked(&self.silent.Source) {
+	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
+		x := self.s.Head.value
 		var s *rt.Sig[rzStatus]
-		if self.silent.Head {
-			s = self.s2
+		if x {
+			s = self.s3
 		} else {
 			s = self.alarm
 		}
-		x := s.Head
-		if rzTagOfStatus(x) == rzTagOfStatus(self.x) {
-			v := rzMaybeStatus{tag: rzTagNothing}
-			s.Trace(m, rt.Keep)
-			s.Trace(m, rt.Keep)
-			if self.s != s {
-				self.on1.Clear()
-				self.on1.Listen(&s.Source, &dst.Node)
-			}
-			self.s.Trace(m, rt.Drop)
-			self.s3.Trace(m, rt.Drop)
-			self.s, self.x, self.s3, self.x2, self.v = s, x, s, x, v
-			return false
-		}
-		dst.Head = x
-		v2 := rzMaybeStatus{tag: rzTagJust, value: x}
+		dst.Head = s.Head
 		s.Trace(m, rt.Keep)
 		s.Trace(m, rt.Keep)
-		if self.s != s {
+		if self.s2 != s {
 			self.on1.Clear()
 			self.on1.Listen(&s.Source, &dst.Node)
 		}
-		self.s.Trace(m, rt.Drop)
-		self.s3.Trace(m, rt.Drop)
-		self.s, self.x, self.s3, self.x2, self.v = s, x, s, x, v2
+		self.s2.Trace(m, rt.Drop)
+		self.s4.Trace(m, rt.Drop)
+		self.s2, self.x, self.s4 = s, x, s
 		return true
 	}
-	x2 := self.s3.Head
-	if rzTagOfStatus(x2) == rzTagOfStatus(self.x) {
-		v3 := rzMaybeStatus{tag: rzTagNothing}
-		self.s3.Trace(m, rt.Keep)
-		if self.s != self.s3 {
-			self.on1.Clear()
-			self.on1.Listen(&self.s3.Source, &dst.Node)
-		}
-		self.s.Trace(m, rt.Drop)
-		self.s, self.x, self.x2, self.v = self.s3, x2, x2, v3
-		return false
-	}
-	dst.Head = x2
-	v4 := rzMaybeStatus{tag: rzTagJust, value: x2}
-	self.s3.Trace(m, rt.Keep)
-	if self.s != self.s3 {
+	dst.Head = self.s4.Head
+	self.s4.Trace(m, rt.Keep)
+	if self.s2 != self.s4 {
 		self.on1.Clear()
-		self.on1.Listen(&self.s3.Source, &dst.Node)
+		self.on1.Listen(&self.s4.Source, &dst.Node)
 	}
-	self.s.Trace(m, rt.Drop)
-	self.s, self.x, self.x2, self.v = self.s3, x2, x2, v4
+	self.s2.Trace(m, rt.Drop)
+	self.s2 = self.s4
 	return true
 }

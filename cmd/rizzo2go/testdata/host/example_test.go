@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/host/kinds"
+	"example.com/host/meters"
 	"example.com/host/rows"
 	"example.com/host/scores"
 	"example.com/host/timers"
@@ -103,4 +104,15 @@ func Example_manualClock() {
 	clock.Advance(300 * time.Millisecond)
 	fmt.Println(p.Main().Get())
 	// Output: ri
+}
+
+func Example_keys() {
+	accounts := meters.NewKeyed[string](meters.WithExpiry(time.Hour))
+	defer accounts.Close()
+	accounts.OnHigh(func(user string, total int64) { fmt.Println(user, total) })
+	err := accounts.SendAmounts("ann", 12)
+	fmt.Println(err)
+	// Output:
+	// ann 12
+	// <nil>
 }

@@ -1,0 +1,3 @@
+package beats
+
+//go:generate rizzo2go gen beats.rizzo

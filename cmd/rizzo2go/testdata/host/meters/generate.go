@@ -1,0 +1,3 @@
+package meters
+
+//go:generate rizzo2go gen meters.rizzo

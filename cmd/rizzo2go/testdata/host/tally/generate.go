@@ -1,0 +1,3 @@
+package tally
+
+//go:generate rizzo2go gen tally.rizzo
