@@ -82,7 +82,7 @@ func (p *parser) refuseLocalHabits() {
 func (p *parser) refuseHeadHabits() {
 	switch {
 	case p.peek() == tBar:
-		p.refuse("there are no guards or alternative patterns", "use `if condition then a else b` on the right, or a line for each pattern")
+		p.refuse("a lambda has no guards", "use `if condition then a else b` in its body, or give the function a name")
 	case p.atOp(syntax.OpAt) || p.atWord("as"):
 		p.refuse("a pattern cannot be named with "+p.describe(p.raw()), namedPatternHint)
 	case p.atOp(syntax.OpCons):
@@ -131,8 +131,12 @@ func (p *parser) habitHint() string {
 	case tBar:
 		if p.bracket == tLBracket {
 			return "there are no list comprehensions; use List.map and List.filter"
+		} else if t.first && t.col == p.block.col && p.block.opener != tOf {
+			return "indent a guard further than the definition that it belongs to"
 		} else if p.block.opener == tOf {
-			return "a case has no `|` before it"
+			return "a case has no `|` before it, and a guard is indented further than its pattern"
+		} else if t.first {
+			return "guards take the place of the first `=` or `->`, as in f x | x > 0 = 1"
 		}
 		return "the logical or is `||`"
 	case tSemicolon:

@@ -145,7 +145,7 @@ func (p *parser) realign() {
 }
 
 // itemAhead guesses whether the rest of the line starts an item. It gives the tEquals, tColon or tArrow that follows a
-// run of patterns, or else tEnd.
+// run of patterns and any guard, or else tEnd.
 func (p *parser) itemAhead() kind {
 	if p.lookahead.pos != p.pos {
 		p.lookahead.pos, p.lookahead.mark = p.pos, p.scanItem(func(i int) bool { return p.tokens[i].first })
@@ -155,7 +155,7 @@ func (p *parser) itemAhead() kind {
 
 // scanItem is itemAhead for the tokens up to the first that is beyond.
 func (p *parser) scanItem(beyond func(pos int) bool) kind {
-	depth := 0
+	depth, guarded := 0, false
 	for i, t := range p.tokens[p.pos:] {
 		switch k := t.kind; {
 		case i > 0 && beyond(p.pos+i):
@@ -168,6 +168,9 @@ func (p *parser) scanItem(beyond func(pos int) bool) kind {
 			}
 		case i > 0 && (k == tEquals || k == tColon || k == tArrow):
 			return k
+		case i > 0 && k == tBar && !p.bracketed: // between braces it may be that of an update
+			guarded = true
+		case guarded:
 		case k == tName, k == tLiteral, k == tUnderscore, i > 0 && (k == tDot || t.text == string(syntax.OpCons)):
 		case i == 0 && t.text == string(syntax.OpSub):
 		default:
@@ -192,7 +195,7 @@ func (p *parser) definesAhead() bool {
 
 // atStrayItem reports whether the next line, though indented to continue an expression, can only be an item.
 func (p *parser) atStrayItem() bool {
-	if !p.raw().first {
+	if !p.raw().first || p.condition {
 		return false
 	}
 	mark := p.itemAhead()

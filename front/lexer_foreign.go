@@ -22,7 +22,7 @@ const (
 var foreignSymbols = map[string]string{
 	"//": commentHint + "; `/` also divides integers", "/*": commentHint, "#": commentHint,
 	"/=": "write `!=`", "!==": "write `!=`", "≠": "write `!=`", "===": "write `==`", "≤": "write `<=`", "≥": "write `>=`",
-	"∧": "write `&&`", "&": "write `&&`", "∨": "write `||`", "!": "write `not x`", "¬": "write `not x`",
+	"∧": "write `&&`", "∨": "write `||`", "!": "write `not x`", "¬": "write `not x`",
 	"$": "use brackets: f (g x)", "<|": "use brackets: f (g x)",
 	"<$>": "write `f |> later` for a Later, `map f s` for a signal and `List.map f xs` for a list",
 	">>":  composeHint, "<<": composeHint, "∘": composeHint,

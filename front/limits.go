@@ -25,7 +25,7 @@ func tooDeep(at diag.Span) diag.Diagnostic {
 	return diag.Diagnostic{
 		Span:    at,
 		Message: fmt.Sprintf("this is nested more deeply than the limit of %d levels", MaxDepth),
-		Notes:   []string{"Each bracket, each operator in a chain, each `else if` and each `let ... in` is a level."},
+		Notes:   []string{"Each bracket, each operator in a chain, each guard, each `else if` and each `let ... in` is a level."},
 		Hint:    "give some parts a name of their own; a list, and the bindings of one `let`, may be of any length",
 	}
 }

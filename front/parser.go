@@ -37,6 +37,7 @@ type parser struct {
 type context struct {
 	block     *block
 	bracket   kind // the innermost open bracket inside the block's item, or tEnd
+	condition bool // in that of a guard, where a line may go on to the guard's mark
 	bracketed bool // some bracket is open, perhaps outside the block
 }
 

@@ -284,11 +284,15 @@ func (p *parser) equalsAhead() bool {
 	return false
 }
 
-// rightSide reads = Body where Decls.
+// rightSide reads = Body where Decls, or guards in place of = Body.
 func (p *parser) rightSide(expected string) (body syntax.Expr, where []syntax.Decl) {
-	p.refuseHeadHabits()
-	p.expect(tEquals, expected)
-	body = orBad(p, p.expr, badExpr)
+	if p.peek() == tBar {
+		body = orBad(p, func() syntax.Expr { return p.guards(tEquals) }, badExpr)
+	} else {
+		p.refuseHeadHabits()
+		p.expect(tEquals, expected)
+		body = orBad(p, p.expr, badExpr)
+	}
 	if p.peek() == tWhere || p.block.opener == tEnd && p.raw().kind == tWhere {
 		p.next()
 		where = p.localDecls(tWhere)

@@ -114,11 +114,18 @@ func (p *parser) match() syntax.Expr {
 	p.items(tOf, "a pattern", func() {
 		arm := &syntax.Arm{}
 		p.arrowDot = p.findArrowDot()
-		if !p.attempt(func() { arm.Pattern, arm.Arrow = p.pattern(), p.arrow("`->`") }) {
+		body := p.expr
+		if !p.attempt(func() {
+			if arm.Pattern = p.pattern(); p.peek() == tBar {
+				body = func() syntax.Expr { return p.guards(tArrow) }
+			} else {
+				arm.Arrow = p.arrow("`->`")
+			}
+		}) {
 			complete = false
 			return
 		}
-		arm.Body = orBad(p, p.expr, badExpr)
+		arm.Body = orBad(p, body, badExpr)
 		arm.Place = p.from(arm.Pattern.At().Start)
 		e.Arms = append(e.Arms, arm)
 	})

@@ -29,6 +29,8 @@ func (s *scope) expr(bd *core.Builder, e typed.Expr) *core.Var {
 		return s.expr(bd, e.Body)
 	case *typed.Case:
 		return s.matchClauses(bd, t, []*core.Var{s.expr(bd, e.Subject)}, e.Clauses)
+	case *typed.Unmatched:
+		return bd.Op(t, core.OpFail)
 	case *typed.Rec:
 		return bd.Call(s.rec(e), s.expr(bd, e.Subject))
 	case *typed.Fix:

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"rizzo2go/internal/ir/core"
 	"rizzo2go/lower"
 	"rizzo2go/typecheck"
 )
@@ -38,5 +39,31 @@ func TestLimits(t *testing.T) {
 				t.Errorf("the error is %v, want %q", err, c.want)
 			}
 		})
+	}
+}
+
+// Each guarded clause can fall through to all that follow it, which must not copy them.
+func TestGuardsLowerInLinearSize(t *testing.T) {
+	size := func(clauses int) (binds int) {
+		source := "main = f (just 1) 2\n"
+		for i := range clauses {
+			source += fmt.Sprintf("f (just a) b | a == %d = b | b == %[1]d = a\nf _ %[1]d | 1 > %[1]d = 0\n", i)
+		}
+		source += "f _ _ = 0\n"
+		result := typecheck.Load("main.rizzo", typecheck.Config{ReadFile: func(string) ([]byte, error) { return []byte(source), nil }})
+		if result.Program == nil {
+			t.Fatal(result.Diagnostics)
+		}
+		program, err := lower.Lower(result.Program)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, f := range program.Funcs {
+			f.Body.Walk(func(*core.Bind) { binds++ })
+		}
+		return binds
+	}
+	if few, more, most := size(20), size(40), size(60); most-more != more-few || more <= few {
+		t.Errorf("20, 40 and 60 pairs of clauses give %d, %d and %d bindings", few, more, most)
 	}
 }

@@ -11,10 +11,13 @@ import (
 type row struct {
 	patterns []typed.Pattern
 	body     typed.Expr
+	guarded  bool // the body may fail
 }
 
+func unguarded(r row) bool { return !r.guarded }
+
 // A matcher compiles rows to a backtracking automaton. The leading rows that all test one column share a Switch, and the
-// rows after them are its Try's second case, so no row is compiled twice.
+// rows after them are its Try's second case, so no row is compiled twice. The rows after a guarded one are such a case too.
 type matcher struct {
 	*scope
 	result *core.Type
@@ -23,17 +26,24 @@ type matcher struct {
 func (s *scope) matchClauses(bd *core.Builder, result *core.Type, values []*core.Var, clauses []typed.Clause) *core.Var {
 	rows := make([]row, len(clauses))
 	for i, c := range clauses {
-		rows[i] = row{slices.Clone(c.Patterns), c.Body}
+		rows[i] = row{slices.Clone(c.Patterns), c.Body, c.Guarded}
 	}
 	return matcher{s, result}.match(bd, values, rows, false)
 }
 
-// match takes the first row that matches. Unless mayFail is set, one is known to.
+// match takes the first row that matches. Unless mayFail is set, an unguarded one is known to.
 func (m matcher) match(bd *core.Builder, values []*core.Var, rows []row, mayFail bool) *core.Var {
+	for !mayFail && rows[len(rows)-1].guarded { // so it is never reached
+		rows = rows[:len(rows)-1]
+	}
 	m.bindVariables(values, rows)
 	col := slices.IndexFunc(rows[0].patterns, func(p typed.Pattern) bool { return p != nil })
 	if col < 0 {
-		return m.expr(bd, rows[0].body)
+		body := func(in *core.Builder) *core.Var { return m.expr(in, rows[0].body) }
+		if !rows[0].guarded || len(rows) == 1 {
+			return body(bd)
+		}
+		return m.try(bd, body, values, rows[1:], mayFail)
 	}
 	x := values[col]
 	if x.Type.Kind == core.Sig {
@@ -47,9 +57,15 @@ func (m matcher) match(bd *core.Builder, values []*core.Var, rows []row, mayFail
 	if split < 0 {
 		return m.branch(bd, values, rows, col, mayFail)
 	}
+	first := func(in *core.Builder) *core.Var { return m.branch(in, values, rows[:split], col, true) }
+	return m.try(bd, first, values, rows[split:], mayFail)
+}
+
+// try goes on with the rest of the rows if first fails.
+func (m matcher) try(bd *core.Builder, first func(*core.Builder) *core.Var, values []*core.Var, rest []row, mayFail bool) *core.Var {
 	return bd.Add(m.result, core.Bind{Op: core.OpTry, Cases: []core.Case{
-		{Body: bd.Block(func(in *core.Builder) *core.Var { return m.branch(in, values, rows[:split], col, true) })},
-		{Body: bd.Block(func(in *core.Builder) *core.Var { return m.match(in, values, rows[split:], mayFail) })},
+		{Body: bd.Block(first)},
+		{Body: bd.Block(func(in *core.Builder) *core.Var { return m.match(in, values, rest, mayFail) })},
 	}})
 }
 
@@ -78,7 +94,7 @@ func fields(bd *core.Builder, x *core.Var, c *core.Ctor) []*core.Var {
 func (m matcher) descend(bd *core.Builder, values []*core.Var, rows []row, col int, parts []*core.Var, mayFail bool) *core.Var {
 	inner := make([]row, len(rows))
 	for i, r := range rows {
-		inner[i] = row{slices.Concat(r.patterns[:col], subpatterns(r.patterns[col], len(parts)), r.patterns[col+1:]), r.body}
+		inner[i] = row{slices.Concat(r.patterns[:col], subpatterns(r.patterns[col], len(parts)), r.patterns[col+1:]), r.body, r.guarded}
 	}
 	return m.match(bd, slices.Concat(values[:col], parts, values[col+1:]), inner, mayFail)
 }
@@ -121,6 +137,9 @@ func (m matcher) branch(bd *core.Builder, values []*core.Var, rows []row, col in
 			tests = append(tests, t)
 		}
 		rowsOf[t] = append(rowsOf[t], r)
+	}
+	if !mayFail { // a test that only guarded rows have is never the one to hold
+		tests = slices.DeleteFunc(tests, func(t test) bool { return !slices.ContainsFunc(rowsOf[t], unguarded) })
 	}
 	arm := func(t test) core.Case {
 		c := core.Case{Ctor: t.ctor, Body: bd.Block(func(in *core.Builder) *core.Var {

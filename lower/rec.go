@@ -41,9 +41,9 @@ func (r *recursor) arm(bd *core.Builder, values []*core.Var, clauses []typed.Cla
 	var kept []typed.Clause
 	for _, c := range clauses {
 		if _, wild := c.Patterns[0].(*typed.PatAny); wild {
-			kept = append(kept, typed.Clause{Patterns: make([]typed.Pattern, len(values)), Body: c.Body})
+			kept = append(kept, typed.Clause{Patterns: make([]typed.Pattern, len(values)), Body: c.Body, Guarded: c.Guarded})
 		} else if patterns, ok := selects(c.Patterns[0]); ok {
-			kept = append(kept, typed.Clause{Patterns: patterns, Body: c.Body})
+			kept = append(kept, typed.Clause{Patterns: patterns, Body: c.Body, Guarded: c.Guarded})
 		}
 	}
 	return r.newScope(r.scope, r.name).matchClauses(bd, r.self.Result, values, kept)

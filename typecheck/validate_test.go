@@ -13,11 +13,12 @@ type validator struct {
 	builtins typed.Builtins
 	ready    map[*typed.Def]bool // false for a definition that is in scope, but not evaluated yet
 	vars     map[*typed.TypeVar]bool
+	ends     map[typed.Expr]bool // of guarded clauses
 	problems []error
 }
 
 func validate(p *typed.Program) error {
-	v := &validator{builtins: p.Builtins, ready: map[*typed.Def]bool{}, vars: map[*typed.TypeVar]bool{}}
+	v := &validator{builtins: p.Builtins, ready: map[*typed.Def]bool{}, vars: map[*typed.TypeVar]bool{}, ends: map[typed.Expr]bool{}}
 	v.defs(slices.Concat(p.Inputs, p.Defs))
 	if p.Main != nil && (len(p.Main.TypeParams) > 0 || !slices.Contains(p.Defs, p.Main)) {
 		return errors.New("the entry point is not a monomorphic definition of the program")
@@ -103,7 +104,7 @@ func (v *validator) expr(expr typed.Expr, want *typed.Type) {
 				v.pattern(p, t.Args[0], nil)
 				t = t.Args[1]
 			}
-			v.expr(clause.Body, t)
+			v.body(clause, t)
 		}
 	case *typed.Apply:
 		t := e.Func.At().Type
@@ -123,6 +124,8 @@ func (v *validator) expr(expr typed.Expr, want *typed.Type) {
 		v.match(e.Subject, e.Clauses, want, nil)
 	case *typed.Rec:
 		v.match(e.Subject, e.Clauses, want, of(typed.KindTuple, e.Subject.At().Type, want))
+	case *typed.Unmatched:
+		v.require(v.ends[e], at, "is not the end of a guarded clause")
 	case *typed.Fix:
 		v.same(typed.Node{Span: at.Span, Type: e.Self.Type}, of(typed.KindDelay, want))
 		v.ready[e.Self] = true
@@ -179,8 +182,22 @@ func (v *validator) match(subject typed.Expr, clauses []typed.Clause, result, pa
 	v.expr(subject, subject.At().Type)
 	for _, clause := range clauses {
 		v.pattern(clause.Patterns[0], subject.At().Type, pair)
-		v.expr(clause.Body, result)
+		v.body(clause, result)
 	}
+}
+
+func (v *validator) body(clause typed.Clause, want *typed.Type) {
+	if end := clause.Body; clause.Guarded {
+		if let, ok := end.(*typed.Let); ok {
+			end = let.Body
+		}
+		for link, ok := end.(*typed.Case); ok; link, ok = end.(*typed.Case) {
+			end = link.Clauses[1].Body
+		}
+		_, v.ends[end] = end.(*typed.Unmatched)
+		v.require(v.ends[end], end.At(), "ends a guarded clause")
+	}
+	v.expr(clause.Body, want)
 }
 
 func (v *validator) pattern(pattern typed.Pattern, t, pair *typed.Type) {

@@ -5,11 +5,30 @@ import "rizzo2go/internal/ir/typed"
 // choose gives the body of the first clause that matches args, and scope with that clause's variables.
 func (m *Machine) choose(clauses []typed.Clause, scope *env, args ...value) (typed.Expr, *env) {
 	for _, c := range clauses {
-		if inner, ok := m.matchAll(c.Patterns, args, scope); ok {
-			return c.Body, inner
+		body := c.Body
+		inner, ok := m.matchAll(c.Patterns, args, scope)
+		if ok && c.Guarded {
+			body, inner, ok = m.tryGuards(body, inner)
+		}
+		if ok {
+			return body, inner
 		}
 	}
 	panic(faultf("%s: no clause matches", clauses[0].Body.At().Span))
+}
+
+// tryGuards evaluates a clause's where and then its guards, and gives the result of the first that holds, unevaluated.
+func (m *Machine) tryGuards(guards typed.Expr, scope *env) (typed.Expr, *env, bool) {
+	if where, ok := guards.(*typed.Let); ok {
+		guards, scope = where.Body, m.define(where.Defs, scope)
+	}
+	for guard, ok := guards.(*typed.Case); ok; guard, ok = guards.(*typed.Case) {
+		if _, holds := m.match(guard.Clauses[0].Patterns[0], m.eval(guard.Subject, scope), scope); holds {
+			return guard.Clauses[0].Body, scope, true
+		}
+		guards = guard.Clauses[1].Body
+	}
+	return nil, nil, false
 }
 
 func (m *Machine) matchAll(patterns []typed.Pattern, values []value, scope *env) (*env, bool) {

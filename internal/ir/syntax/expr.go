@@ -34,6 +34,7 @@ type Op string
 // The operators, loosest first.
 const (
 	OpCons       Op = "::"
+	OpInto       Op = "&"
 	OpPipe       Op = "|>"
 	OpAt         Op = "@"
 	OpApplyDelay Op = "<*>"
@@ -146,6 +147,12 @@ type (
 		Arms    []*Arm
 	}
 
+	// Guarded is one or more guards. It only occurs as the Body of a Clause, a PatternBinding or an Arm.
+	Guarded struct {
+		Place
+		Guards []*Guard
+	}
+
 	// Tuple has two or more items.
 	Tuple struct {
 		Place
@@ -198,7 +205,15 @@ type (
 	}
 )
 
-// An Arm is Pattern -> Body.
+// A Guard is | Cond = Body, or in an Arm, | Cond -> Body.
+type Guard struct {
+	Place
+	Cond Expr
+	Mark diag.Span
+	Body Expr
+}
+
+// An Arm is Pattern -> Body. If Body is Guarded, the guards have the arrows.
 type Arm struct {
 	Place
 	Pattern Pattern
@@ -226,6 +241,7 @@ func (*Fix) expr()       {}
 func (*Let) expr()       {}
 func (*If) expr()        {}
 func (*Case) expr()      {}
+func (*Guarded) expr()   {}
 func (*Tuple) expr()     {}
 func (*List) expr()      {}
 func (*Record) expr()    {}

@@ -17,14 +17,15 @@ type fixity struct {
 
 var fixities = map[Op]fixity{
 	OpCons: {1, GroupsRight},
-	OpPipe: {2, GroupsRight}, OpAt: {2, GroupsRight},
-	OpApplyDelay: {3, GroupsLeft}, OpApplyLater: {3, GroupsLeft},
-	OpOr:  {4, GroupsRight},
-	OpAnd: {5, GroupsRight},
-	OpEq:  {6, GroupsNot}, OpNe: {6, GroupsNot}, OpLt: {6, GroupsNot}, OpLe: {6, GroupsNot}, OpGt: {6, GroupsNot}, OpGe: {6, GroupsNot},
-	OpAppend: {7, GroupsRight},
-	OpAdd:    {8, GroupsLeft}, OpSub: {8, GroupsLeft},
-	OpMul: {9, GroupsLeft}, OpDiv: {9, GroupsLeft}, OpRem: {9, GroupsLeft},
+	OpInto: {2, GroupsLeft},
+	OpPipe: {3, GroupsRight}, OpAt: {3, GroupsRight},
+	OpApplyDelay: {4, GroupsLeft}, OpApplyLater: {4, GroupsLeft},
+	OpOr:  {5, GroupsRight},
+	OpAnd: {6, GroupsRight},
+	OpEq:  {7, GroupsNot}, OpNe: {7, GroupsNot}, OpLt: {7, GroupsNot}, OpLe: {7, GroupsNot}, OpGt: {7, GroupsNot}, OpGe: {7, GroupsNot},
+	OpAppend: {8, GroupsRight},
+	OpAdd:    {9, GroupsLeft}, OpSub: {9, GroupsLeft},
+	OpMul: {10, GroupsLeft}, OpDiv: {10, GroupsLeft}, OpRem: {10, GroupsLeft},
 }
 
 // Precedence is higher for an operator that binds more tightly, and 0 for what is no operator.

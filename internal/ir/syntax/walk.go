@@ -105,6 +105,11 @@ func Children(n Node, visit func(Node)) {
 	case *Arm:
 		visit(n.Pattern)
 		visit(n.Body)
+	case *Guarded:
+		each(n.Guards, visit)
+	case *Guard:
+		visit(n.Cond)
+		visit(n.Body)
 	case *Tuple:
 		each(n.Items, visit)
 	case *List:

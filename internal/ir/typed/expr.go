@@ -29,6 +29,10 @@ type Constant struct {
 type Clause struct {
 	Patterns []Pattern // one for each parameter of a Lambda, else one
 	Body     Expr
+	// Guarded is set if the clause has guards that can all fail, in which case the next clause is tried. Body is then a
+	// chain, perhaps inside one Let: each link is a Case on a Bool, with a result for true and then the rest of the chain
+	// for false, and the end is Unmatched. Guards that cannot all fail are such a chain too, with an ordinary end.
+	Guarded bool
 }
 
 type (
@@ -73,6 +77,9 @@ type (
 		Subject Expr
 		Clauses []Clause
 	}
+
+	// Unmatched ends the guards of a Guarded clause, and occurs nowhere else.
+	Unmatched struct{ Node }
 
 	// Rec is primitive recursion on a Nat or a data type. Each pattern is a PatAny without a Def, a PatLiteral, a PatSuc
 	// or a PatCtor. Inside the last two, each place where the declared field type mentions the data type itself (for
@@ -162,6 +169,7 @@ func (*Lambda) expr()    {}
 func (*Apply) expr()     {}
 func (*Let) expr()       {}
 func (*Case) expr()      {}
+func (*Unmatched) expr() {}
 func (*Rec) expr()       {}
 func (*Fix) expr()       {}
 func (*Delay) expr()     {}

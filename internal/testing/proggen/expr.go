@@ -164,7 +164,7 @@ func (g *generator) arguments(t *typ, f function, b binding, s scope, size int) 
 	if len(args) > 1 && g.chance(5) {
 		return apply(t, apply(nil, f.name, args[:1]...), args[1:]...)
 	}
-	return apply(t, f.name, args...)
+	return g.applyOrPipe(t, f.name, args)
 }
 
 func (g *generator) argument(f function, param *typ, b binding, s scope, size int) *node {
@@ -190,7 +190,7 @@ func (g *generator) recurse(t *typ, s scope, size int) *node {
 			args[i] = g.expr(p, s, max(size-1, when(p.plain(), 2)))
 		}
 	}
-	return apply(t, f.name, args...)
+	return g.applyOrPipe(t, f.name, args)
 }
 
 func (g *generator) conditional(t *typ, s scope, size int) *node {

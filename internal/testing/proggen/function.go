@@ -18,6 +18,7 @@ func (g *generator) declareFunction(s scope) scope {
 	var clauses []*node
 	for _, a := range g.clauseArms(f.params[len(f.params)-1], inner) {
 		left := strings.Join(slices.Concat([]string{f.name}, patterns, []string{a.pattern}), " ")
+		clauses = append(clauses, g.guarded(left, "=", a.scope, func() *node { return g.expr(f.result, a.scope, 2) })...)
 		clauses = append(clauses, text(nil, "% = %", left, g.expr(f.result, a.scope, 4)))
 	}
 	g.declareSigned(f, join(clauses, "\n"))
@@ -126,6 +127,7 @@ func (g *generator) withHelper(t *typ, calls []function, s scope) *node {
 	s.again = calls
 	var clauses []*node
 	for _, a := range g.helperArms(source.typ.args[0], s) {
+		clauses = append(clauses, g.guarded(helper+" "+a.pattern, "=", a.scope, func() *node { return g.expr(t, a.scope, 1) })...)
 		clauses = append(clauses, text(nil, "% % = %", helper, a.pattern, g.expr(t, a.scope, 2)))
 	}
 	return text(nil, "% :: (% |> %)\n  where\n    %", first, helper, source, join(clauses, "\n    "))
@@ -157,6 +159,7 @@ func (g *generator) declareStructural(s scope) scope {
 			if body == nil || !onlyTailCalls {
 				body = g.descend(f.result, inner)
 			}
+			clauses = append(clauses, g.guarded(left, "=", inner, func() *node { return g.descend(f.result, inner) })...)
 			clauses = append(clauses, text(nil, "% = %", left, body))
 		}
 		if all = append(all, clauses...); !local {

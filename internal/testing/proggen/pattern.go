@@ -130,9 +130,11 @@ func (g *generator) split(t *typ, subject *node, s scope, size int) *node {
 }
 
 func (g *generator) branches(t *typ, keyword string, subject *node, arms []arm, size int) *node {
-	bodies := make([]*node, len(arms))
-	for i, a := range arms {
-		bodies[i] = text(nil, "% -> %", a.pattern, g.expr(t, a.scope, share(size, len(arms))))
+	var bodies []*node
+	for _, a := range arms {
+		result := func() *node { return g.expr(t, a.scope, share(size, len(arms))) }
+		bodies = append(bodies, g.guarded(a.pattern, "->", a.scope, result)...)
+		bodies = append(bodies, text(nil, "% -> %", a.pattern, result()))
 	}
 	return text(t, "(% % of { % })", keyword, subject, join(bodies, "; "))
 }

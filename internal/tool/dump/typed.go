@@ -89,6 +89,8 @@ func (w *typedWriter) expr(depth int, e typed.Expr) {
 	case *typed.Case:
 		node("case", e.Subject)
 		w.clauses(depth+1, e.Clauses)
+	case *typed.Unmatched:
+		node("next clause")
 	case *typed.Rec:
 		node("rec", e.Subject)
 		w.clauses(depth+1, e.Clauses)

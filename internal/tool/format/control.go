@@ -91,8 +91,14 @@ func (p *printer) match(e *syntax.Case, subject *layout) *layout {
 	}
 	head := concat(text(word), subject, text(" of"))
 	arm := func(a *syntax.Arm) row {
-		r := row{head: p.pattern(a.Pattern), tail: p.result(arrow(a.Arrow), a.Body)}
-		if a.Arrow.Text() != "." {
+		var mark string
+		if a.Arrow.File != nil {
+			mark = arrow(a.Arrow)
+		}
+		r := p.rightSide(p.pattern(a.Pattern), mark, a.Body, p.result)
+		if mark == "." {
+			r.column = ""
+		} else if r.column != "" {
 			r.column = "->"
 		}
 		return r

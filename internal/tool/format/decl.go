@@ -74,9 +74,9 @@ func (p *printer) item(item syntax.Node) row {
 	case *syntax.Signature:
 		return row{head: text(d.Modifiers() + d.Name.Span.Text()), tail: p.scheme(d.Scheme)}
 	case *syntax.Clause:
-		return row{head: concat(source(d.Name), p.arguments(d.Params)), tail: p.rightSide(d.Body, d.Where), column: "="}
+		return p.definition(concat(source(d.Name), p.arguments(d.Params)), d.Body, d.Where)
 	case *syntax.PatternBinding:
-		return row{head: p.pattern(d.Pattern), tail: p.rightSide(d.Body, d.Where), column: "="}
+		return p.definition(p.pattern(d.Pattern), d.Body, d.Where)
 	}
 	panic("format: a tree without errors has no other declaration")
 }
@@ -87,13 +87,38 @@ func source(n syntax.Node) *layout { return text(n.At().Text()) }
 // after puts body after a mark, on the next line if it does not fit.
 func after(mark string, body *layout) *layout { return group(text(mark), line, body) }
 
-func (p *printer) rightSide(body syntax.Expr, where []syntax.Decl) *layout {
-	if len(where) == 0 {
-		return p.result(" =", body)
+func (p *printer) definition(head *layout, body syntax.Expr, where []syntax.Decl) row {
+	result := p.result
+	if len(where) > 0 { // a case must be indented further than the where
+		result = func(mark string, e syntax.Expr) *layout { return after(mark, p.expr(e)) }
 	}
-	value := concat(after(" =", p.expr(body)), p.trailing(body.At().End))
-	above := p.above(p.tokenAfter(body.At().End))
-	return concat(value, hardline, above, text("where"), nest(hardline, p.localDecls(where)))
+	r := p.rightSide(head, " =", body, result)
+	if end := body.At().End; len(where) > 0 {
+		r.tail = concat(r.tail, p.trailing(end), hardline, p.above(p.tokenAfter(end)), text("where"), nest(hardline, p.localDecls(where)))
+	}
+	return r
+}
+
+// rightSide completes a clause or an arm. One guard stays beside the patterns, and several go under them.
+func (p *printer) rightSide(head *layout, mark string, body syntax.Expr, result func(string, syntax.Expr) *layout) row {
+	guarded, ok := body.(*syntax.Guarded)
+	if !ok {
+		return row{head: head, tail: result(mark, body), column: mark}
+	}
+	guard := func(g *syntax.Guard, result func(string, syntax.Expr) *layout) row {
+		return p.rightSide(concat(text("| "), p.expr(g.Cond)), arrow(g.Mark), g.Body, result)
+	}
+	if first := guarded.Guards[0]; len(guarded.Guards) == 1 && !p.commentBefore(first.Span.Start) {
+		r := guard(first, result)
+		r.head = concat(head, space, r.head)
+		return r
+	}
+	var comment *layout
+	if start := guarded.Span.Start; p.commentBefore(start) && !p.startsLine(p.pending[0].Start) {
+		comment = p.trailing(p.pending[0].Start)
+	}
+	rows := blockRows(p, guarded.Guards, func(g *syntax.Guard) row { return guard(g, p.result) })
+	return row{head: head, tail: concat(comment, hardline, align(table(rows)))}
 }
 
 func (p *printer) importDecl(d *syntax.Import) *layout {

@@ -2,6 +2,7 @@ package coverage
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"rizzo2go/internal/diag"
@@ -42,7 +43,7 @@ func Check(m Match, list *typed.Data) []diag.Diagnostic {
 				shapes = append(shapes, shapeOf(p, &size))
 			}
 		}
-		rows[i] = row{clause: i}.prepend(shapes)
+		rows[i] = row{clause: i, guarded: clause.Guarded}.prepend(shapes)
 	}
 	s := &search{reached: make([]bool, len(rows)), budget: baseBudget + budgetPerPattern*size}
 	width := len(m.Clauses[0].Patterns)
@@ -92,6 +93,10 @@ func (m Match) misses(example []*shape, list *typed.Data) diag.Diagnostic {
 	case Binding:
 		d.Message, d.Hint = fmt.Sprintf("this pattern can fail: it does not match `%s`", text), "use `case`, with an arm for each possibility"
 	}
+	if slices.ContainsFunc(m.Clauses, func(c typed.Clause) bool { return c.Guarded }) {
+		d.Notes = []string{"Guards may all fail, so their pattern only counts as handled if the last is `otherwise`."}
+		d.Hint = "add one without a guard, or end the guards with `| otherwise`"
+	}
 	if d.Hint == "" {
 		d.Hint = "add one, or end with `_` to match everything else"
 	}
@@ -107,7 +112,7 @@ func (m Match) unreached(i int) diag.Diagnostic {
 	}
 	d.Notes = []string{"Everything that it matches is matched above it."}
 	for _, above := range m.Clauses[:min(i, maxShadowSearch)] {
-		if v, ok := above.Patterns[0].(*typed.PatAny); ok && v.Def != nil && len(patterns) == 1 && v.Type.Kind == typed.KindData {
+		if v, ok := above.Patterns[0].(*typed.PatAny); ok && !above.Guarded && v.Def != nil && len(patterns) == 1 && v.Type.Kind == typed.KindData {
 			d.Hint = fmt.Sprintf("`%s` is not a constructor in scope, so it is a variable and matches everything", v.Def.Name)
 			break
 		}

@@ -43,9 +43,10 @@ func (s *stack) drop(n int) *stack {
 
 // A row is what is left to match of one clause.
 type row struct {
-	clause int
-	shapes *stack
-	tests  int // how many of the shapes are not wildcards
+	clause  int
+	guarded bool // it may fail even if it matches
+	shapes  *stack
+	tests   int // how many of the shapes are not wildcards
 }
 
 func (r row) prepend(shapes []*shape) row {
@@ -81,6 +82,9 @@ type branch struct {
 
 // split marks the rows that some value reaches, and gives a value that none matches, if there is one.
 func (s *search) split(rows []row) (missing *stack, found bool) {
+	for len(rows) > 0 && rows[0].tests == 0 && rows[0].guarded {
+		s.reached[rows[0].clause], rows = true, rows[1:]
+	}
 	if len(rows) == 0 {
 		return nil, true
 	}
@@ -102,7 +106,7 @@ func (s *search) split(rows []row) (missing *stack, found bool) {
 		slices.Sort(indices)
 		var inner []row
 		for _, i := range indices {
-			if inner = append(inner, rows[i].open(b.arity)); inner[len(inner)-1].tests == 0 {
+			if inner = append(inner, rows[i].open(b.arity)); inner[len(inner)-1].tests == 0 && !rows[i].guarded {
 				break // nothing gets past it
 			}
 		}

@@ -179,6 +179,7 @@ func typeVarName(i int) string {
 func (c *checker) checkBody(b *binding, t *ty) {
 	first, name := b.decl.Clauses[0], b.symbol.Name
 	if !b.hasParams() {
+		c.requireResult(first.Body)
 		b.def.Body = c.checkUnder(first.Where, first.Body, goal{t, role{"`%s`", name, 0}})
 		return
 	}

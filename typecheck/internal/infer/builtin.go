@@ -9,7 +9,7 @@ import (
 type builtins struct {
 	unit, int, nat, float, char, string, boolean *ty
 	bool, list, maybe, selection, sum            *dataType
-	zero, suc                                    *Symbol
+	zero, suc, otherwise                         *Symbol
 	names                                        [spaces]map[string]*Symbol
 }
 
@@ -50,6 +50,8 @@ func newBuiltins() *builtins {
 	b.zero = &Symbol{Name: "zero", Kind: names.CtorSymbol, Doc: "The `Nat` 0.", meaning: meaning{typ: b.nat}}
 	b.suc = &Symbol{Name: "suc", Kind: names.CtorSymbol, Doc: "The next `Nat`.", meaning: meaning{typ: funcType(b.nat, b.nat), fields: []*ty{b.nat}}}
 	b.names[valueSpace]["zero"], b.names[valueSpace]["suc"] = b.zero, b.suc
+	b.otherwise = &Symbol{Name: "otherwise", Doc: "`true`, for the last of some guards.", meaning: meaning{typ: b.boolean}}
+	b.names[valueSpace]["otherwise"] = b.otherwise
 	return b
 }
 

@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"slices"
+
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
@@ -14,6 +16,7 @@ type callee struct {
 	name  string // "" if it has none
 	typ   *ty
 	infix bool
+	piped []int // the arguments that & passes, in the order in which they are written
 
 	expr  typed.Expr
 	arity int
@@ -30,7 +33,7 @@ func (c *checker) callee(expr syntax.Expr) callee {
 	case *syntax.OpFunc:
 		f = c.operator(e.Op, e.Span)
 		f.name, f.infix = "("+f.name+")", false
-		if e.Op == syntax.OpAnd || e.Op == syntax.OpOr { // as a function, it gets both operands evaluated
+		if e.Op == syntax.OpAnd || e.Op == syntax.OpOr || e.Op == syntax.OpInto { // as a function, it gets both operands evaluated
 			f.expr, f.build = c.asFunction(f), nil
 		}
 	case *syntax.Var:
@@ -40,6 +43,8 @@ func (c *checker) callee(expr syntax.Expr) callee {
 		case s == nil || s.typ == nil:
 			f.typ = brokenType()
 			f.expr = c.placeholder(f.span, f.typ)
+		case s == c.builtin.otherwise:
+			f.typ, f.build = s.typ, c.constructor(c.builtin.bool.ctors[1])
 		case s.Kind == names.CtorSymbol:
 			f.typ, _ = c.instantiate(s)
 			f.arity, f.build = len(s.fields), c.constructor(s)
@@ -126,6 +131,11 @@ func (c *checker) operator(op syntax.Op, span diag.Span) callee {
 		return f.strict(typed.OpApplyDelay, delayed(funcType(a, b)), delayed(a), delayed(b))
 	case syntax.OpApplyLater:
 		return f.strict(typed.OpApplyLater, delayed(funcType(a, b)), later(a), later(b))
+	case syntax.OpInto:
+		f.typ = funcType(a, funcType(a, b), b)
+		f.build = func(node typed.Node, args []typed.Expr) typed.Expr {
+			return &typed.Apply{Node: node, Func: args[1], Args: args[:1]}
+		}
 	case syntax.OpPipe:
 		f.typ = funcType(funcType(a, b), later(a), later(b))
 		f.build = func(node typed.Node, args []typed.Expr) typed.Expr { return c.pipe(node, a, b, args[0], args[1]) }
@@ -175,6 +185,10 @@ func (c *checker) asFunction(f callee) typed.Expr {
 
 func (f callee) role(arg int) role {
 	switch {
+	case slices.Contains(f.piped, arg) && f.name == "":
+		return role{format: "the left side of `&`"}
+	case slices.Contains(f.piped, arg):
+		return role{pipedValue, f.name, 0}
 	case f.infix && arg == 0:
 		return role{leftSide, f.name, 0}
 	case f.infix:
@@ -186,9 +200,10 @@ func (f callee) role(arg int) role {
 }
 
 const (
-	leftSide  = "the left side of `%s`"
-	rightSide = "the right side of `%s`"
-	argument  = "argument %d of `%s`"
+	leftSide   = "the left side of `%s`"
+	rightSide  = "the right side of `%s`"
+	pipedValue = "what `&` passes to `%s`"
+	argument   = "argument %d of `%s`"
 )
 
 func (c *checker) checkCall(span diag.Span, f callee, args []syntax.Expr, want goal) typed.Expr {
@@ -208,10 +223,19 @@ func (c *checker) checkCall(span diag.Span, f callee, args []syntax.Expr, want g
 		c.unify(brokenType(), want.typ)
 	}
 
-	function := f.expr
+	if let := f.evaluatePipedFirst(checked); let != nil {
+		let.Node, let.Body = c.node(span, t), c.call(span, f, checked, results)
+		return let
+	}
+	return c.call(span, f, checked, results)
+}
+
+// call builds the application of f. results are as checkArgs gives them.
+func (c *checker) call(span diag.Span, f callee, checked []typed.Expr, results []*ty) typed.Expr {
+	function, t := f.expr, results[len(checked)]
 	switch {
 	case f.build == nil:
-	case len(args) < f.arity:
+	case len(checked) < f.arity:
 		function = c.asFunction(f)
 	default:
 		function, checked = f.build(c.node(span, results[f.arity]), checked[:f.arity:f.arity]), checked[f.arity:]

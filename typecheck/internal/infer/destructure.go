@@ -9,6 +9,7 @@ import (
 // destructure gives the match of a pattern binding, without its place, type or body.
 func (c *checker) destructure(b *binding) *typed.Case {
 	t, span := c.unknown(), b.pattern.Pattern.At()
+	c.requireResult(b.pattern.Body)
 	subject := c.checkUnder(b.pattern.Where, b.pattern.Body, goal{typ: t})
 	clauses := []typed.Clause{{Patterns: []typed.Pattern{c.checkPattern(b.pattern.Pattern, t)}}}
 	c.cover(coverage.Match{Kind: coverage.Binding, Span: span, Clauses: clauses})

@@ -71,8 +71,16 @@ func (c *checker) check(expr syntax.Expr, want goal) typed.Expr {
 	case *syntax.Var, *syntax.Prim, *syntax.OpFunc:
 		return c.checkCall(span, c.callee(e), nil, want)
 	case *syntax.Apply:
+		if endsInPipeline(e.Func) {
+			return c.checkPipeline(e, want)
+		}
 		return c.checkCall(span, c.callee(e.Func), e.Args, want)
+	case *syntax.Guarded:
+		return c.checkGuards(e, want)
 	case *syntax.Binary:
+		if e.Op == syntax.OpInto {
+			return c.checkPipeline(e, want)
+		}
 		return c.checkCall(span, c.operator(e.Op, e.OpSpan), []syntax.Expr{e.Left, e.Right}, want)
 	case *syntax.Negate:
 		t := c.unknownOf(classNum)
@@ -212,7 +220,7 @@ func (c *checker) checkFunction(span diag.Span, name syntax.Name, clauses []clau
 			}
 			patterns = append(patterns, c.checkPattern(param, paramType))
 		}
-		lambda.Clauses = append(lambda.Clauses, typed.Clause{Patterns: patterns, Body: c.checkUnder(cl.where, cl.body, body)})
+		lambda.Clauses = append(lambda.Clauses, typed.Clause{Patterns: patterns, Body: c.checkUnder(cl.where, cl.body, body), Guarded: c.canFail(cl.body)})
 	}
 	switch have := arrows(want.typ); {
 	case fits || c.errors > errors:
@@ -261,7 +269,7 @@ func (c *checker) checkCase(e *syntax.Case, want goal) typed.Expr {
 		} else {
 			pattern = c.checkPattern(arm.Pattern, t)
 		}
-		clauses = append(clauses, typed.Clause{Patterns: []typed.Pattern{pattern}, Body: c.check(arm.Body, want)})
+		clauses = append(clauses, typed.Clause{Patterns: []typed.Pattern{pattern}, Body: c.check(arm.Body, want), Guarded: c.canFail(arm.Body)})
 		want = later
 	}
 	head := e.Span

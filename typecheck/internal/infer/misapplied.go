@@ -3,6 +3,7 @@ package infer
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/syntax"
@@ -31,6 +32,9 @@ func (c *checker) retract(m misfit) {
 
 // explainCall looks at a call in which something was reported. params are those that f was known to have.
 func (c *checker) explainCall(f callee, params []*ty, args []syntax.Expr) {
+	if f.piped != nil { // its arguments are not in the order in which they are written
+		return
+	}
 	i := slices.IndexFunc(args, func(arg syntax.Expr) bool { _, ok := c.misfitAt(arg); return ok })
 	if i < 0 || i >= len(params) {
 		return
@@ -73,23 +77,36 @@ func (c *checker) retractSurplus(arg syntax.Expr) {
 
 // explainPipeline recognises Elm's value |> f |> g, in which the last operand is a function.
 func (c *checker) explainPipeline(first misfit, value, rest syntax.Expr) {
-	function, last := rest, rest
-	for e := asPipe(last); e != nil; e = asPipe(last) {
-		if last == rest {
-			function = e.Left
-		}
-		last = e.Right
+	var functions []syntax.Expr
+	for e := asPipe(rest); e != nil; e = asPipe(rest) {
+		functions, rest = append(functions, e.Left), e.Right
 	}
-	m, ok := c.misfitAt(last)
+	functions = append(functions, rest)
+	m, ok := c.misfitAt(rest)
 	if !ok || !m.isFunction() || first.isFunction() {
 		return
 	}
 	c.retract(m)
 	first.Notes = []string{"`|>` is not a pipeline. It takes a function on its left, and applies it when the `Later` on its right arrives."}
-	first.Hint = fmt.Sprintf("to apply the function now, write `%s %s`", callable(function), excerpt(bare(value).At()))
-	if first.found.find().kind == typed.KindLater {
-		first.Hint = fmt.Sprintf("swap the sides: `%s |> %s`", callable(function), brief(value.At()))
+	stages := []string{brief(value.At())}
+	for _, f := range functions {
+		stages = append(stages, callable(f))
 	}
+	first.Hint = fmt.Sprintf("a pipeline is written with `&`: `%s`", strings.Join(stages, " & "))
+	if first.found.find().kind == typed.KindLater && !c.takesLater(functions[0]) {
+		slices.Reverse(stages)
+		first.Hint = fmt.Sprintf("swap the sides: `%s`", strings.Join(stages, " |> "))
+	}
+}
+
+// takesLater reports whether a function is a name, perhaps with arguments, whose next parameter is a Later.
+func (c *checker) takesLater(function syntax.Expr) bool {
+	name, args, _ := spine(function, nil, nil)
+	if e, ok := name.(*syntax.Prim); ok {
+		return e.Name == "select"
+	}
+	s := c.symbolOf(name)
+	return s != nil && s.typ != nil && arrows(s.typ) > len(args) && paramTypes(s.typ, len(args)+1)[len(args)].find().kind == typed.KindLater
 }
 
 // explainLambda recognises \x -> e |> d, where the lambda was meant to end before the |>.
@@ -122,6 +139,10 @@ func callable(e syntax.Expr) string {
 
 // notAFunction reports that f has the type t after taking some of its arguments, and so cannot take the rest.
 func (c *checker) notAFunction(f callee, taken int, args []syntax.Expr, t *ty) {
+	if slices.Contains(f.piped, taken) {
+		c.nothingToPipeInto(f, args[:taken], t)
+		return
+	}
 	name, next := "this", args[taken].At()
 	if f.name != "" {
 		name = "`" + f.name + "`"

@@ -218,6 +218,10 @@ func (c *checker) conversionHint(span diag.Span, found *ty, goal goal) string {
 
 func (c *checker) laterHint(span diag.Span, content, want *ty, r role) string {
 	switch e := excerpt(span); {
+	case want.kind == typed.KindSig && c.fits(content, want) && r.format == pipedValue:
+		return fmt.Sprintf("a delayed signal has no value until it first arrives; give it one, in brackets, since `&` binds more tightly: `(start :: %s)`", brief(span))
+	case want.kind == typed.KindSig && c.fits(sig(content), want) && r.format == pipedValue:
+		return fmt.Sprintf("make a signal of its values, with one to start with: `(start :: mkSig %s)`", e)
 	case want.kind == typed.KindSig && c.fits(content, want) && r.format == argument && r.name != "head" && r.name != "tail":
 		function := r.name
 		if r.index > 1 {

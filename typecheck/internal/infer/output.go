@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 )
@@ -129,12 +128,8 @@ func (c *checker) warnOfUnsignedOutput(b *binding) {
 		t = t.find().args[1]
 	}
 	name := meant.Name.Text
-	d := c.report(diag.Diagnostic{
-		Severity: diag.Warning,
-		Span:     b.symbol.Span,
-		Message:  fmt.Sprintf("this defines a function named `output`, and does not make `%s` an output", name),
-		Notes:    []string{fmt.Sprintf("`output` goes before a signature, and the definition below it starts with `%s =`.", name)},
-	})
+	d := c.warn(b.symbol.Span, fmt.Sprintf("this defines a function named `output`, and does not make `%s` an output", name))
+	d.Notes = []string{fmt.Sprintf("`output` goes before a signature, and the definition below it starts with `%s =`.", name)}
 	d.Hint = c.outputHint(name, meant.Each, t)
 }
 

@@ -89,6 +89,10 @@ func (c *checker) resolveExpr(expr syntax.Expr) {
 		for _, arm := range e.Arms {
 			c.resolveClause([]syntax.Pattern{arm.Pattern}, nil, arm.Body)
 		}
+	case *syntax.Guarded:
+		for _, g := range e.Guards {
+			c.resolveExprs(g.Cond, g.Body)
+		}
 	case *syntax.Tuple:
 		c.resolveExprs(e.Items...)
 	case *syntax.List:

@@ -135,6 +135,8 @@ func (g *Graph) sizeOf(expr typed.Expr, facts *fact) size {
 		return g.sizeOfSource(g.sources[e.Def])
 	case *typed.Apply: // type formation keeps a function in a field from giving anything as large as what holds it
 		return size{bounds: g.sizeOf(e.Func, facts).bounds}
+	case *typed.Let:
+		return g.sizeOf(e.Body, facts)
 	case *typed.Case:
 		if len(e.Clauses) == 1 { // a field access or a pattern binding
 			return g.sizeOf(e.Clauses[0].Body, facts)
