@@ -150,7 +150,7 @@ func TestWholeTree(t *testing.T) {
 		switch {
 		case err != nil:
 			return err
-		case entry.Name() == ".git" || entry.Name() == "node_modules":
+		case entry.IsDir() && (entry.Name() == ".git" || entry.Name() == "node_modules"):
 			return filepath.SkipDir
 		case filepath.Ext(path) == ".rizzo":
 			files = []txtar.File{{Name: entry.Name(), Data: []byte(readFile(t, path))}}
