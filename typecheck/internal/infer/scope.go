@@ -157,7 +157,7 @@ func (c *checker) isMissing(name string) bool {
 
 // choose records the use of the one symbol that a name means, and reports a name that means several.
 func (c *checker) choose(name syntax.Name, found []*Symbol) *Symbol {
-	if len(found) > 1 {
+	if found = c.preferOwnModules(found); len(found) > 1 {
 		first, second := found[0].Module.Name, found[1].Module.Name
 		c.errorf(name.Span, "`%s` is ambiguous: it is imported from both `%s` and `%s`", name.Text, first, second).
 			Hint = fmt.Sprintf("write `%s.%s` or `%s.%s`", first, name.Text, second, name.Text)
@@ -165,6 +165,17 @@ func (c *checker) choose(name syntax.Name, found []*Symbol) *Symbol {
 	}
 	c.use(name, found[0])
 	return found[0]
+}
+
+// preferOwnModules drops what only came with all of a standard module, if one of the program's modules gives the name
+// too. Otherwise a name that the library gains would break programs.
+func (c *checker) preferOwnModules(found []*Symbol) []*Symbol {
+	if len(found) < 2 || !slices.ContainsFunc(found, func(s *Symbol) bool { return !s.Module.Std }) {
+		return found
+	}
+	return slices.DeleteFunc(slices.Clone(found), func(s *Symbol) bool {
+		return s.Module.Std && !slices.ContainsFunc(c.listed, func(use Use) bool { return use.Symbol == s })
+	})
 }
 
 // moduleNamed gives the imported or standard module of that name, or reports why there is none and gives nil.
