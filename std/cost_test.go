@@ -24,7 +24,7 @@ type eventAt func(i int) (ms int, line string)
 func TestCost(t *testing.T) {
 	t.Parallel()
 	batch := driver.NewBatch(t.TempDir())
-	for _, main := range []string{"debounce", "rate", "keyed", "reduce", "merge"} {
+	for _, main := range []string{"debounce", "rate", "keyed", "reduce", "merge", "timed"} {
 		add(t, batch, "testdata/cost/collections.rizzo", main, "")
 	}
 	add(t, batch, "../examples/sessions.rizzo", "busy", "\nbusy = Signal.distinct (map (\\m -> Map.size m > 0) sessions)\n")
@@ -73,6 +73,25 @@ func TestCost(t *testing.T) {
 			}
 		})
 	}
+
+	t.Run("windows and conditions stay bounded, and rest when idle", func(t *testing.T) {
+		// Bursts of 50 events, some a year apart, from a time in 2023.
+		const year = 365 * 24 * 3600 * 1000
+		event := func(i int) (int, string) { return 1_700_000_000_000 + i + i/50*7 + i/1000*year, key(i / 20) }
+		few, many := run(t, "timed", 950, event), run(t, "timed", 100_950, event)
+		if many.Signals != few.Signals || many.Timers > 9 || many.Timers == 0 {
+			t.Error("want the same number of signals, and at most one timer for each of the 9 functions")
+		}
+		idle := run(t, "timed", 1001, func(i int) (int, string) {
+			if i == 1000 {
+				return 1_700_000_000_000 + year, `{"chan":"nudge","value":null}`
+			}
+			return event(i)
+		})
+		if idle.Timers != 0 {
+			t.Error("want no timer after a year without events")
+		}
+	})
 
 	// A balanced tree of 10,000 has 14 levels. A keyed collection has about 17, and an event wakes 7 signals at each.
 	for main, limit := range map[string]int{"keyed": 150, "reduce": 25, "merge": 25} {

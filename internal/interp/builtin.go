@@ -6,9 +6,9 @@ import (
 	"unicode"
 )
 
-// builtins holds a twin for each function of rt/prim, under the same name. The twins share no code with it, and go the
-// plainest way: text as slices of characters, and exact arithmetic on big numbers. Both sides trust Go's Unicode tables
-// and its functions on floats.
+// builtins holds a twin for each function of rt/prim, rt/regex and rt/date, under its name in std. The twins share no
+// code with those, and go the plainest way: text as slices of characters, and exact arithmetic on big numbers. Both sides
+// trust Go's Unicode tables, its functions on floats, its regular expressions and its calendar.
 var builtins = map[string]any{
 	"CharToCode":   func(c rune) int64 { return int64(c) },
 	"CharFromCode": charFromCode,
@@ -60,4 +60,12 @@ var builtins = map[string]any{
 	"Atan":  math.Atan,
 	"Atan2": math.Atan2,
 	"Hypot": math.Hypot,
+}
+
+func init() {
+	for pkg, twins := range map[string]map[string]any{"regex": regexBuiltins, "date": dateBuiltins} {
+		for name, twin := range twins {
+			builtins[pkg+"/"+name] = twin
+		}
+	}
 }

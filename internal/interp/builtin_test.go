@@ -13,11 +13,13 @@ import (
 
 	"pgregory.net/rapid"
 
+	"rizzo2go/rt/date"
 	"rizzo2go/rt/prim"
+	"rizzo2go/rt/regex"
 	"rizzo2go/std"
 )
 
-// primitives holds every instance of each function of rt/prim.
+// primitives holds every instance of each primitive of the runtime.
 var primitives = map[string][]any{
 	"CharToCode": {prim.CharToCode}, "CharFromCode": {prim.CharFromCode}, "IsLetter": {prim.IsLetter},
 	"IsUpper": {prim.IsUpper}, "IsLower": {prim.IsLower}, "IsSpace": {prim.IsSpace}, "ToUpper": {prim.ToUpper},
@@ -37,16 +39,27 @@ var primitives = map[string][]any{
 	"Sqrt": {prim.Sqrt}, "Pow": {prim.Pow}, "Exp": {prim.Exp}, "Log": {prim.Log}, "Log2": {prim.Log2},
 	"Log10": {prim.Log10}, "Sin": {prim.Sin}, "Cos": {prim.Cos}, "Tan": {prim.Tan}, "Asin": {prim.Asin},
 	"Acos": {prim.Acos}, "Atan": {prim.Atan}, "Atan2": {prim.Atan2}, "Hypot": {prim.Hypot},
+
+	"regex/Valid": {regex.Valid}, "regex/Quote": {regex.Quote}, "regex/Matches": {regex.Matches},
+	"regex/Group": {regex.Group}, "regex/FindAll": {regex.FindAll}, "regex/Groups": {regex.Groups},
+	"regex/AllGroups": {regex.AllGroups}, "regex/Names": {regex.Names}, "regex/Replace": {regex.Replace},
+	"regex/Pieces": {regex.Pieces}, "regex/Split": {regex.Split},
+
+	"date/ValidZone": {date.ValidZone}, "date/Offset": {date.Offset}, "date/Parts": {date.Parts},
+	"date/Weekday": {date.Weekday}, "date/DayOfYear": {date.DayOfYear}, "date/FromParts": {date.FromParts},
+	"date/Midnight": {date.Midnight}, "date/ValidFormat": {date.ValidFormat}, "date/Format": {date.Format},
+	"date/Parse": {date.Parse},
 }
 
-// declaredPrimitives gives the parameter and result types of each primitive that std declares, the machine's own aside.
+// declaredPrimitives gives the parameter and result types of each primitive that std declares, but for the machine's own
+// and the checker's.
 func declaredPrimitives() map[string][]string {
-	declaration := regexp.MustCompile(`(?m)^extern \S+ : (?:.* => )?(.*) = "builtin\.(\w+)"$`)
+	declaration := regexp.MustCompile(`(?m)^extern \S+ : (?:.* => )?(.*)\s+= "builtin\.([\w/]+)"$`)
 	declared := map[string][]string{}
 	for _, module := range std.Modules() {
 		source, _ := std.Source(module)
 		for _, match := range declaration.FindAllStringSubmatch(source, -1) {
-			if !slices.Contains([]string{"After", "Every", "Now", "Show"}, match[2]) {
+			if !slices.Contains([]string{"After", "Every", "Now", "Show"}, match[2]) && !strings.HasPrefix(match[2], "literal/") {
 				declared[match[2]] = strings.Split(match[1], " -> ")
 			}
 		}
@@ -70,7 +83,10 @@ func TestTwinsAgree(t *testing.T) {
 		for _, instance := range primitives[name] {
 			compiled, twin := reflect.ValueOf(instance), reflect.ValueOf(builtins[name])
 			arguments := rapid.Custom(func(t *rapid.T) (args []reflect.Value) {
-				for i := range compiled.Type().NumIn() {
+				for _, arg := range drawRelated(t, name) {
+					args = append(args, reflect.ValueOf(arg))
+				}
+				for i := len(args); i < compiled.Type().NumIn(); i++ {
 					args = append(args, reflect.ValueOf(drawArgument(t, compiled.Type().In(i), types[i] == "Nat")))
 				}
 				return args
@@ -79,7 +95,7 @@ func TestTwinsAgree(t *testing.T) {
 				args := arguments.Example(seed)
 				results := compiled.Call(args)
 				if got, want := describeAll(results), describeAll(twin.Call(args)); got != want {
-					t.Fatalf("%s %s: rt/prim gives %s, and its twin %s", name, describeAll(args), got, want)
+					t.Fatalf("%s %s: the runtime gives %s, and its twin %s", name, describeAll(args), got, want)
 				}
 				if !isValidResult(results[0].Interface(), types[len(types)-1]) {
 					t.Fatalf("%s %s gives the invalid %s", name, describeAll(args), describeAll(results))
@@ -128,7 +144,7 @@ func describeAll(values []reflect.Value) string {
 	var text strings.Builder
 	for _, v := range values {
 		switch v.Interface().(type) {
-		case string, []string:
+		case string, []string, [][]string, [][][]string:
 			fmt.Fprintf(&text, "%q ", v)
 		default:
 			fmt.Fprintf(&text, "%v ", v)

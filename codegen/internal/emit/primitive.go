@@ -2,15 +2,21 @@ package emit
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/ir/core"
 )
 
-// primitive names a wrapper around a function of rt/prim, which takes a List as a slice and gives a Maybe as two results.
+// primitive names a wrapper around a function of the runtime, which takes and gives a List as a slice, and gives a Maybe
+// or a tuple as several results.
 func (g *Generator) primitive(e *core.Extern) *jen.Statement {
-	return jen.Id(g.Once("primitive", e, "Prim"+e.Decl.Extern.Name, func(name string) {
+	pkg, function, elsewhere := strings.Cut(e.Decl.Extern.Name, "/")
+	if !elsewhere {
+		pkg, function = "prim", pkg
+	}
+	return jen.Id(g.Once("primitive", e, Title(pkg)+function, func(name string) {
 		var params, args []jen.Code
 		for i, t := range e.Params {
 			arg := jen.Id("a" + strconv.Itoa(i))
@@ -20,23 +26,51 @@ func (g *Generator) primitive(e *core.Extern) *jen.Statement {
 			}
 			args = append(args, arg)
 		}
-		result := func(v jen.Code, t *core.Type) jen.Code {
-			if t.Kind == core.List {
-				return g.listFromSlice(t).Call(v)
-			}
-			return v
-		}
-		call := g.RuntimePackage("prim", e.Decl.Extern.Name).Call(args...)
-		g.Declare(jen.Func().Id(name).Params(params...).Add(g.GoType(e.Result)).BlockFunc(func(body *jen.Group) {
-			if e.Result.Kind != core.Maybe {
-				body.Return(result(call, e.Result))
-				return
-			}
-			body.If(jen.List(jen.Id("v"), jen.Id("ok")).Op(":=").Add(call), jen.Id("ok")).Block(
-				jen.Return(g.Construct(e.Result.Ctors[core.CtorJust], result(jen.Id("v"), e.Result.Elem()))))
-			body.Return(g.Construct(e.Result.Ctors[core.CtorNothing]))
-		}))
+		call := g.RuntimePackage(pkg, function).Call(args...)
+		g.Declare(jen.Func().Id(name).Params(params...).Add(g.GoType(e.Result)).Block(g.returnResults(call, e.Result)...))
 	}))
+}
+
+// returnResults returns the results of a primitive's call as a t.
+func (g *Generator) returnResults(call jen.Code, t *core.Type) []jen.Code {
+	switch t.Kind {
+	case core.Maybe:
+		return []jen.Code{
+			jen.If(jen.List(jen.Id("v"), jen.Id("ok")).Op(":=").Add(call), jen.Id("ok")).Block(
+				jen.Return(g.Construct(t.Ctors[core.CtorJust], g.fromResult(jen.Id("v"), t.Elem())))),
+			jen.Return(g.Construct(t.Ctors[core.CtorNothing])),
+		}
+	case core.Tuple:
+		var results, fields []jen.Code
+		for i, field := range t.Args {
+			v := jen.Id("v" + strconv.Itoa(i))
+			results, fields = append(results, v), append(fields, g.fromResult(v, field))
+		}
+		return []jen.Code{jen.List(results...).Op(":=").Add(call), jen.Return(g.Construct(t.Ctors[0], fields...))}
+	}
+	return []jen.Code{jen.Return(g.fromResult(call, t))}
+}
+
+// fromResult converts one result of a primitive: a scalar, or slices of them to any depth.
+func (g *Generator) fromResult(v jen.Code, t *core.Type) jen.Code {
+	switch {
+	case t.Kind != core.List:
+		return v
+	case t.Elem().Kind != core.List:
+		return g.listFromSlice(t).Call(v)
+	}
+	return g.ForType("MakeNested", t, func(name string) {
+		slices, inner := jen.Id("items"), t
+		for ; inner.Kind == core.List; inner = inner.Elem() {
+			slices.Index()
+		}
+		items, i, list := jen.Id("items"), jen.Id("i"), jen.Id("list")
+		g.Declare(jen.Func().Id(name).Params(slices.Add(g.GoType(inner))).Params(jen.Add(list, g.GoType(t))).Block(
+			jen.For(jen.Id("i").Op(":=").Len(items).Op("-").Lit(1), jen.Id("i").Op(">=").Lit(0), jen.Id("i").Op("--")).Block(
+				jen.Add(list).Op("=").Add(g.Construct(t.Ctors[core.CtorCons], g.fromResult(jen.Add(items).Index(i), t.Elem()), list))),
+			jen.Return(list),
+		))
+	}).Call(v)
 }
 
 func (g *Generator) sliceFromList(t *core.Type) *jen.Statement {

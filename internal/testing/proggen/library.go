@@ -25,19 +25,47 @@ var modules = sync.OnceValue(func() map[string][]function {
 		}
 	}
 	all["Map"] = nil
-	for _, through := range throughMap {
-		f, _ := parseSignature(through.signature)
-		f.name = through.function
-		all["Map"] = append(all["Map"], f)
+	for _, w := range wrappers {
+		f, _ := parseSignature(w.signature)
+		f.name, f.counts = w.function, w.module == "Window"
+		all[w.module] = append(all[w.module], f)
 	}
 	return all
 })
 
-// throughMap uses Map, whose type is not one of those.
-var throughMap = []struct{ signature, function string }{
-	{"Ord K => List (K * V) -> List V", `(\pairs -> Map.values (Map.fromList pairs))`},
-	{"Ord K => K -> V -> List (K * V) -> V", `(\key other pairs -> Maybe.withDefault other (Map.get key (Map.fromList pairs)))`},
+// wrappers use the modules whose own types are not among those.
+var wrappers = []struct{ module, signature, function string }{
+	{"Map", "Ord K => List (K * V) -> List V", `(\pairs -> Map.values (Map.fromList pairs))`},
+	{"Map", "Ord K => K -> V -> List (K * V) -> V", `(\key other pairs -> Maybe.withDefault other (Map.get key (Map.fromList pairs)))`},
+
+	{"Set", "Ord A => List A -> List A -> List A", `(\xs ys -> Set.toList (Set.difference (Set.fromList xs) (Set.fromList ys)))`},
+
+	{"Regex", "String -> Bool", `(Regex.matches "[a-m1-4]")`},
+	{"Regex", "String -> Maybe String", `(Regex.find "\\pL+")`},
+	{"Regex", "String -> List String", `(Regex.split "[aeiou ]")`},
+	{"Regex", "String -> Maybe (List (Maybe String))", `(Regex.captures "(\\d)?(.)")`},
+	{"Regex", "String -> List (List (Maybe String))", `(Regex.capturesAll "(\\w)|(.)")`},
+	{"Regex", "String -> Maybe String", `(Regex.named "last" "(?<last>.)$")`},
+	{"Regex", "String -> String -> String", `(Regex.replace "(.)$")`},
+	{"Regex", "(String -> String) -> String -> String", `(Regex.replaceWith "^.")`},
+	{"Regex", "String -> String -> List String", `(\p text -> Regex.findAll (Maybe.withDefault "." (Regex.fromString p)) text)`},
+
+	{"Date", "Nat -> String", `(Date.format "%a %F %T%.f %Z" "America/St_Johns")`},
+	{"Date", "Nat -> Maybe Nat", `(\time -> Date.fromIso "UTC" (Date.toIso "+05:45" time))`},
+	{"Date", "Nat -> Maybe Nat", `(\time -> Date.fromParts "Europe/Paris" (Date.parts "UTC" time))`},
+	{"Date", "Nat -> Nat * Nat", `(Date.weekAround "Pacific/Apia")`},
+	{"Date", "String -> Nat -> Nat", `(\name -> Date.dayOfYear (Maybe.withDefault "-11" (Date.toZone name)))`},
+
+	{"Window", "Nat -> Later (Sig A) -> Later (Sig (List A))", `(\n xs -> ` + windowValues + ` (Window.tumbling n xs))`},
+	{"Window", "Nat -> Later (Sig A) -> Later (Sig (List A))", `(\n xs -> ` + windowValues + ` (Window.session n xs))`},
+	{"Window", "Nat -> Nat -> Later (Sig A) -> Later (Sig (List A))", `(\n hop xs -> ` + windowValues + ` (Window.hopping n hop xs))`},
+	{
+		"Window", "Nat -> Nat -> (B -> A -> B) -> B -> Later (Sig A) -> Later (Sig B)",
+		`(\n hop f b xs -> ` + windowValues + ` (Window.foldHopping n hop f b xs))`,
+	},
 }
+
+const windowValues = `Signal.mapAwait (\(Window.window _ _ gathered) -> gathered)`
 
 var (
 	documented = regexp.MustCompile(`(?m)^--.*\n(?:extern )?([a-z]\w*) : (.*?)(?: = ".*")?$`)
@@ -48,8 +76,9 @@ func prelude() []function { return modules()["Prelude"] }
 
 func (g *generator) library() []function {
 	names := []string{"List", "List", "Signal", "Signal", "Signal", "String", "Char", "Maybe", "Math", "Map"}
+	names = append(names, pick(g, "Set", "Regex", "Date"))
 	if g.timers {
-		names = append(names, "Time", "Time", "Time")
+		names = append(names, "Time", "Time", "Time", "Window")
 	}
 	return modules()[pick(g, names...)]
 }

@@ -61,6 +61,9 @@ func (c *checker) check(expr syntax.Expr, want goal) typed.Expr {
 	if c.exhausted(span) {
 		return c.placeholder(span, want.typ)
 	}
+	if made := c.asLiteral(expr, want.typ); made != nil {
+		return made
+	}
 	switch e := expr.(type) {
 	case *syntax.Paren:
 		return c.check(e.Expr, want)

@@ -119,6 +119,8 @@ func (c *checker) explain(d *draft, p *printer, why *clash) {
 			why.part.data.Name, origin(why.part.data), origin(why.other.data)))
 	case isNumber(why.part) && isNumber(why.other):
 		d.Notes = append(d.Notes, "Numbers are never converted silently.")
+	default:
+		c.explainLiteral(d, p, why)
 	}
 }
 
