@@ -39,6 +39,7 @@ type Generator struct {
 	pending  []func()
 	code     []jen.Code   // the program's own functions; these go last, since line directives are never undone
 	renamed  []importSpec // imports that cannot have their usual names
+	calls    []place      // see marked
 
 	layouts map[*core.Type]*layout
 	state   stateStruct
@@ -120,5 +121,5 @@ func (g *Generator) Render() ([]byte, error) {
 		cause, _, _ := strings.Cut(err.Error(), " while formatting source") // the rest is the whole file
 		return nil, fmt.Errorf("internal error: the generated code is not valid Go: %s", cause)
 	}
-	return out.Bytes(), nil
+	return g.placeCalls(out.Bytes()), nil
 }

@@ -27,8 +27,7 @@ func (w *writer) updating(own *tail, exit jen.Code) target {
 		case w.again(b):
 			return true
 		case b.Op == core.OpCall:
-			w.note(b)
-			w.add(w.funcInto(b.Func).Call(append([]jen.Code{jen.Id("m"), jen.Id("dst")}, w.exprs(b.Args)...)...))
+			w.add(w.funcInto(b.Func).Call(w.marked(b, append([]jen.Code{jen.Id("m"), jen.Id("dst")}, w.exprs(b.Args)...)...)...))
 		case b.Op == core.OpSignal:
 			w.store(b, own)
 		default:

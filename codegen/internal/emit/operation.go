@@ -36,16 +36,16 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 	case core.OpGlobal:
 		return w.Global(m, b.Global), true
 	case core.OpCall:
-		return w.funcName(b.Func).Call(withMachine(w.exprs(args))...), true
+		return w.funcName(b.Func).Call(w.marked(b, withMachine(w.exprs(args))...)...), true
 	case core.OpExtern:
 		if !b.Extern.Decl.CallsGo() {
 			return w.primitive(b.Extern).Call(w.exprs(args)...), true
 		}
-		return jen.Id(w.callExtern(b.Extern)).Call(w.exprs(args)...), true
+		return jen.Id(w.callExtern(b.Extern)).Call(w.marked(b, w.exprs(args)...)...), true
 	case core.OpClosure:
 		return w.makeClosure(closure{b.Func, len(args), t}, w.exprs(args)), false
 	case core.OpApply:
-		return w.primary(args[0]).Dot(callMethod(len(args) - 1)).Call(withMachine(w.exprs(args[1:]))...), true
+		return w.primary(args[0]).Dot(callMethod(len(args) - 1)).Call(w.marked(b, withMachine(w.exprs(args[1:]))...)...), true
 	case core.OpChan:
 		return jen.New(w.pointee(t)), true
 	case core.OpAfter:
@@ -68,7 +68,7 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		if args[0].Type.Kind == core.Chan {
 			return w.primary(args[0]).Dot("Value"), true
 		}
-		return w.primary(args[0]).Dot("Advance").Call(m), true
+		return w.primary(args[0]).Dot("Advance").Call(w.marked(b, m)...), true
 	}
 	if b.Op > core.OpEither {
 		panic(fmt.Sprintf("codegen: unexpected operation %s", b.Op))

@@ -1,8 +1,6 @@
 package emit
 
 import (
-	"fmt"
-
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/diag"
@@ -88,27 +86,6 @@ func (w *writer) params() []jen.Code {
 		params[i] = jen.Add(w.values[param].code, w.GoType(param.Type))
 	}
 	return params
-}
-
-// note asks for a line directive if b is a call, which a stack trace shows, or arithmetic from another line.
-func (w *writer) note(b *core.Bind) {
-	at := b.Span
-	if at.File == nil {
-		return
-	}
-	moved := at.File != w.latest.File || at.File.LineOf(at.Start) != at.File.LineOf(w.latest.Start)
-	if b.Op == core.OpCall || b.Op == core.OpApply || b.Op == core.OpExtern || b.Op <= core.OpShow && moved {
-		w.next, w.latest = at, at
-	}
-}
-
-// directive gives the comment that makes panics and profiles place the next line at span.
-func (w *writer) directive(span diag.Span) *jen.Statement {
-	if w.Opts.SourcePath == nil || span.File == nil || w.Opts.SourcePath(span.File.Name) == "" {
-		return jen.Null()
-	}
-	w.placed = true
-	return jen.Comment(fmt.Sprintf("//line %s:%d", inComment(w.Opts.SourcePath(span.File.Name)), span.File.LineOf(span.Start)))
 }
 
 func (w *writer) add(statements ...jen.Code) {
