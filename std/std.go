@@ -14,7 +14,7 @@ var sources embed.FS
 // Source gives the text of a module, such as "List". The prelude is the module "Prelude".
 func Source(module string) (text string, ok bool) {
 	data, err := sources.ReadFile(module + extension)
-	return string(data), err == nil
+	return strings.ReplaceAll(string(data), "\r\n", "\n"), err == nil // whatever the checkout did to line ends
 }
 
 // Modules gives the name of every module, "Prelude" included, in alphabetical order.

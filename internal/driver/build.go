@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 
 	"rizzo2go/codegen"
@@ -25,7 +26,7 @@ type Emitter func(*core.Program, codegen.Options) ([]byte, error)
 // A Command is the Go source of a main package, ready to build.
 type Command struct {
 	Source []byte
-	site
+	view
 }
 
 // A site is where a package is built.
@@ -35,6 +36,12 @@ type site struct {
 }
 
 var alone = site{runtime: runtimePath}
+
+// A view is a site as the go command is shown it.
+type view struct {
+	site
+	overlay map[string][]byte // stands in for the user's files, by absolute path
+}
 
 // Generate compiles a program to a main package. The error is a diag.Refusal if its externs do not fit their Go functions.
 func Generate(p *typed.Program, passes optimize.Passes, emit Emitter) (*Command, error) {
@@ -48,7 +55,7 @@ func generate(p *typed.Program, passes optimize.Passes, emit Emitter, pkg string
 	}
 	c, opts := new(Command), codegen.Options{Package: pkg, SourcePath: filepath.Base}
 	return c, Guard(func() error {
-		if opts.Externs, c.site, err = bindExterns(p); err != nil {
+		if opts.Externs, c.view, err = bindExterns(p, program); err != nil {
 			return err
 		}
 		opts.Runtime = c.runtime
@@ -63,7 +70,7 @@ func OutputPath(source, chosen string) (string, error) {
 	if chosen != "" && !os.IsPathSeparator(chosen[len(chosen)-1]) && !isDir(chosen) {
 		return chosen, nil
 	}
-	name := strings.TrimSuffix(filepath.Base(source), syntax.Extension)
+	name := cmp.Or(strings.TrimSuffix(filepath.Base(source), syntax.Extension), "program")
 	path := filepath.Join(chosen, executableName(name, cmp.Or(os.Getenv("GOOS"), runtime.GOOS)))
 	if isDir(path) {
 		return "", fmt.Errorf("%s is a folder; choose another name for the binary with -o", path)
@@ -109,12 +116,12 @@ const overlayDir = "rizzo2go_main"
 // buildInHost builds as if the command were a package of the user's module, beside the Rizzo file. So it sees what the
 // user's own code does: internal packages, replacements, vendored modules and the workspace.
 func (c *Command) buildInHost(ctx context.Context, scratch, output string, env []string) error {
-	files, replace := c.files(), map[string]string{}
-	for name, text := range files {
-		if filepath.Ext(name) == ".go" { // the module may ask for an older language than ours
-			files[name] = append([]byte("//go:build go"+oldestGo+"\n\n"), text...)
-		}
-		replace[filepath.Join(c.hostDir, overlayDir, name)] = filepath.Join(scratch, name)
+	shown := c.files().beneath(filepath.Join(c.hostDir, overlayDir))
+	maps.Copy(shown, c.overlay)
+	files, replace := tree{}, map[string]string{}
+	for path, text := range shown {
+		name := strconv.Itoa(len(files)) + "/" + filepath.Base(path)
+		files[name], replace[path] = text, filepath.Join(scratch, name)
 	}
 	overlay, err := json.Marshal(map[string]any{"Replace": replace})
 	if err != nil {
@@ -124,8 +131,13 @@ func (c *Command) buildInHost(ctx context.Context, scratch, output string, env [
 	if err := files.write(scratch); err != nil {
 		return err
 	}
-	env = append(slices.Clip(env), "CGO_ENABLED="+cmp.Or(os.Getenv("CGO_ENABLED"), "0"))
-	return goBuild(ctx, c.hostDir, env, "-overlay", filepath.Join(scratch, "overlay.json"), "-o", output, "./"+overlayDir)
+	env = slices.Concat(inModule, env)
+	args := []string{"-overlay", filepath.Join(scratch, "overlay.json"), "-o", output, "./" + overlayDir}
+	// The binary is static if it can be. An extern's package may need C, and was checked with Go's own default.
+	if os.Getenv("CGO_ENABLED") == "" && goBuild(ctx, c.hostDir, append(slices.Clip(env), "CGO_ENABLED=0"), args...) == nil {
+		return nil
+	}
+	return goBuild(ctx, c.hostDir, env, args...)
 }
 
 // A tree holds files by their paths, which have forward slashes.
@@ -135,6 +147,18 @@ func (t tree) addRuntime(source []byte, importPath string) {
 	for name, text := range RuntimeFiles(source, importPath) {
 		t["rt/"+name] = text
 	}
+}
+
+// beneath gives the files by absolute path, for an overlay on a folder of the user's module.
+func (t tree) beneath(dir string) map[string][]byte {
+	files := map[string][]byte{}
+	for name, text := range t {
+		if filepath.Ext(name) == ".go" {
+			text = WithLanguageVersion(text)
+		}
+		files[filepath.Join(dir, name)] = text
+	}
+	return files
 }
 
 func (t tree) names() []string { return slices.Sorted(maps.Keys(t)) }

@@ -13,7 +13,7 @@ import (
 )
 
 func printing(text string) *Command {
-	return &Command{Source: []byte("package main\nfunc main() { print(`" + text + "`) }"), site: alone}
+	return &Command{Source: []byte("package main\nfunc main() { print(`" + text + "`) }"), view: view{site: alone}}
 }
 
 func expectPrints(t *testing.T, c *Command, want string) *Executable {
@@ -76,7 +76,7 @@ func TestTrimCache(t *testing.T) {
 }
 
 func TestOurFaultsSaySo(t *testing.T) {
-	broken := &Command{Source: []byte("package main\nfunc main() { nonsense() }"), site: alone}
+	broken := &Command{Source: []byte("package main\nfunc main() { nonsense() }"), view: view{site: alone}}
 	for _, err := range []error{broken.Build(t.Context(), filepath.Join(t.TempDir(), "x")), Guard(func() error { panic("nonsense") })} {
 		if err == nil || !strings.HasPrefix(err.Error(), "internal error") || !strings.Contains(err.Error(), "nonsense") {
 			t.Errorf("got %v", err)

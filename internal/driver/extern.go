@@ -2,68 +2,95 @@ package driver
 
 import (
 	"os"
-	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/extern"
-	"rizzo2go/internal/gomod"
+	"rizzo2go/internal/ir/core"
 	"rizzo2go/internal/ir/typed"
 )
 
-// A home is the folder of a program's file, from which its externs are resolved.
-type home struct {
-	dir        string // absolute
-	importPath string // "" outside a module
+// A binding is a program's checked externs, with the site at which code that calls them builds.
+type binding struct {
+	externs *extern.Set
+	view
 }
 
-func homeOf(p *typed.Program) home {
-	h := home{dir: filepath.Dir(p.File.Name)}
-	if dir, err := filepath.Abs(h.dir); err == nil {
-		h.dir = dir
-	}
-	if module, _ := gomod.Find(h.dir); module != nil { // the go command reports a broken go.mod, if it matters
-		h.importPath, _ = module.ImportPath(h.dir) // the folder is in the module
-	}
-	return h
-}
-
-// resolve checks p's externs. Those that can only be in the standard library are looked up as they will be built: away
-// from the user's module and settings.
-func (h home) resolve(p *typed.Program, ownPackage string) (*extern.Set, []diag.Diagnostic) {
-	if !slices.ContainsFunc(extern.Declared(p), h.mayBeInModule) {
-		set, problems := extern.Resolve(p, extern.Config{Dir: os.TempDir(), Env: isolated})
-		if problems == nil || h.importPath == "" {
-			return set, problems
-		}
-	}
-	return extern.Resolve(p, extern.Config{Dir: h.dir, Package: ownPackage})
-}
-
-func (h home) mayBeInModule(d *typed.Def) bool {
-	root, _, _ := strings.Cut(d.Extern.Path, "/")
-	return strings.Contains(root, ".") || strings.HasPrefix(h.importPath+"/", root+"/")
-}
-
-// checkExterns checks a program's externs as gen would: they may name the Go package beside it, which need not compile
-// until its code has been generated.
+// checkExterns checks a program's externs as bindExterns does, but as for gen, the package that the program is generated
+// into need not compile.
 func checkExterns(p *typed.Program) []diag.Diagnostic {
-	h := homeOf(p)
-	_, problems := h.resolve(p, h.importPath)
+	_, problems := bind(p, func(own *ownPackage) (binding, []diag.Diagnostic) {
+		var program *core.Program
+		if p.Main != nil {
+			program, _ = Lower(p) // Check has reported any error
+		}
+		_, problems := own.resolveAsGen(p, program)
+		return binding{}, problems
+	})
 	return problems
 }
 
 // bindExterns checks a program's externs for a package of its own, and says where that must be built.
-func bindExterns(p *typed.Program) (*extern.Set, site, error) {
-	h := homeOf(p)
-	set, problems := h.resolve(p, "")
-	switch {
-	case problems != nil:
-		return nil, site{}, diag.Refusal(problems)
-	case set.Standard():
-		return set, alone, nil
+func bindExterns(p *typed.Program, program *core.Program) (*extern.Set, view, error) {
+	b, problems := bind(p, func(own *ownPackage) (binding, []diag.Diagnostic) { return own.bindGenerated(p, program) })
+	if problems != nil {
+		return nil, view{}, diag.Refusal(problems)
 	}
-	return set, site{hostDir: h.dir, runtime: path.Join(h.importPath, overlayDir, "rt")}, nil
+	return b.externs, b.view, nil
+}
+
+// bind tries each place from which the externs may be seen, and gives the problems at the likeliest if none will do. It
+// calls ungenerated if they name the program's own package, and that does not serve as it is on disk.
+func bind(p *typed.Program, ungenerated func(*ownPackage) (binding, []diag.Diagnostic)) (binding, []diag.Diagnostic) {
+	externs := extern.Declared(p)
+	if len(externs) == 0 {
+		return binding{view: view{site: alone}}, nil
+	}
+	homes := homesOf(p)
+	// Those that can only be in the standard library are looked up as they will be built: away from the user's module and
+	// settings.
+	if !slices.ContainsFunc(externs, homes[0].mayBeInModule) {
+		if set, problems := extern.Resolve(p, extern.Config{Dir: os.TempDir(), Env: isolated}); problems == nil {
+			return binding{set, view{site: alone}}, nil
+		} else if homes[0] = homes[0].inWorkspace(externs); homes[0].module == nil {
+			return binding{}, problems
+		}
+	}
+	var likeliest []diag.Diagnostic
+	for _, h := range homes {
+		b, problems := h.inWorkspace(externs).bind(p, ungenerated)
+		if problems == nil {
+			return b, nil
+		}
+		if likeliest == nil || len(problems) < len(likeliest) {
+			likeliest = problems
+		}
+	}
+	return binding{}, likeliest
+}
+
+func (h home) bind(p *typed.Program, ungenerated func(*ownPackage) (binding, []diag.Diagnostic)) (binding, []diag.Diagnostic) {
+	own := h.ownPackage(p)
+	if own == nil {
+		return view{site: h.site()}.resolve(p)
+	}
+	if b, problems := own.resolve(p); problems == nil {
+		return b, nil
+	}
+	return ungenerated(own)
+}
+
+// resolve checks the externs for a main package in this view.
+func (v view) resolve(p *typed.Program) (binding, []diag.Diagnostic) {
+	set, problems := extern.Resolve(p, extern.Config{Dir: v.hostDir, Overlay: v.overlay, Env: inModule})
+	if set.Standard() {
+		v = view{site: alone}
+	}
+	return binding{set, v}, problems
+}
+
+func (h home) mayBeInModule(d *typed.Def) bool {
+	root, _, _ := strings.Cut(d.Extern.Path, "/")
+	return strings.Contains(root, ".") || strings.HasPrefix(h.importPath()+"/", root+"/")
 }

@@ -27,6 +27,9 @@ var buildFlags = []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
 // empty GOFLAGS would not do, since the go command would then read it from its own file of settings.
 var isolated = []string{"GOFLAGS=-trimpath", "GOWORK=off", "GO111MODULE=on", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0"}
 
+// inModule is for builds in the user's module, whose other settings are theirs to choose.
+var inModule = []string{"GO111MODULE=on"}
+
 // native builds for this machine, whatever the user has set.
 var native = []string{"GOOS=" + runtime.GOOS, "GOARCH=" + runtime.GOARCH}
 

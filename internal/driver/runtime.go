@@ -1,12 +1,15 @@
 package driver
 
 import (
+	"bytes"
 	"go/parser"
 	"go/token"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"rizzo2go"
 )
@@ -30,6 +33,9 @@ func RuntimeFiles(generated []byte, importPath string) map[string][]byte {
 			text, err := rizzo2go.Runtime.ReadFile(name)
 			if err != nil || strings.HasSuffix(name, "_test.go") { // only a folder cannot be read
 				continue
+			}
+			if utf8.Valid(text) { // the command may have been built from a checkout with other line ends
+				text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
 			}
 			if path.Ext(name) == ".go" {
 				imports := runtimeImports(text, runtimePath)
@@ -74,3 +80,13 @@ func rewriteImports(source []byte, imports []runtimeImport, root string) []byte 
 	}
 	return source
 }
+
+// WithLanguageVersion lets a Go file use the language that we write, in a module that asks for an older one.
+func WithLanguageVersion(text []byte) []byte {
+	if at := buildConstraint.FindSubmatchIndex(text); at != nil { // a file may have only one
+		return slices.Concat(text[:at[2]], []byte("go"+oldestGo+" && ("), text[at[2]:at[3]], []byte(")"), text[at[3]:])
+	}
+	return slices.Concat([]byte("//go:build go"+oldestGo+"\n\n"), text)
+}
+
+var buildConstraint = regexp.MustCompile(`\A(?:(?://.*)?\n)*?//go:build (.*)`)

@@ -2,15 +2,10 @@ package extern
 
 import (
 	"fmt"
-	"go/token"
 	"go/types"
-	"maps"
-	"os"
-	"os/exec"
 	"slices"
 	"strings"
 
-	"golang.org/x/mod/module"
 	"golang.org/x/tools/go/packages"
 
 	"rizzo2go/internal/diag"
@@ -28,6 +23,8 @@ type Config struct {
 	Overlay map[string][]byte
 	// Env is added to the environment of the go command.
 	Env []string
+	// TypesUnknown says that Package lacks the generated types. An extern that may use them is then neither refused nor bound.
+	TypesUnknown bool
 }
 
 // A Set holds the checked externs of one program. The nil Set is empty.
@@ -103,35 +100,6 @@ func Resolve(p *typed.Program, cfg Config) (*Set, []diag.Diagnostic) {
 
 func lines(text string) []string { return strings.Split(strings.TrimSpace(text), "\n") }
 
-// isPackagePath refuses what the go command would take for a flag, a pattern, a file or a folder.
-func isPackagePath(path string) bool {
-	return module.CheckImportPath(path) == nil && !strings.Contains(path, "...") &&
-		!slices.Contains([]string{"all", "std", "cmd", "tool", "work", "main", "C"}, path)
-}
-
-func (r *resolver) load(defs []*typed.Def) error {
-	if _, err := exec.LookPath("go"); err != nil {
-		return fmt.Errorf("an extern needs the go command (see https://go.dev/dl): %w", err)
-	}
-	paths := map[string]bool{}
-	for _, d := range defs {
-		if isPackagePath(d.Extern.Path) {
-			paths[d.Extern.Path] = true
-		}
-	}
-	if len(paths) == 0 {
-		return nil
-	}
-	loaded, err := packages.Load(&packages.Config{
-		Mode: packages.NeedName | packages.NeedTypes | packages.NeedModule | packages.NeedFiles,
-		Dir:  r.cfg.Dir, Overlay: r.cfg.Overlay, Env: slices.Concat(os.Environ(), []string{"GOPACKAGESDRIVER=off"}, r.cfg.Env),
-	}, slices.Sorted(maps.Keys(paths))...)
-	for _, pkg := range loaded {
-		r.packages[pkg.ID] = pkg
-	}
-	return err
-}
-
 func (r *resolver) resolve(d *typed.Def) *diag.Diagnostic {
 	fn, problem := r.lookUp(d.Extern)
 	if problem != nil {
@@ -142,6 +110,12 @@ func (r *resolver) resolve(d *typed.Def) *diag.Diagnostic {
 	}
 	r.forms = map[formKey]*Form{} // one that failed half way may have left some unfinished
 	binding, err := r.bind(fn, r.types.Instantiate(d.Type, nil, map[*typed.Type]*core.Type{}))
+	if err != nil && d.Extern.Path == r.cfg.Package && strings.Contains(err.Error(), describe(types.Typ[types.Invalid])) {
+		if r.cfg.TypesUnknown {
+			return nil
+		}
+		return r.explainUndeclared(d, fn)
+	}
 	if err != nil {
 		return &diag.Diagnostic{
 			Message: fmt.Sprintf("the type of `%s` does not fit the Go function %s.%s", d.Name, fn.Pkg().Name(), fn.Name()),
@@ -151,44 +125,4 @@ func (r *resolver) resolve(d *typed.Def) *diag.Diagnostic {
 	}
 	r.set.bindings[d] = binding
 	return nil
-}
-
-func (r *resolver) lookUp(e *typed.Extern) (*types.Func, *diag.Diagnostic) {
-	refuse := func(format string, args ...any) *diag.Diagnostic {
-		return &diag.Diagnostic{Message: fmt.Sprintf(format, args...)}
-	}
-	pkg := r.packages[e.Path]
-	if pkg == nil {
-		problem := refuse("%q is not the import path of a Go package", e.Path)
-		problem.Hint = `write the full path and the function, as in "example.com/app/geo.Distance"`
-		return nil, problem
-	}
-	// The package of the generated code need not compile yet, since its other files may use what is being generated.
-	local := e.Path == r.cfg.Package
-	if len(pkg.GoFiles) == 0 || len(pkg.Errors) > 0 && !local {
-		problem := refuse("cannot load the Go package %q", e.Path)
-		if len(pkg.Errors) > 0 {
-			problem.Notes = lines(pkg.Errors[0].Msg)
-		}
-		return nil, problem
-	}
-	if why := r.whyHidden(pkg.Types); why != "" {
-		return nil, refuse("the Go package %q cannot be imported here: %s", e.Path, why)
-	}
-	switch object := pkg.Types.Scope().Lookup(e.Name).(type) {
-	case *types.Func:
-		if pkg.Module != nil && !local {
-			r.set.imports[e.Path] = pkg.Name
-		}
-		return object, nil
-	case nil:
-	default:
-		return nil, refuse("%s.%s is not a function", pkg.Name, e.Name)
-	}
-	problem := refuse("the Go package %q exports no function %s", e.Path, e.Name)
-	names := slices.DeleteFunc(pkg.Types.Scope().Names(), func(name string) bool { return !token.IsExported(name) })
-	if name, ok := diag.Suggest(e.Name, names); ok {
-		problem.Hint = fmt.Sprintf("did you mean %q?", e.Path+"."+name)
-	}
-	return nil, problem
 }

@@ -70,3 +70,20 @@ func (m *Module) Reaches(module string) bool {
 func (m *Module) OlderThan(goVersion string) bool {
 	return m.file.Go == nil || version.Compare("go"+m.file.Go.Version, goVersion) < 0
 }
+
+// FetchCommand gives the command that brings in what the module's Go files import.
+func (m *Module) FetchCommand() string {
+	exists := func(elem ...string) bool {
+		_, err := os.Stat(filepath.Join(elem...))
+		return err == nil
+	}
+	for dir := m.Dir; dir != filepath.Dir(dir) && os.Getenv("GOWORK") != "off"; dir = filepath.Dir(dir) {
+		if exists(dir, "go.work") && exists(dir, "vendor") {
+			return "go mod tidy && go work vendor"
+		}
+	}
+	if exists(m.Dir, "vendor") {
+		return "go mod tidy && go mod vendor"
+	}
+	return "go mod tidy"
+}
