@@ -15,10 +15,10 @@ import (
 type genCommand struct {
 	programFlags
 	Output  string `short:"o" placeholder:"FILE" predictor:"file" help:"Write this file, instead of NAME_rizzo.go beside NAME.rizzo."`
-	Package string `placeholder:"NAME" help:"Name the Go package. The default is that of go generate, of the Go files there, or of the folder."`
-	Runtime string `enum:"auto,import,copy" default:"auto" help:"Import the runtime, or copy it to internal/rizzort. With auto, it is imported if go.mod requires rizzo2go."`
+	Package string `placeholder:"NAME" help:"Name the Go package. The default is that of the Go files there, or of the folder."`
+	Runtime string `enum:"auto,import,copy" default:"auto" help:"Import the runtime, or copy it to internal/rizzort. With auto, it is imported if go.mod requires rizzo2go. A library for other modules needs copy."`
 	Check   bool   `xor:"mode" help:"Write nothing, and fail if the files are out of date."`
-	Watch   bool   `xor:"mode" help:"Generate again whenever the source changes, until interrupted."`
+	Watch   bool   `xor:"mode" help:"Generate again whenever the program or one of its modules changes, until interrupted."`
 	passFlags
 }
 
@@ -43,7 +43,8 @@ func (c *genCommand) Run() error {
 		return c.generate(cfg)
 	}
 	return interruptibly(func(ctx context.Context) error {
-		return watch.Source(ctx, c.File, func() {
+		return watch.Sources(ctx, func(read watch.Reader) {
+			cfg.ReadFile = read
 			if finish(driver.Guard(func() error { return c.generate(cfg) })) == 0 {
 				fmt.Fprintf(os.Stderr, "%s: up to date\n", c.File)
 			}

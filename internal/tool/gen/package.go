@@ -2,71 +2,67 @@ package gen
 
 import (
 	"fmt"
-	"go/build"
-	"go/parser"
 	"go/token"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
+
+	"rizzo2go/internal/gomod"
 )
 
-// packageName gives the chosen name, or else that of go generate, of the Go files beside the output, or of its folder.
+// packageName gives the chosen name, or else that of the Go files beside the output, or of its folder.
 func packageName(chosen, output string) (string, error) {
-	dir := filepath.Dir(output)
-	if chosen == "" {
-		chosen = packageOfDirective(dir)
+	if chosen == "" && os.Getenv("GOFILE") == "" { // go generate sets both, and then the files tell more
+		chosen = strings.TrimSuffix(os.Getenv("GOPACKAGE"), "_test")
 	}
-	if chosen == "" {
-		chosen = packageOfFiles(output)
-	}
-	if chosen == "" {
-		return packageOfFolder(dir), nil
-	}
-	if !token.IsIdentifier(chosen) || chosen == "_" {
+	beside := packageOfFiles(output)
+	switch {
+	case chosen == "" && beside == "":
+		return packageOfFolder(filepath.Dir(output)), nil
+	case chosen == "" || chosen == beside:
+		return beside, nil
+	case chosen != "main" && !isLibraryName(chosen):
 		return "", fmt.Errorf("%q cannot be the name of a Go package", chosen)
 	}
 	return chosen, nil
 }
 
-// packageOfDirective gives $GOPACKAGE, unless go generate has set it for a file in another folder.
-func packageOfDirective(dir string) string {
-	if os.Getenv("GOFILE") != "" {
-		here, err1 := os.Stat(".")
-		there, err2 := os.Stat(dir)
-		if err1 != nil || err2 != nil || !os.SameFile(here, there) {
-			return ""
-		}
-	}
-	return strings.TrimSuffix(os.Getenv("GOPACKAGE"), "_test")
+// isLibraryName reports whether a package of that name can be imported. The go command skips every file of a package
+// named documentation.
+func isLibraryName(name string) bool {
+	return token.IsIdentifier(name) && !slices.Contains([]string{"_", "main", "init", "documentation"}, name)
 }
 
-// packageOfFiles asks the output itself last, since that is what must follow if the package is renamed.
+// packageOfFiles asks the files that tell most first. The output comes last, since that is what must follow if the
+// package is renamed. Like a script, it is not believed if it says main, for the package would have no such function.
 func packageOfFiles(output string) string {
-	dir := filepath.Dir(output)
-	var fromTest string
-	for _, path := range goFiles(dir) {
-		if built, _ := build.Default.MatchFile(dir, filepath.Base(path)); !built || path == output {
-			continue
-		}
-		if name := packageClause(path); strings.HasSuffix(path, "_test.go") {
-			fromTest = strings.TrimSuffix(name, "_test")
-		} else if name != "" {
-			return name
+	sources := gomod.Sources(filepath.Dir(output))
+	directive := directiveFile()
+	for _, tells := range []func(gomod.Source) bool{
+		func(s gomod.Source) bool { return s.Path != output && s.Built && !s.IsTest() },
+		func(s gomod.Source) bool { return s.Path != output && s.Built },
+		func(s gomod.Source) bool { return s.Path != output && !s.Aside },
+		func(s gomod.Source) bool { return s.Path == directive && isLibraryName(s.Package) },
+		func(s gomod.Source) bool { return s.Path == output && isLibraryName(s.Package) },
+	} {
+		for _, s := range sources {
+			if s.IsTest() && s.Path != output {
+				s.Package = strings.TrimSuffix(s.Package, "_test")
+			}
+			if tells(s) && (s.Package == "main" || s.Package == "init" || isLibraryName(s.Package)) {
+				return s.Package
+			}
 		}
 	}
-	if fromTest != "" {
-		return fromTest
-	}
-	return packageClause(output)
+	return ""
 }
 
-func packageClause(path string) string {
-	file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.PackageClauseOnly)
-	if err != nil {
-		return ""
-	}
-	return file.Name.Name
+// directiveFile gives the path of the file whose directive go generate is running, if it is.
+func directiveFile() string {
+	here, _ := gomod.Locate(".") // without it, the path matches no file
+	return filepath.Join(here, os.Getenv("GOFILE"))
 }
 
 func packageOfFolder(dir string) string {
@@ -76,7 +72,7 @@ func packageOfFolder(dir string) string {
 		}
 		return -1
 	}, filepath.Base(dir))
-	if !token.IsIdentifier(name) {
+	if !isLibraryName(name) {
 		return "rizzo" + name
 	}
 	return name

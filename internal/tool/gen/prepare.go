@@ -31,6 +31,8 @@ type Config struct {
 	Package string
 	Runtime string // "import" or "copy"; otherwise it is chosen from go.mod
 	Disable optimize.Passes
+	// ReadFile reads the program and its modules. If it is nil, they are read from disk.
+	ReadFile func(path string) ([]byte, error)
 }
 
 const (
@@ -53,7 +55,7 @@ type target struct {
 
 // Prepare compiles the program. The diagnostics are worth showing whatever the error is.
 func Prepare(cfg Config) (*Plan, []diag.Diagnostic, error) {
-	result := driver.Load(cfg.Source, typecheck.Config{Main: cmp.Or(cfg.Main, "main")})
+	result := driver.Load(cfg.Source, typecheck.Config{Main: cmp.Or(cfg.Main, "main"), ReadFile: cfg.ReadFile})
 	diagnostics := result.Diagnostics
 	if result.Program == nil {
 		return nil, diagnostics, ErrRefused
@@ -72,13 +74,33 @@ func Prepare(cfg Config) (*Plan, []diag.Diagnostic, error) {
 	}
 	var refusals []diag.Diagnostic
 	if t.options.Externs, refusals = extern.Resolve(result.Program, where); refusals != nil {
-		return nil, append(diagnostics, refusals...), ErrRefused
+		// A clash may be why Go's signature is not what the user expects.
+		return nil, slices.Concat(diagnostics, t.clashes(result.Program, where.Overlay[t.output]), refusals), ErrRefused
 	}
 	source, err := codegen.API(program, t.options)
 	if err != nil {
 		return nil, diagnostics, err
 	}
-	return &Plan{output: t.output, files: t.files(source)}, diagnostics, nil
+	if diagnostics = append(diagnostics, t.clashes(result.Program, source)...); diag.HasErrors(diagnostics) {
+		return nil, diagnostics, ErrRefused
+	}
+	return &Plan{output: t.output, files: t.files(source)}, append(diagnostics, t.importWarning(cfg, result.Program)...), nil
+}
+
+// importWarning says what it costs that import mode has been picked for a package which other modules could import. It
+// speaks only before the package's first file is written, since most such packages are never shared.
+func (t *target) importWarning(cfg Config, p *typed.Program) []diag.Diagnostic {
+	if t.copied || cfg.Runtime == "import" || t.module.Path == ourModule || t.options.Package == "main" || isOurs(t.output) {
+		return nil
+	}
+	if own, _ := t.module.ImportPath(filepath.Dir(t.output)); strings.Contains(own+"/", "/internal/") {
+		return nil
+	}
+	return []diag.Diagnostic{{
+		Severity: diag.Warning, Span: diag.Span{File: p.File},
+		Message: fmt.Sprintf("package %s imports the runtime, so another module can use it only with a replace line for %s", t.options.Package, ourModule),
+		Hint:    "for a library, use copy mode: generate with --runtime=copy, and drop " + ourModule + " from go.mod",
+	}}
 }
 
 func findTarget(cfg Config, info *names.Info) (*target, error) {
@@ -96,6 +118,11 @@ func findTarget(cfg Config, info *names.Info) (*target, error) {
 	}
 	if t.module == nil && cfg.Runtime != "import" {
 		return nil, fmt.Errorf("%s is not in a Go module; make one with 'go mod init NAME'", dir)
+	}
+	if t.module != nil && t.options.Package != "main" && t.module.Importable(dir) != dir {
+		own, _ := t.module.ImportPath(dir)
+		return nil, fmt.Errorf("no package in %s can be built, since Go refuses the import path %q\n"+
+			"Rename the folder, or generate into another with -o", shorten(dir), own)
 	}
 	if t.copied = cfg.Runtime == "copy" || cfg.Runtime != "import" && !t.module.Reaches(ourModule); t.copied {
 		t.options.Runtime = path.Join(t.module.Path, copyDir)
@@ -115,12 +142,18 @@ func findTarget(cfg Config, info *names.Info) (*target, error) {
 
 func outputPath(cfg Config) (string, error) {
 	if cfg.Output == "" {
-		return filepath.Abs(filepath.Join(filepath.Dir(cfg.Source), fileStem(cfg.Source)+"_rizzo.go"))
+		return locate(filepath.Join(filepath.Dir(cfg.Source), fileStem(cfg.Source)+"_rizzo.go"))
 	}
 	if filepath.Ext(cfg.Output) != ".go" {
 		return "", fmt.Errorf("the output must be a .go file, not %s", cfg.Output)
 	}
-	return filepath.Abs(cfg.Output)
+	return locate(cfg.Output)
+}
+
+// locate gives the absolute path by which the go command knows a file.
+func locate(file string) (string, error) {
+	dir, err := gomod.Locate(filepath.Dir(file))
+	return filepath.Join(dir, filepath.Base(file)), err
 }
 
 // fileStem gives a source's name in a form that the go command takes. That ignores or refuses a file that starts with
@@ -136,7 +169,7 @@ func fileStem(source string) string {
 }
 
 func relative(dir, file string) (string, error) {
-	file, err := filepath.Abs(file)
+	file, err := locate(file)
 	if err != nil {
 		return "", err
 	}
@@ -164,16 +197,18 @@ func (t *target) externConfig(p *core.Program) (cfg extern.Config, err error) {
 
 // files gives the generated file, and the copy of the runtime that it needs, by absolute path.
 func (t *target) files(source []byte) map[string][]byte {
-	header := codegen.Header + "\n\n"
-	if t.module != nil && t.module.OlderThan(oldestGo) {
-		header += "//go:build " + oldestGo + "\n\n" // raises the language version of one file
+	headed := func(text []byte) []byte {
+		if t.module != nil && t.module.OlderThan(oldestGo) {
+			text = driver.WithLanguageVersion(text)
+		}
+		return append([]byte(codegen.Header+"\n\n"), text...)
 	}
 	body := bytes.TrimLeft(bytes.TrimPrefix(source, []byte(codegen.Header)), "\n")
-	files := map[string][]byte{t.output: confineDirectives(append([]byte(header), body...), filepath.Base(t.output))}
+	files := map[string][]byte{t.output: confineDirectives(headed(body), filepath.Base(t.output))}
 	if t.copied {
 		for name, text := range driver.RuntimeFiles(source, t.options.Runtime) {
 			if path.Ext(name) == ".go" {
-				text = append([]byte(header), text...)
+				text = headed(text)
 			}
 			files[filepath.Join(t.module.Dir, copyDir, name)] = text
 		}

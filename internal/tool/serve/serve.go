@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"os"
 	"path/filepath"
 	"sync"
 	"time"
@@ -33,8 +32,7 @@ type Config struct {
 // A server passes requests to its present stage.
 type server struct {
 	Config
-	built   chan struct{}     // closed once there is a stage
-	sources map[string]source // what the latest build read
+	built chan struct{} // closed once there is a stage
 
 	mu    sync.Mutex
 	stage stage
@@ -55,7 +53,7 @@ func Run(ctx context.Context, cfg Config) error {
 		listening <- web.Serve(ctx, cfg.Addr, s, cfg.Stdout, cfg.Stderr)
 		stop()
 	}()
-	err := watch.Source(ctx, s.File, func() { s.rebuild(ctx) })
+	err := watch.Sources(ctx, func(read watch.Reader) { s.replace(s.build(ctx, read)) })
 	stop()
 	if s.stage != nil {
 		s.stage.Close()
@@ -87,46 +85,10 @@ func (s *server) replace(next stage) {
 	}
 }
 
-// rebuild makes a new stage, unless the program is running and the change was to none of its files.
-func (s *server) rebuild(ctx context.Context) {
-	if p, ok := s.stage.(*process); !ok || p.ended() || s.sourcesChanged() {
-		s.replace(s.build(ctx))
-	}
-}
-
-// A source is one version of a file. Saving the same text again makes another, which picks up changes to Go externs.
-type source struct {
-	text  string
-	saved int64
-}
-
-func readSource(path string) (source, error) {
-	info, err := os.Stat(path)
-	if err != nil {
-		return source{}, err
-	}
-	text, err := os.ReadFile(path)
-	return source{string(text), info.ModTime().UnixNano()}, err
-}
-
-func (s *server) sourcesChanged() bool {
-	for path, built := range s.sources {
-		if now, _ := readSource(path); now != built {
-			return true
-		}
-	}
-	return false
-}
-
 // build compiles and starts the program.
-func (s *server) build(ctx context.Context) stage {
+func (s *server) build(ctx context.Context, read watch.Reader) stage {
 	start := time.Now()
-	s.sources = map[string]source{}
-	result := driver.Load(s.File, typecheck.Config{Main: cmp.Or(s.Main, "main"), ReadFile: func(path string) ([]byte, error) {
-		file, err := readSource(path)
-		s.sources[path] = file // one that is missing too, since a file may come to replace a standard module
-		return []byte(file.text), err
-	}})
+	result := driver.Load(s.File, typecheck.Config{Main: cmp.Or(s.Main, "main"), ReadFile: read})
 	if result.Program == nil {
 		return s.refuse(result.Diagnostics...)
 	}
