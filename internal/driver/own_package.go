@@ -24,7 +24,8 @@ import (
 type ownPackage struct {
 	view
 	dir, path, name string
-	generated       []string // the files that gen has written there
+	generated       []string            // the files that gen has written there
+	declared        []gomod.Declaration // by the others
 }
 
 // commandAsLibrary is the name that an overlay gives to package main.
@@ -62,7 +63,7 @@ func readOwnPackage(h home, program string) (own *ownPackage, mentions bool) {
 		if bytes.HasPrefix(text, []byte(codegen.Header)) {
 			own.generated = append(own.generated, s.Path)
 		} else if s.Built {
-			own.name = s.Package
+			own.name, own.declared = s.Package, append(own.declared, gomod.Declarations(s.Path, text)...)
 		}
 	}
 	return own, mentions
@@ -89,7 +90,7 @@ func (own *ownPackage) with(emit Emitter, program *core.Program, externs *extern
 	v := own.withoutGenerated()
 	var source []byte
 	if err := Guard(func() (err error) {
-		source, err = emit(program, codegen.Options{Package: own.name, Runtime: v.runtime, Externs: externs})
+		source, err = emit(program, codegen.Options{Package: own.name, Runtime: v.runtime, Externs: externs, Declared: gomod.TopLevel(own.declared)})
 		return err
 	}); err != nil {
 		return v, []diag.Diagnostic{{Span: diag.Span{File: program.Source.File}, Message: err.Error()}}

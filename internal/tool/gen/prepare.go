@@ -51,6 +51,8 @@ type target struct {
 	module  *gomod.Module
 	copied  bool
 	options codegen.Options
+
+	handWritten []gomod.Declaration
 }
 
 // Prepare compiles the program. The diagnostics are worth showing whatever the error is.
@@ -113,6 +115,8 @@ func findTarget(cfg Config, info *names.Info) (*target, error) {
 	if t.options.Package, err = packageName(cfg.Package, output); err != nil {
 		return nil, err
 	}
+	t.handWritten = handWritten(output, t.options.Package)
+	t.options.Declared = gomod.TopLevel(t.handWritten)
 	if t.module, err = gomod.Find(dir); err != nil {
 		return nil, err
 	}
