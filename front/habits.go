@@ -43,19 +43,6 @@ func (p *parser) refuseForeignDecl() {
 	}
 }
 
-func (p *parser) refuseForeignImport() {
-	switch {
-	case p.atWord("qualified") || p.atWord("as") || p.atWord("hiding"):
-		p.refuse("an import has no "+p.describe(p.raw()), "`import Geometry` gives Geometry.area, and `import Geometry (area)` also gives area")
-	case p.atWord("exposing"):
-		p.refuse("an import has no `exposing`", "remove the word, and keep the brackets")
-	case p.peek() == tDot:
-		p.refuse("the name of a module has no dots", "`import Geometry` reads Geometry.rizzo beside this file; List, Map and the other standard modules need no import")
-	case p.peek() == tLiteral:
-		p.refuse("an import names a Rizzo module, without quotes", "to call Go, write extern sqrt : Float -> Float = \"math.Sqrt\"")
-	}
-}
-
 // refuseLocalHabits fails at a wrong start of a binding.
 func (p *parser) refuseLocalHabits() {
 	t, second := p.raw(), p.after(1)

@@ -1,6 +1,8 @@
 package front
 
 import (
+	"strings"
+
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/syntax"
 )
@@ -85,31 +87,6 @@ func (p *parser) outputDecl(doc string) syntax.Decl {
 func (p *parser) signatureType(d *syntax.Signature, start int) syntax.Decl {
 	p.colon("`:`")
 	d.Scheme.Type = orBad(p, func() syntax.Type { d.Scheme = p.scheme(); return d.Scheme.Type }, badType)
-	d.Place = p.from(start)
-	return d
-}
-
-func (p *parser) importDecl() syntax.Decl {
-	start := p.next().start
-	p.refuseForeignImport()
-	d := &syntax.Import{Module: p.name("the name of a module")}
-	if !syntax.IsUpper(d.Module.Text) {
-		p.fail(diag.Diagnostic{
-			Span:    d.Module.Span,
-			Message: "the name of a module starts with a capital letter",
-			Hint:    "`import " + capitalise(d.Module.Text) + "` reads " + capitalise(d.Module.Text) + ".rizzo beside this file",
-		})
-	}
-	p.refuseForeignImport()
-	if p.peek() == tLParen {
-		p.bracketedItems(func() {
-			if len(d.Names) == 0 && p.after(1).kind != tComma && p.accept(tDotDot) {
-				d.All = true
-				return
-			}
-			d.Names = append(d.Names, p.name("a name to import, or `..` alone"))
-		})
-	}
 	d.Place = p.from(start)
 	return d
 }
@@ -353,13 +330,17 @@ func (p *parser) badDecl(start int) *syntax.BadDecl {
 		if t.kind == tEquals && opener != tData && opener != tType {
 			break
 		}
+		if opener == tImport && t.kind == tLiteral && d.Module.Text == "" {
+			file := t.value.Text[strings.LastIndexAny(t.value.Text, `/\`)+1:]
+			d.Module = syntax.Name{Place: syntax.Place{Span: p.span(t)}, Text: strings.TrimSuffix(file, syntax.Extension)}
+		}
 		if t.kind != tName {
 			continue
 		}
 		name := p.nameOf(t)
 		switch {
 		case opener == tImport:
-			if d.Module.Text == "" && syntax.IsUpper(t.text) {
+			if (d.Module.Text == "" || tokens[i-1].text == "as") && syntax.IsUpper(t.text) {
 				d.Module = name
 			} else {
 				d.Values, d.Ctors, d.Types = append(d.Values, name), append(d.Ctors, name), append(d.Types, name)

@@ -1,7 +1,7 @@
 // Package typecheck turns a source file and the modules that it uses into the typed tree, or into diagnostics.
 //
-// Each module goes through these steps, after the modules that it imports. A standard module is loaded when it is first
-// mentioned.
+// Package load finds and parses the files. In package infer, each module then goes through these steps, after the modules
+// that it imports. A standard module is checked when it is first mentioned.
 //
 //  1. Declarations: imports, data types and aliases, the formation rules, inputs and externs.
 //  2. Resolution: each name in an expression is tied to its Symbol, and the bindings of each block are sorted into

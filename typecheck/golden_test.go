@@ -46,7 +46,7 @@ func archives(tb testing.TB, pattern string) []archive {
 
 func (a archive) read(name string) ([]byte, error) {
 	for _, file := range a.Files {
-		if file.Name == name {
+		if file.Name == filepath.ToSlash(name) {
 			return file.Data, nil
 		}
 	}
@@ -54,7 +54,7 @@ func (a archive) read(name string) ([]byte, error) {
 }
 
 func isProgram(file txtar.File) bool {
-	return strings.HasSuffix(file.Name, ".rizzo") && !syntax.IsUpper(file.Name)
+	return strings.HasSuffix(file.Name, ".rizzo") && !syntax.IsUpper(filepath.Base(file.Name))
 }
 
 func (a archive) load(program txtar.File) *typecheck.Result {

@@ -5,6 +5,7 @@ import (
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/typecheck/internal/infer"
+	"rizzo2go/typecheck/internal/load"
 )
 
 // Config holds the options of Load. The zero Config is ready to use.
@@ -15,7 +16,7 @@ type Config struct {
 	Runnable bool
 	// Total refuses every partial function that the entry point or an output reaches, or with neither, that the file does.
 	Total bool
-	// ReadFile reads the program and the modules beside it. If it is nil, they are read from disk.
+	// ReadFile reads the program and the modules that it imports. If it is nil, they are read from disk.
 	ReadFile func(path string) ([]byte, error)
 }
 
@@ -30,7 +31,23 @@ type Result struct {
 }
 
 // Load reads and checks the file at path with all that it imports. A file that cannot be read is a diagnostic too.
-func Load(path string, cfg Config) *Result { return (*Result)(infer.Load(path, infer.Config(cfg))) }
+func Load(path string, cfg Config) *Result {
+	sources, err := load.Path(path, cfg.ReadFile)
+	return check(sources, path, err, cfg)
+}
 
 // LoadStd checks one module of the standard library, which becomes Info.Root.
-func LoadStd(module string) *Result { return (*Result)(infer.LoadStd(module)) }
+func LoadStd(module string) *Result {
+	sources, err := load.Library(module)
+	return check(sources, load.StdPath(module), err, Config{})
+}
+
+func check(sources *load.Program, path string, unreadable error, cfg Config) *Result {
+	result := &Result{Info: &names.Info{}, Files: sources.Paths}
+	if unreadable != nil {
+		result.Diagnostics = []diag.Diagnostic{{Span: diag.Span{File: diag.NewFile(path, "")}, Message: unreadable.Error()}}
+		return result
+	}
+	result.Program, result.Diagnostics, result.Info = infer.Check(sources, infer.Options{Main: cfg.Main, Runnable: cfg.Runnable, Total: cfg.Total})
+	return result
+}

@@ -15,9 +15,12 @@ type Info struct {
 type Module struct {
 	Name   string // "" for the program's own file
 	Path   string // as given to Config.ReadFile; "" for a module embedded in the command
+	Real   string // Path without symbolic links, and absolute: the same however the file was reached
 	Std    bool   // part of the standard library
 	Syntax *syntax.File
 
+	// Qualifiers are the modules that the file imports or mentions, by its names for them. One that failed is nil.
+	Qualifiers map[string]*Module
 	// Symbols are the public top-level values and types in source order. Constructors and fields are in their Members.
 	Symbols []*Symbol
 	// Uses are all occurrences of names in the file, definitions included, ordered by position.

@@ -52,10 +52,13 @@ type Decl interface {
 }
 
 type (
-	// Import is import Module, import Module (..) or import Module (a, B).
+	// Import is import Module, import Module (..) or import Module (a, B). A path in quotes may stand for Module, and
+	// as Name may follow it.
 	Import struct {
 		Place
-		Module Name
+		Path   string // with slashes, from the file's folder; "" if there are no quotes
+		Module Name   // for a path, its last element, with the span of the whole literal
+		As     Name
 		All    bool
 		Names  []Name
 	}
@@ -134,6 +137,14 @@ type (
 		Module Name // of an import
 	}
 )
+
+// Qualifier gives the name by which the file knows the module.
+func (d *Import) Qualifier() Name {
+	if d.As.Text != "" {
+		return d.As
+	}
+	return d.Module
+}
 
 // Modifiers gives the words before the name, each with a space after it.
 func (d *Signature) Modifiers() string {

@@ -123,6 +123,9 @@ func (p *printer) rightSide(head *layout, mark string, body syntax.Expr, result 
 
 func (p *printer) importDecl(d *syntax.Import) *layout {
 	head := "import " + d.Module.Span.Text()
+	if d.As.Text != "" {
+		head += " as " + d.As.Span.Text()
+	}
 	switch {
 	case d.All:
 		return text(head + " (..)")

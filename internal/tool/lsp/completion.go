@@ -22,7 +22,10 @@ import (
 func (s *server) Completion(_ context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
 	offer := offer{items: protocol.CompletionItemSlice{}, labels: map[string]bool{}}
 	c, ok := s.cursor(params.TextDocumentPositionParams)
-	if !ok || c.inText() {
+	if !ok || s.completeImportPath(&offer, c) || c.inText() {
+		return offer.items, nil
+	}
+	if by := params.Context.TriggerCharacter; by != nil && *by != "." { // the others only start paths
 		return offer.items, nil
 	}
 	path, text := c.module.Path, c.module.Syntax.Source.Text
@@ -39,14 +42,14 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 	qualifier := head[len(strings.TrimRightFunc(head, syntax.ContinuesName)):]
 	switch {
 	case strings.HasSuffix(strings.TrimRight(before, " \t"), "import") && before != strings.TrimRight(before, " \t"):
-		offer.modules(slices.Concat(s.importable(path), std.Modules()))
+		offer.modules(slices.Concat(s.importable(filepath.Dir(path), path), std.Modules()))
 	case dotted && syntax.IsUpper(qualifier):
-		offer.symbols(exports(result, qualifier), nodes)
+		offer.symbols(exports(c.module, qualifier), nodes)
 	case dotted && !afterArrow(nodes, len(before)):
 		offer.symbols(c.fields(result, len(head)), nil)
 	default:
 		if imported, ok := last(nodes).(*syntax.Import); ok {
-			offer.symbols(exports(result, imported.Module.Text), nil)
+			offer.symbols(exports(c.module, imported.Qualifier().Text), nil)
 			break
 		}
 		if fields, ok := c.recordFields(result, nodes); ok {
@@ -98,32 +101,10 @@ func afterArrow(nodes []syntax.Node, offset int) bool {
 	})
 }
 
-func (w *workspace) importable(path string) []string {
-	var names []string
-	for _, other := range w.beside(path) {
-		if name := strings.TrimSuffix(filepath.Base(other), syntax.Extension); other != path && syntax.IsUpper(name) {
-			names = append(names, name)
-		}
-	}
-	return names
-}
-
-func imports(m *names.Module) []string {
-	var names []string
-	for _, d := range m.Syntax.Decls {
-		if d, ok := d.(*syntax.Import); ok {
-			names = append(names, d.Module.Text)
-		}
-	}
-	return names
-}
-
 // exports gives the values, types and constructors that can follow a module's name.
-func exports(result *typecheck.Result, name string) []*names.Symbol {
-	var m *names.Module
-	if i := slices.IndexFunc(result.Info.Modules, func(m *names.Module) bool { return m.Name == name }); i >= 0 {
-		m = result.Info.Modules[i]
-	} else if _, ok := std.Source(name); ok {
+func exports(from *names.Module, name string) []*names.Symbol {
+	m := from.Qualifiers[name]
+	if _, ok := std.Source(name); ok && m == nil {
 		m = typecheck.LoadStd(name).Info.Root
 	}
 	if m == nil {

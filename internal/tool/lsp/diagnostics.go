@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"path/filepath"
 	"reflect"
@@ -76,7 +77,7 @@ func (s *server) publish(ctx context.Context) error {
 func (w *workspace) diagnose() map[string][]protocol.Diagnostic {
 	found, seen := map[string][]protocol.Diagnostic{}, map[string]bool{}
 	add := func(path string, d diag.Diagnostic) {
-		if key := path + d.Error(); !seen[key] {
+		if key := fmt.Sprint(path, d.Span.Start, d.Message); !seen[key] {
 			seen[key] = true
 			found[path] = append(found[path], w.convert(d))
 		}
@@ -84,37 +85,38 @@ func (w *workspace) diagnose() map[string][]protocol.Diagnostic {
 	for _, path := range slices.Sorted(maps.Keys(w.open)) {
 		result := w.check(path)
 		for _, d := range result.Diagnostics {
-			home := fileOf(result, d.Span)
-			if home == "" {
-				home, d.Span = path, diag.Span{}
+			home := moduleOf(result, d.Span)
+			if home == nil {
+				d.Span = diag.Span{}
+				add(path, d)
+				continue
 			}
-			add(home, d)
+			add(w.asOpened(home.Path), d)
 			if at, ok := importOf(result.Info.Root, home); ok && d.Severity == diag.Error {
-				add(path, diag.Diagnostic{Span: at, Message: filepath.Base(home) + " has errors", Notes: []string{d.Error()}})
+				add(path, diag.Diagnostic{Span: at, Message: filepath.Base(home.Path) + " has errors", Notes: []string{d.Error()}})
 			}
 		}
 	}
 	return found
 }
 
-// fileOf gives the path of the file that a span is in, or "" if it is in none that the editor could show.
-func fileOf(result *typecheck.Result, at diag.Span) string {
+// moduleOf gives the file that a span is in, or nil if it is in none that the editor could show.
+func moduleOf(result *typecheck.Result, at diag.Span) *names.Module {
 	for _, m := range result.Info.Modules {
-		if m.Syntax.Source == at.File {
-			return m.Path
+		if m.Syntax.Source == at.File && m.Path != "" {
+			return m
 		}
 	}
-	return ""
+	return nil
 }
 
-// importOf finds where root imports the file at path.
-func importOf(root *names.Module, path string) (diag.Span, bool) {
-	if root == nil || root.Path == path {
-		return diag.Span{}, false
-	}
+// importOf finds where root imports a module, which may come from another run of the checker.
+func importOf(root, m *names.Module) (diag.Span, bool) {
 	for _, d := range root.Syntax.Decls {
-		if d, ok := d.(*syntax.Import); ok && d.Module.Text+syntax.Extension == filepath.Base(path) {
-			return d.Module.Span, true
+		if d, ok := d.(*syntax.Import); ok {
+			if imported := root.Qualifiers[d.Qualifier().Text]; imported != nil && imported.Real == m.Real {
+				return d.Module.Span, true
+			}
 		}
 	}
 	return diag.Span{}, false

@@ -50,7 +50,7 @@ func (w *workspace) useAt(at protocol.TextDocumentPositionParams) (names.Use, bo
 
 // An identity is the same for a symbol in every run of the checker, whichever file that started from.
 type identity struct {
-	home   string // a path, or the name of a standard module
+	home   string // a real path, or the name of a standard module
 	offset int
 	name   string
 	kind   names.SymbolKind
@@ -61,7 +61,7 @@ func identify(s *names.Symbol) identity {
 	if m := s.Module; m != nil && m.Std {
 		id.home = m.Name
 	} else if m != nil {
-		id.home = m.Path
+		id.home = m.Real
 	}
 	return id
 }
@@ -76,21 +76,6 @@ func usesIn(m *names.Module, id identity) []diag.Span {
 	return spans
 }
 
-// audience checks the files that could mention a symbol which the file at path mentions.
-func (w *workspace) audience(path string, s *names.Symbol) []*names.Module {
-	paths := []string{path}
-	if s.Kind != names.LocalSymbol && s.Kind != names.TypeVarSymbol {
-		paths = w.beside(path)
-	}
-	var modules []*names.Module
-	for _, other := range paths {
-		if root := w.check(other).Info.Root; root != nil {
-			modules = append(modules, root)
-		}
-	}
-	return modules
-}
-
 // locate gives the place of a symbol's definition. That of an embedded module is in a copy on disk.
 func (w *workspace) locate(s *names.Symbol) (protocol.Location, error) {
 	path := s.Module.Path
@@ -100,7 +85,7 @@ func (w *workspace) locate(s *names.Symbol) (protocol.Location, error) {
 			return protocol.Location{}, refusal("cannot show the standard library: %v", err)
 		}
 	}
-	return protocol.Location{URI: w.uriOf(path), Range: w.rangeOf(s.Span)}, nil
+	return protocol.Location{URI: w.uriOf(w.asOpened(path)), Range: w.rangeOf(s.Span)}, nil
 }
 
 func builtIn(s *names.Symbol) bool { return s.Module == nil || s.Span.File == nil }
@@ -118,7 +103,7 @@ func (s *server) Definition(_ context.Context, params *protocol.DefinitionParams
 	return &location, nil
 }
 
-// References finds the uses of the name under the cursor in its file and in those beside it.
+// References finds the uses of the name under the cursor in its file and in those that import it.
 func (s *server) References(_ context.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {
 	clear(s.checked) // files that are not open may have changed unnoticed
 	u, ok := s.useAt(params.TextDocumentPositionParams)

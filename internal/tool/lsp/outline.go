@@ -45,11 +45,14 @@ func (o outliner) decls(decls []syntax.Decl) []protocol.DocumentSymbol {
 		case *syntax.Extern:
 			entries = append(entries, o.entry(d.Name, d.Span, protocol.SymbolKindFunction))
 		case *syntax.Binding:
-			whole := d.Span
+			whole, kind := d.Span, protocol.SymbolKindVariable
 			if signature, ok := decls[max(i-1, 0)].(*syntax.Signature); ok && signature.Name.Text == d.Name.Text {
 				whole.Start = signature.Span.Start
+				if signature.Output {
+					kind = protocol.SymbolKindEvent
+				}
 			}
-			entry := o.entry(d.Name, whole, protocol.SymbolKindVariable)
+			entry := o.entry(d.Name, whole, kind)
 			for _, c := range d.Clauses {
 				if len(c.Params) > 0 {
 					entry.Kind = protocol.SymbolKindFunction

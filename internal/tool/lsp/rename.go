@@ -38,7 +38,7 @@ func (s *server) PrepareRename(_ context.Context, params *protocol.PrepareRename
 	return new(s.rangeOf(u.Span)), nil
 }
 
-// Rename renames a symbol in every file beside its own. It first checks the renamed files, and refuses if they have a
+// Rename renames a symbol in every file that can mention it. It first checks the renamed files, and refuses if they have a
 // new error or if any name in them would stand for something else.
 func (s *server) Rename(_ context.Context, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
 	clear(s.checked) // files that are not open may have changed unnoticed
@@ -75,8 +75,8 @@ func (s *server) Rename(_ context.Context, params *protocol.RenameParams) (*prot
 // unreadMention finds the symbol's name in a part of m that could not be parsed, and that could see the symbol.
 func unreadMention(m *names.Module, s *names.Symbol) (at diag.Span, found bool) {
 	local := s.Kind == names.LocalSymbol || s.Kind == names.TypeVarSymbol
-	if m.Path != s.Module.Path {
-		if _, imports := importOf(m, s.Module.Path); !imports && s.Kind != names.FieldSymbol {
+	if m.Real != s.Module.Real {
+		if _, imports := importOf(m, s.Module); !imports && s.Kind != names.FieldSymbol {
 			return at, false
 		}
 	}

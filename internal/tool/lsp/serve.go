@@ -107,7 +107,7 @@ func refusal(format string, args ...any) error {
 
 // Initialize says what the server can do.
 func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
-	s.phase = running
+	s.phase, s.folders = running, foldersOf(params)
 	s.can = abilitiesOf(params.Capabilities)
 	if !s.can.diagnosticVersions {
 		s.client = unversioned{s.client}
@@ -125,7 +125,7 @@ func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams
 		ServerInfo: protocol.ServerInfo{Name: "rizzo2go"},
 		Capabilities: protocol.ServerCapabilities{
 			TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: yes},
-			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
+			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{".", "/", `"`}},
 			RenameProvider:             rename,
 			HoverProvider:              yes,
 			DefinitionProvider:         yes,

@@ -32,9 +32,11 @@ func TestSessions(t *testing.T) {
 			s.check(err)
 			script := &archive.Files[len(archive.Files)-1]
 			for _, f := range archive.Files {
-				s.check(os.WriteFile(filepath.Join(s.dir, f.Name), f.Data, 0o666))
+				file := filepath.Join(s.dir, f.Name)
+				s.check(os.MkdirAll(filepath.Dir(file), 0o777))
+				s.check(os.WriteFile(file, f.Data, 0o666))
 			}
-			s.check(s.call("initialize", object{"capabilities": object{"textDocument": object{
+			s.check(s.call("initialize", object{"rootUri": s.uri(""), "capabilities": object{"textDocument": object{
 				"hover":          object{"contentFormat": []string{"markdown"}},
 				"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true},
 			}}}, nil))

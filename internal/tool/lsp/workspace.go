@@ -11,7 +11,7 @@ import (
 
 	"rizzo2go/front"
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/ir/syntax"
+	"rizzo2go/internal/realpath"
 	"rizzo2go/typecheck"
 )
 
@@ -23,6 +23,7 @@ type document struct {
 }
 
 type workspace struct {
+	folders []string                     // that the editor has open
 	open    map[string]document          // by path
 	checked map[string]*typecheck.Result // by path, since the last change to any file
 }
@@ -49,8 +50,22 @@ func (w *workspace) uriOf(path string) uri.URI {
 	return uri.File(path)
 }
 
+// asOpened gives the path by which the editor has a file open, which a symbolic link can make another, or else path.
+func (w *workspace) asOpened(path string) string {
+	if _, ok := w.open[path]; ok || !filepath.IsAbs(path) {
+		return path
+	}
+	real := realpath.Of(path)
+	for _, other := range slices.Sorted(maps.Keys(w.open)) {
+		if realpath.Of(other) == real {
+			return other
+		}
+	}
+	return path
+}
+
 func (w *workspace) read(path string) ([]byte, error) {
-	if doc, ok := w.open[path]; ok {
+	if doc, ok := w.open[w.asOpened(path)]; ok {
 		return []byte(doc.text), nil
 	}
 	f, err := os.Open(path)
@@ -76,25 +91,4 @@ func (w *workspace) supposing(texts map[string]string) *workspace {
 		other.open[path] = document{uri: w.uriOf(path), text: text}
 	}
 	return other
-}
-
-// beside lists path and the source files in its folder, which are all that it can import or be imported by.
-func (w *workspace) beside(path string) []string {
-	dir, paths := filepath.Dir(path), []string{path}
-	if !filepath.IsAbs(path) {
-		return paths
-	}
-	entries, _ := os.ReadDir(dir) // a new file's folder need not exist
-	for _, entry := range entries {
-		if !entry.IsDir() && filepath.Ext(entry.Name()) == syntax.Extension {
-			paths = append(paths, filepath.Join(dir, entry.Name()))
-		}
-	}
-	for other := range w.open {
-		if filepath.Dir(other) == dir {
-			paths = append(paths, other)
-		}
-	}
-	slices.Sort(paths)
-	return slices.Compact(paths)
 }

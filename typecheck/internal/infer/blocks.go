@@ -154,7 +154,7 @@ func (c *checker) strays(decls []syntax.Decl, free signatures, defined map[strin
 			standIns = append(standIns, standIn)
 		case s.broken:
 		case s.binding == nil:
-			c.errorf(d.Name.Span, "`%s` already has its type from line %d", s.Name, lineOf(s.Span))
+			c.errorf(d.Name.Span, "`%s` already has its type from line %d", s.Name, s.Span.Line())
 		default:
 			c.errorf(d.Name.Span, "`%s` has more than one signature", s.Name)
 		}
@@ -168,7 +168,7 @@ func (c *checker) strayHint(signature *syntax.Signature, decls []syntax.Decl) st
 	}
 	for _, decl := range decls {
 		if d, ok := decl.(*syntax.Binding); ok && meantOutput(d) != nil && meantOutput(d).Name.Text == signature.Name.Text {
-			return fmt.Sprintf("`output` goes before the signature only; start line %d with `%s =`", lineOf(d.Span), signature.Name.Text)
+			return fmt.Sprintf("`output` goes before the signature only; start line %d with `%s =`", d.Span.Line(), signature.Name.Text)
 		}
 	}
 	return c.didYouMean(signature.Name.Text, "", func() (names []string) {

@@ -18,7 +18,7 @@ import (
 
 // A checker checks one module.
 type checker struct {
-	*loader
+	*session
 	module  *Module
 	scope   *scope
 	listed  []Use        // the names in import lists
@@ -55,9 +55,9 @@ type match struct {
 	owner *binding
 }
 
-func newChecker(l *loader, m *Module) *checker {
+func newChecker(l *session, m *Module) *checker {
 	return &checker{
-		loader:     l,
+		session:    l,
 		module:     m,
 		scope:      m.scope,
 		locals:     map[string][]*Symbol{},
@@ -158,7 +158,7 @@ func (c *checker) duplicate(first, second *Symbol) {
 	if first.Span.Start > second.Span.Start {
 		first, second = second, first
 	}
-	d := c.errorf(second.Span, "`%s` is already defined on line %d", first.Name, lineOf(cmp.Or(first.Span, second.Span)))
+	d := c.errorf(second.Span, "`%s` is already defined on line %d", first.Name, cmp.Or(first.Span, second.Span).Line())
 	switch {
 	case first.binding.hasParams() && second.binding.hasParams():
 		d.Hint = "the clauses of a function must stand together"
@@ -171,7 +171,7 @@ func (c *checker) duplicate(first, second *Symbol) {
 func (c *checker) newDef(s *Symbol) *typed.Def {
 	s.def = &typed.Def{Name: s.Name, Doc: s.Doc, Span: s.Span}
 	if s.Kind != names.LocalSymbol {
-		s.def.Module = c.module.Name
+		s.def.Module = c.module.Label
 	}
 	return s.def
 }

@@ -79,7 +79,7 @@ func (c *checker) declareTypes(decls []syntax.Decl) {
 			s := c.newSymbol(d.Name, names.TypeSymbol, d.Doc)
 			params := c.declareParams(d.Params)
 			data := newDataType(s, paramsOf(params))
-			data.decl, data.Module = d, c.module.Name
+			data.decl, data.Module = d, c.module.Label
 			datas, vars = append(datas, data), append(vars, params)
 			c.declare(s)
 		case *syntax.Alias:

@@ -35,8 +35,3 @@ func excerpt(span diag.Span) string {
 	}
 	return text
 }
-
-func startsLine(span diag.Span) bool {
-	before := strings.TrimRight(span.File.Text[:span.Start], " \t")
-	return strings.HasSuffix(before, "\n")
-}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/typecheck/internal/load"
 )
 
 // TestForeignValues keeps the hints from naming something that the library does not have.
@@ -14,8 +15,11 @@ func TestForeignValues(t *testing.T) {
 		names = append(names, "("+ours+")")
 	}
 	src := []byte("main = (" + strings.Join(names, ", ") + ")\n")
-	result := Load("main.rizzo", Config{ReadFile: func(string) ([]byte, error) { return src, nil }})
-	if len(result.Diagnostics) > 0 {
-		t.Error(diag.Text(result.Diagnostics))
+	sources, err := load.Path("main.rizzo", func(string) ([]byte, error) { return src, nil })
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, diagnostics, _ := Check(sources, Options{}); len(diagnostics) > 0 {
+		t.Error(diag.Text(diagnostics))
 	}
 }

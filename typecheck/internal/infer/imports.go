@@ -1,66 +1,23 @@
 package infer
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
+	"maps"
 	"slices"
 	"strings"
 
-	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
+	"rizzo2go/typecheck/internal/load"
 )
 
-// importModule gives the module that an import names, or nil after reporting why not. A file beside the program comes
-// before a standard module, unless it is the importing file.
-func (c *checker) importModule(name syntax.Name) *Module {
-	path := c.besideRoot(name.Text)
-	isStd := slices.Contains(c.stdModules, name.Text)
-	if isStd && (c.module.Std || path == filepath.Clean(c.module.Path) || speltOtherwise(path)) {
-		return c.loadStd(name, c)
+// useModule gives the checked form of a file that name stands for, or nil after reporting a cycle.
+func (c *checker) useModule(f *load.File, name syntax.Name) *Module {
+	m := c.checked[f]
+	if m == nil {
+		return c.checkModule(f).module
 	}
-	key := moduleKey{path: path}
-	if m := c.loaded[key]; m != nil {
-		return c.unlessCyclic(m, name)
-	}
-	if !slices.Contains(c.files, path) {
-		c.files = append(c.files, path)
-	}
-	src, err := c.read(path)
-	switch {
-	case err == nil:
-		return c.checkModule(&Module{Name: name.Text, Path: path}, key, path, src).module
-	case !errors.Is(err, fs.ErrNotExist):
-		c.errorf(name.Span, "cannot read %s: %s", path, readFailure(err))
-	case isStd:
-		return c.loadStd(name, c)
-	default:
-		d := c.errorf(name.Span, "cannot find the module `%s`", name.Text)
-		d.Notes = []string{fmt.Sprintf("There is no %s, and no standard module has that name.", path)}
-		d.Hint = c.didYouMean(name.Text, "", func() []string { return c.stdModules })
-	}
-	return nil
-}
-
-// speltOtherwise reports whether the file's folder has its name only in another case, as gui.rizzo for Gui.rizzo. Some
-// file systems would open that one.
-func speltOtherwise(path string) bool {
-	entries, _ := os.ReadDir(filepath.Dir(path)) // without a listing, reading the file decides
-	other := false
-	for _, entry := range entries {
-		if entry.Name() == filepath.Base(path) {
-			return false
-		}
-		other = other || strings.EqualFold(entry.Name(), filepath.Base(path))
-	}
-	return other
-}
-
-func (c *checker) unlessCyclic(m *Module, name syntax.Name) *Module {
-	start := slices.Index(c.loading, m)
+	start := slices.Index(c.waiting, m)
 	if start < 0 {
 		return m
 	}
@@ -69,8 +26,8 @@ func (c *checker) unlessCyclic(m *Module, name syntax.Name) *Module {
 		return nil
 	}
 	cycle := []string{name.Text}
-	for _, waiting := range c.loading[start+1:] {
-		cycle = append(cycle, waiting.Name)
+	for _, waiting := range c.waiting[start+1:] {
+		cycle = append(cycle, waiting.Label)
 	}
 	c.errorf(name.Span, "modules import each other in a cycle: %s -> %s", strings.Join(cycle, " -> "), name.Text).
 		Hint = "move what they share into a module of its own"
@@ -94,13 +51,27 @@ func (c *checker) addModule(qualifier string, m *Module) {
 }
 
 func (c *checker) declareImport(decl *syntax.Import) {
-	m := c.importModule(decl.Module)
-	c.addModule(decl.Module.Text, m)
+	var m *Module
+	if target := c.module.Imports[decl]; target.File == nil {
+		c.report(target.Problem)
+	} else {
+		m = c.useModule(target.File, decl.Module)
+	}
+	qualifier := decl.Qualifier()
+	if other := c.scope.modules[qualifier.Text]; m != nil && other != nil && other != m {
+		c.errorf(qualifier.Span, "`%s` already names another module in this file", qualifier.Text).
+			Hint = fmt.Sprintf("give this one another name: `import %s as Other%s`", decl.Module.Span.Text(), qualifier.Text)
+		c.scope.modules[qualifier.Text] = nil
+	}
+	c.addModule(qualifier.Text, m)
 	if m == nil {
 		c.scope.incomplete = c.scope.incomplete || decl.All || len(decl.Names) > 0
 		return
 	}
 	c.use(decl.Module, m.scope.self)
+	if decl.As.Text != "" {
+		c.use(decl.As, m.scope.self)
+	}
 	if decl.All {
 		for _, s := range m.Symbols {
 			c.scope.addImport(s)
@@ -128,6 +99,16 @@ func (c *checker) declareImport(decl *syntax.Import) {
 	}
 }
 
+// qualifier gives a name by which the scope knows a module, or else the module's label.
+func (s *scope) qualifier(m *Module) string {
+	for _, name := range slices.Sorted(maps.Keys(s.modules)) {
+		if s.modules[name] == m {
+			return name
+		}
+	}
+	return m.Label
+}
+
 func (s *Symbol) space() space {
 	if s.Kind == names.TypeSymbol {
 		return typeSpace
@@ -152,10 +133,8 @@ func (s *scope) addImport(symbol *Symbol) {
 func (c *checker) checkListedImports() {
 	for _, use := range c.listed {
 		if own := c.scope.own[use.Symbol.space()][use.Symbol.Name]; own != nil && own != use.Symbol {
-			c.errorf(use.Span, "`%s` is imported here, and also declared on line %d", own.Name, lineOf(own.Span)).
-				Hint = fmt.Sprintf("leave it out of the import, and write `%s.%s`", use.Symbol.Module.Name, own.Name)
+			c.errorf(use.Span, "`%s` is imported here, and also declared on line %d", own.Name, own.Span.Line()).
+				Hint = fmt.Sprintf("leave it out of the import, and write `%s.%s`", c.scope.qualifier(use.Symbol.Module), own.Name)
 		}
 	}
 }
-
-func lineOf(span diag.Span) int { return span.File.LineOf(span.Start) }

@@ -3,17 +3,15 @@ package infer
 import (
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/names"
-	"rizzo2go/internal/ir/syntax"
+	"rizzo2go/typecheck/internal/load"
 )
 
-// A Module is a names.Module with its scope.
+// A Module is a file that has been checked, or is being.
 type Module struct {
-	Name, Path string
-	Std        bool
-	Syntax     *syntax.File
-	Symbols    []*Symbol
-	Uses       []Use
-	scope      *scope
+	*load.File
+	Symbols []*Symbol
+	Uses    []Use
+	scope   *scope
 }
 
 // A Use is one occurrence of a name.
@@ -41,11 +39,15 @@ type table map[*Module]*names.Module
 func publish(root *Module, modules []*Module) *names.Info {
 	t, info := table{}, &names.Info{}
 	for _, m := range modules {
-		t[m] = &names.Module{Name: m.Name, Path: m.Path, Std: m.Std, Syntax: m.Syntax}
+		t[m] = &names.Module{Name: m.Name, Path: m.Path, Real: m.Real, Std: m.Std, Syntax: m.Syntax}
 		info.Modules = append(info.Modules, t[m])
 	}
 	for _, m := range modules {
 		t[m].Symbols, t[m].Visible = t.symbols(m.Symbols), t.symbols(m.visible())
+		t[m].Qualifiers = map[string]*names.Module{}
+		for qualifier, used := range m.scope.modules {
+			t[m].Qualifiers[qualifier] = t[used]
+		}
 		for _, use := range m.Uses {
 			t[m].Uses = append(t[m].Uses, names.Use{Span: use.Span, Symbol: t.symbol(use.Symbol)})
 		}

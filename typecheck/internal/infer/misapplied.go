@@ -162,8 +162,8 @@ func (c *checker) notAFunction(f callee, taken int, args []syntax.Expr, t *ty) {
 		d.Hint = "`delay` takes one atom, so put the whole call in brackets: `delay (f x)`"
 	case t.kind == typed.KindDelay && taken == 0:
 		d.Hint = delayHint
-	case lineOf(next) > lineOf(f.span) && startsLine(next):
-		d.Hint = fmt.Sprintf("line %d is indented, so it continues this expression; if it should not, line it up with its block", lineOf(next))
+	case next.Line() > f.span.Line() && next.StartsLine():
+		d.Hint = fmt.Sprintf("line %d is indented, so it continues this expression; if it should not, line it up with its block", next.Line())
 	case taken == 0 && t.data == c.builtin.list && index != nil && len(index.Items) == 1:
 		d.Hint = fmt.Sprintf("to get an element, write `List.get %s %s`", excerpt(index.Items[0].At()), excerpt(f.span))
 	}

@@ -53,7 +53,7 @@ func (p *printer) dataName(d *dataType) string {
 	if len(found) == 1 && found[0].data == d || len(found) == 0 && d.Module == d.Name {
 		return d.Name
 	}
-	return d.Module + "." + d.Name
+	return p.scope.qualifier(d.symbol.Module) + "." + d.Name
 }
 
 func (p *printer) varName(t *ty) string {

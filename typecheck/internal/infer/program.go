@@ -3,69 +3,28 @@ package infer
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
-	"strings"
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/names"
-	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
-	"rizzo2go/std"
 	"rizzo2go/typecheck/internal/coverage"
+	"rizzo2go/typecheck/internal/load"
 	"rizzo2go/typecheck/internal/recursion"
 )
 
-// Config is typecheck.Config.
-type Config struct {
-	Main     string
-	Runnable bool
-	Total    bool
-	ReadFile func(path string) ([]byte, error)
+// Options are as in typecheck.Config.
+type Options struct {
+	Main            string
+	Runnable, Total bool
 }
 
-// Result is typecheck.Result.
-type Result struct {
-	Program     *typed.Program
-	Diagnostics []diag.Diagnostic
-	Info        *names.Info
-	Files       []string
-}
-
-// Load checks the file at path with all that it imports.
-func Load(path string, cfg Config) *Result {
-	l := newLoader(cfg.ReadFile)
-	l.dir = filepath.Dir(path)
-	src, err := l.read(path)
-	if err != nil {
-		result := unreadable(path, "cannot read the file: "+readFailure(err))
-		result.Files = []string{path}
-		return result
-	}
-	l.files = []string{path}
-	root, key := &Module{Path: path}, moduleKey{path: filepath.Clean(path)}
-	if name := strings.TrimSuffix(filepath.Base(path), syntax.Extension); l.isStdSource(name, src) {
-		root.Std, key = true, moduleKey{std: name}
-	}
-	return l.checkModule(root, key, path, src).finishProgram(cfg)
-}
-
-// LoadStd checks one module of the standard library, which becomes Info.Root.
-func LoadStd(module string) *Result {
-	shownName := "std/" + module + syntax.Extension
-	text, ok := std.Source(module)
-	if !ok {
-		return unreadable(shownName, "there is no such standard module")
-	}
-	root := &Module{Name: module, Std: true}
-	return newLoader(nil).checkModule(root, moduleKey{std: module}, shownName, []byte(text)).finishProgram(Config{})
-}
-
-func unreadable(path, message string) *Result {
-	return &Result{Info: &names.Info{}, Diagnostics: []diag.Diagnostic{{Span: diag.Span{File: diag.NewFile(path, "")}, Message: message}}}
+// Check checks a program whose root has been read. The typed tree is nil if any of the diagnostics is an error.
+func Check(sources *load.Program, cfg Options) (*typed.Program, []diag.Diagnostic, *names.Info) {
+	return newSession(sources).checkModule(sources.Root).finishProgram(cfg)
 }
 
 // finishProgram runs the checks that span modules, once the program's own file has been checked.
-func (c *checker) finishProgram(cfg Config) *Result {
+func (c *checker) finishProgram(cfg Options) (*typed.Program, []diag.Diagnostic, *names.Info) {
 	c.program.File, c.program.Doc = c.module.Syntax.Source, c.module.Syntax.Doc
 	var entries []*typed.Def
 	if main := c.chooseMain(cfg); main != nil {
@@ -82,20 +41,21 @@ func (c *checker) finishProgram(cfg Config) *Result {
 		}
 	}
 
-	result := &Result{Info: publish(c.module, c.modules), Files: c.files}
+	var diagnostics []diag.Diagnostic
 	for _, d := range c.diagnostics {
-		result.Diagnostics = append(result.Diagnostics, diag.Diagnostic(*d))
+		diagnostics = append(diagnostics, diag.Diagnostic(*d))
 	}
-	diag.Sort(result.Diagnostics)
+	diag.Sort(diagnostics)
 	if c.errors > maxErrors {
-		last := &result.Diagnostics[len(result.Diagnostics)-1]
+		last := &diagnostics[len(diagnostics)-1]
 		last.Notes = append(last.Notes, fmt.Sprintf("There are more errors. At most %d are shown.", maxErrors))
 	}
-	if c.errors == 0 {
-		program := c.program // a copy, so that the result does not keep the checker alive
-		result.Program = &program
+	info := publish(c.module, c.modules)
+	if c.errors > 0 {
+		return nil, diagnostics, info
 	}
-	return result
+	program := c.program // a copy, so that it does not keep the checker alive
+	return &program, diagnostics, info
 }
 
 // checkTotality checks that every match has a clause to take and every recursion ends.
@@ -117,7 +77,7 @@ func (c *checker) checkTotality(entries []*typed.Def, refusePartial bool) (found
 }
 
 // chooseMain sets Program.Main, and gives the definition that the user named, or nil.
-func (c *checker) chooseMain(cfg Config) *typed.Def {
+func (c *checker) chooseMain(cfg Options) *typed.Def {
 	name := cmp.Or(cfg.Main, "main")
 	s := c.scope.own[valueSpace][name]
 	if s == nil || s.Kind == names.CtorSymbol {

@@ -6,12 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"rizzo2go/front"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
-	"rizzo2go/std"
+	"rizzo2go/typecheck/internal/load"
 )
 
 // meaning is what the checker knows about a Symbol.
@@ -152,13 +151,13 @@ func (c *checker) use(name syntax.Name, s *Symbol) {
 // isMissing reports whether a name that means nothing deserves an error. It does not if it might have come from an import
 // that failed, or a declaration that could not be read.
 func (c *checker) isMissing(name string) bool {
-	return !c.scope.incomplete && c.isNews(name) && !c.lostInDamage(name)
+	return !c.scope.incomplete && c.isNews(name) && !(c.errors <= maxErrors && c.sources.MayHaveLost(c.module.File, name))
 }
 
 // choose records the use of the one symbol that a name means, and reports a name that means several.
 func (c *checker) choose(name syntax.Name, found []*Symbol) *Symbol {
 	if found = c.preferOwnModules(found); len(found) > 1 {
-		first, second := found[0].Module.Name, found[1].Module.Name
+		first, second := c.scope.qualifier(found[0].Module), c.scope.qualifier(found[1].Module)
 		c.errorf(name.Span, "`%s` is ambiguous: it is imported from both `%s` and `%s`", name.Text, first, second).
 			Hint = fmt.Sprintf("write `%s.%s` or `%s.%s`", first, name.Text, second, name.Text)
 		return nil
@@ -182,8 +181,8 @@ func (c *checker) preferOwnModules(found []*Symbol) []*Symbol {
 func (c *checker) moduleNamed(name syntax.Name) *Module {
 	switch _, known := c.scope.modules[name.Text]; {
 	case known:
-	case slices.Contains(c.stdModules, name.Text):
-		c.addModule(name.Text, c.loadStd(name, c))
+	case load.IsStd(name.Text):
+		c.addModule(name.Text, c.useModule(c.sources.Std(name.Text), name))
 	default:
 		c.unknownModule(name)
 	}
@@ -221,18 +220,24 @@ func (c *checker) member(m *Module, in space, name syntax.Name) *Symbol {
 	case len(c.scope.lookup(in, name.Text)) == 1:
 		d.Hint = fmt.Sprintf("write `%s` without a qualifier", name.Text)
 	default:
-		d.Hint = c.didYouMean(name.Text, m.Name+".", func() []string { return m.scope.publicNames(in) })
+		d.Hint = c.didYouMean(name.Text, c.scope.qualifier(m)+".", func() []string { return m.scope.publicNames(in) })
 	}
 	return nil
 }
 
 func (c *checker) unknownModule(name syntax.Name) {
 	d := c.errorf(name.Span, "unknown module `%s`", name.Text)
-	if _, err := c.read(c.besideRoot(name.Text)); err != nil {
+	renamed := slices.IndexFunc(c.module.Syntax.Decls, func(decl syntax.Decl) bool {
+		d, ok := decl.(*syntax.Import)
+		return ok && d.Module.Text == name.Text
+	})
+	if renamed >= 0 {
+		d.Hint = fmt.Sprintf("this file imports it as `%s`", c.module.Syntax.Decls[renamed].(*syntax.Import).As.Text)
+	} else if !c.sources.HasSibling(c.module.File, name.Text) {
 		d.Hint = c.didYouMean(name.Text, "", func() []string {
-			return append(slices.Sorted(maps.Keys(c.scope.modules)), c.stdModules...)
+			return append(slices.Sorted(maps.Keys(c.scope.modules)), load.StdModules()...)
 		})
-		if ours := foreignTypes[name.Text]; slices.Contains(c.stdModules, ours) {
+		if ours := foreignTypes[name.Text]; load.IsStd(ours) {
 			d.Hint = fmt.Sprintf("did you mean `%s`?", ours)
 		}
 	}
@@ -264,7 +269,7 @@ func (c *checker) elsewhere(in space, name string) string {
 			paths = append(paths, "`"+qualifier+"."+name+"`")
 		}
 	}
-	for _, module := range c.stdModules {
+	for _, module := range load.StdModules() {
 		if _, known := c.scope.modules[module]; !known && c.stdDeclares(module, in, name) {
 			paths = append(paths, "`"+module+"."+name+"`")
 		}
@@ -275,26 +280,7 @@ func (c *checker) elsewhere(in space, name string) string {
 	return "did you mean " + strings.Join(paths, " or ") + "?"
 }
 
-// stdDeclares reports whether a standard module has a public name. It only parses the module, so that a hint loads nothing.
-func (l *loader) stdDeclares(module string, in space, name string) bool {
-	if l.stdSyntax[module] == nil {
-		text, _ := std.Source(module)
-		l.stdSyntax[module], _ = front.Parse(module, []byte(text))
-	}
-	return !isPrivate(name) && slices.ContainsFunc(l.stdSyntax[module].Decls, func(decl syntax.Decl) bool {
-		switch d := decl.(type) {
-		case *syntax.Binding:
-			return in == valueSpace && d.Name.Text == name
-		case *syntax.Extern:
-			return in == valueSpace && d.Name.Text == name
-		case *syntax.Alias:
-			return in == typeSpace && d.Name.Text == name
-		case *syntax.Data:
-			if in == typeSpace {
-				return d.Name.Text == name
-			}
-			return slices.ContainsFunc(d.Ctors, func(ctor *syntax.Ctor) bool { return ctor.Name.Text == name })
-		}
-		return false
-	})
+// stdDeclares reports whether a standard module has a public name. It only parses the module, so that a hint checks nothing.
+func (l *session) stdDeclares(module string, in space, name string) bool {
+	return !isPrivate(name) && l.sources.Std(module).Declares(name, in == typeSpace)
 }

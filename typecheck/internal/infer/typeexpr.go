@@ -11,6 +11,7 @@ import (
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
+	"rizzo2go/typecheck/internal/load"
 )
 
 // isTypeVarName accepts one capital letter and any digits.
@@ -67,7 +68,7 @@ func (c *checker) schemeOf(scheme syntax.Scheme) (vars []*Symbol, t *ty) {
 		case slices.Contains(vars, s):
 			s.typ.classes |= 1 << bit
 		case s.typ.classes.implied()&(1<<bit) == 0:
-			c.errorf(constraint.Span, "`%s` belongs to the signature on line %d", s.Name, lineOf(s.Span)).
+			c.errorf(constraint.Span, "`%s` belongs to the signature on line %d", s.Name, s.Span.Line()).
 				Hint = "put the constraint there"
 			s.typ.classes |= 1 << bit
 		}
@@ -173,7 +174,7 @@ func (c *checker) resolveType(path syntax.Path, closed string) *Symbol {
 		return nil
 	}
 	// A standard module's type of its own name, such as Map, needs no qualifier.
-	if slices.Contains(c.stdModules, name.Text) && c.stdDeclares(name.Text, typeSpace, name.Text) {
+	if load.IsStd(name.Text) && c.stdDeclares(name.Text, typeSpace, name.Text) {
 		if m := c.moduleNamed(name); m != nil {
 			return c.member(m, typeSpace, name)
 		}

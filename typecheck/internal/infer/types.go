@@ -89,12 +89,12 @@ func (c *checker) unknowns(n int) []*ty {
 
 // visit calls f once on each distinct part of t, outermost first, and gives the size of t, or more than maxTypeSize if it
 // gave up. f must not start another walk.
-func (l *loader) visit(t *ty, f func(*ty)) int {
+func (l *session) visit(t *ty, f func(*ty)) int {
 	l.walks++
 	return l.visitPart(t, 0, f)
 }
 
-func (l *loader) visitPart(t *ty, depth int, f func(*ty)) int {
+func (l *session) visitPart(t *ty, depth int, f func(*ty)) int {
 	t = t.find()
 	if l.typeWork--; t.walk == l.walks {
 		return t.size
@@ -113,7 +113,7 @@ func (l *loader) visitPart(t *ty, depth int, f func(*ty)) int {
 }
 
 // substitute replaces params by args in t. If other is not nil, it may replace any other part, or return nil.
-func (l *loader) substitute(t *ty, params, args []*ty, other func(*ty) *ty) *ty {
+func (l *session) substitute(t *ty, params, args []*ty, other func(*ty) *ty) *ty {
 	if len(params) == 0 && other == nil {
 		return t
 	}
@@ -124,7 +124,7 @@ func (l *loader) substitute(t *ty, params, args []*ty, other func(*ty) *ty) *ty 
 	return l.rewrite(t, other)
 }
 
-func (l *loader) rewrite(t *ty, other func(*ty) *ty) *ty {
+func (l *session) rewrite(t *ty, other func(*ty) *ty) *ty {
 	t = t.find()
 	if l.typeWork--; t.walk == l.walks {
 		return t.copy
@@ -147,7 +147,7 @@ func (l *loader) rewrite(t *ty, other func(*ty) *ty) *ty {
 	return t.copy
 }
 
-func (l *loader) rewriteAll(types []*ty, other func(*ty) *ty) (result []*ty, changed bool) {
+func (l *session) rewriteAll(types []*ty, other func(*ty) *ty) (result []*ty, changed bool) {
 	result = types
 	for i, t := range types {
 		if replacement := l.rewrite(t, other); replacement != t.find() {

@@ -1,4 +1,4 @@
-package infer
+package load
 
 import (
 	"slices"
@@ -20,7 +20,7 @@ func damagedSpans(file *syntax.File, syntaxErrors []diag.Diagnostic) (spans []di
 			continue
 		}
 		first := last
-		if last > 0 && lineOf(decls[last].At()) == lineOf(e.Span) && startsLine(e.Span) { // it may belong to the one before
+		if last > 0 && decls[last].At().Line() == e.Span.Line() && e.Span.StartsLine() { // it may belong to the one before
 			first--
 		}
 		for _, decl := range decls[first : last+1] {
@@ -45,12 +45,12 @@ func definedName(decl syntax.Decl) string {
 	return ""
 }
 
-func (l *loader) isDamaged(span diag.Span) bool {
-	return slices.ContainsFunc(l.damaged[span.File], func(s diag.Span) bool { return s.Start <= span.Start && span.Start < s.End })
+// Misread reports whether a place is in a declaration that the parser may have misread.
+func (p *Program) Misread(at diag.Span) bool {
+	return slices.ContainsFunc(p.damaged[at.File], func(s diag.Span) bool { return s.Start <= at.Start && at.Start < s.End })
 }
 
-// lostInDamage reports whether the declaration of a name may be among what the parser misread.
-func (c *checker) lostInDamage(name string) bool {
-	return c.errors <= maxErrors &&
-		slices.ContainsFunc(c.damaged[c.module.Syntax.Source], func(s diag.Span) bool { return strings.Contains(s.Text(), name) })
+// MayHaveLost reports whether the declaration of a name may be among what the parser misread of a file.
+func (p *Program) MayHaveLost(f *File, name string) bool {
+	return slices.ContainsFunc(p.damaged[f.Syntax.Source], func(s diag.Span) bool { return strings.Contains(s.Text(), name) })
 }
