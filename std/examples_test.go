@@ -37,7 +37,7 @@ func TestBehaviour(t *testing.T) {
 	for engine, opts := range map[string]test.Options{"compiled": {}, "interpreted": {Interp: true}} {
 		t.Run(engine, func(t *testing.T) {
 			t.Parallel()
-			paths := []string{dir, "testdata/models"}
+			paths := []string{dir, "testdata/models", "testdata/jobs"}
 			if !opts.Interp || *long {
 				paths = append(paths, "testdata/long")
 			}

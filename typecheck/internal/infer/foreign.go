@@ -3,7 +3,7 @@ package infer
 // foreignTypes are what other languages call Rizzo's types.
 var foreignTypes = map[string]string{
 	"Signal": "Sig", "Channel": "Chan", "Option": "Maybe", "Integer": "Int", "Double": "Float", "Boolean": "Bool", "Text": "String",
-	"Array": "List", "int64": "Int", "float64": "Float", "rune": "Char", "Dict": "Map", "Either": "A + B",
+	"Array": "List", "int64": "Int", "float64": "Float", "rune": "Char", "Dict": "Map", "Regexp": "Regex", "Either": "A + B",
 }
 
 // foreignValues are what Go, Elm, Haskell and Rx call Rizzo's values. A key with a qualifier only matches that one.
@@ -19,6 +19,11 @@ var foreignValues = map[string]string{
 	"Map.lookup": "Map.get", "Map.delete": "Map.remove", "Map.set": "Map.insert", "Map.elems": "Map.values",
 	"String.left": "String.take", "String.right": "String.takeLast", "String.dropLeft": "String.drop", "String.append": "++",
 	"Signal.map2": "Signal.zipWith", "Signal.foldp": "scan", "Signal.skip": "Signal.drop", "Time.delay": "Time.delayBy",
+	"Set.add": "Set.insert", "Set.contains": "Set.member", "Set.has": "Set.member", "Set.delete": "Set.remove", "Set.diff": "Set.difference",
+	"Regex.match": "Regex.matches", "Regex.test": "Regex.matches", "Regex.contains": "Regex.matches", "Regex.compile": "Regex.fromString",
+	"Regex.replaceAll": "Regex.replace", "Regex.escape": "Regex.quote", "Regex.groups": "Regex.captures",
+	"Date.now": "Time.now", "Date.strftime": "Date.format", "Date.strptime": "Date.parse", "List.average": "List.mean",
+	"Window.sliding": "Window.hopping", "Time.tumbling": "Window.tumbling", "Time.hopping": "Window.hopping", "Time.session": "Window.session",
 }
 
 // foreignWords are keywords of other languages, which are ordinary names here.

@@ -141,10 +141,11 @@ func isNumber(t *ty) bool {
 }
 
 func (c *checker) explainNotPlain(d *draft, culprit *ty) {
-	if culprit.data != nil && culprit.data.impurity != nil {
+	holds := func(t *ty) bool { return t.data != nil && t.data.impurity != nil && !hidesHidden(t.data) }
+	if holds(culprit) {
 		d.Notes = append(d.Notes, fmt.Sprintf("`%s` holds `%s`.", culprit.data.Name, c.show(culprit.data.impurity)))
 	}
-	for culprit.data != nil && culprit.data.impurity != nil {
+	for holds(culprit) {
 		culprit = culprit.data.impurity
 	}
 	if culprit.data == nil {
@@ -159,6 +160,13 @@ func (c *checker) explainNotPlain(d *draft, culprit *ty) {
 	if owner.scope.public(valueSpace, "toList") != nil {
 		d.Hint = fmt.Sprintf("convert it first, as with `%s.toList`", owner.Name)
 	}
+}
+
+// hidesHidden reports whether d is a private form around another, as Set is around Map. Advice about the inner one could
+// not be followed.
+func hidesHidden(d *dataType) bool {
+	inner := d.impurity.data
+	return d.hiddenBy != nil && d.hiddenBy.Std && inner != nil && inner.impurity == nil
 }
 
 const delayHint = "a `Delay` can only be used at a later step, through `<*>` and `<|>`"
