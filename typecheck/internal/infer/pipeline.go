@@ -58,7 +58,12 @@ func (c *checker) checkPipeline(e syntax.Expr, want goal) typed.Expr {
 	for _, i := range fromLast {
 		f.piped = append(f.piped, len(args)-1-i)
 	}
-	return c.checkCall(e.At(), f, args, want)
+	call := c.checkCall(e.At(), f, args, want)
+	// A message shows the first line of its place, but it is the last stage that gave the wrong type.
+	if m, ok := c.misfitAt(e); ok && asPipeline(e) != nil && asPipeline(e).OpSpan.Line() > e.At().Line() {
+		m.Span.Start = asPipeline(e).OpSpan.Start
+	}
+	return call
 }
 
 // evaluatePipedFirst moves the arguments that & passes into a let. It gives nil if none needs to be.
