@@ -24,6 +24,7 @@ type lowerer struct {
 	top     *scope
 	globals map[*typed.Def]*core.Global
 	derived map[derivedKey]*core.Func
+	exposed map[*core.Type]bool
 
 	unwritten []unwrittenFunc
 	instances int // of polymorphic definitions
@@ -40,7 +41,7 @@ func Lower(p *typed.Program) (*core.Program, error) {
 	types := core.NewTypes(p.Builtins)
 	l := &lowerer{
 		prog: &core.Program{Source: p, Types: types}, types: types,
-		globals: map[*typed.Def]*core.Global{}, derived: map[derivedKey]*core.Func{},
+		globals: map[*typed.Def]*core.Global{}, derived: map[derivedKey]*core.Func{}, exposed: map[*core.Type]bool{},
 	}
 	l.top = l.newScope(nil, "main")
 	l.top.define(p.Defs)
@@ -53,6 +54,9 @@ func Lower(p *typed.Program) (*core.Program, error) {
 	}
 	for _, o := range p.Outputs {
 		l.prog.Outputs = append(l.prog.Outputs, l.output(o))
+	}
+	for _, g := range slices.Concat(l.prog.Inputs, l.prog.Roots()) {
+		l.expose(g.Type, g.Decl.Span)
 	}
 	for i := 0; i < len(l.unwritten) && l.err == nil; i++ {
 		next := l.unwritten[i]

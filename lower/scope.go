@@ -139,6 +139,10 @@ func (s *scope) extern(def *typed.Def) *core.Func {
 		builtin = def.Extern.Name
 	} else {
 		s.prog.Partial = true
+		for _, param := range params {
+			s.expose(param.Type, def.Span)
+		}
+		s.expose(result, def.Span)
 	}
 	return s.function(s.name, def.Span, params, result, func(bd *core.Builder) *core.Var {
 		nat := s.types.Of(core.Nat)

@@ -4,11 +4,11 @@ import "github.com/dave/jennifer/jen"
 
 // A Form says how the values of one Rizzo type look in Go. Those of recursive types are cyclic.
 type Form struct {
-	Kind     Kind
-	Type     jen.Code
-	Elem     *Form
-	Variants []Variant
-	Origin   Origin // of a signal
+	Kind      Kind
+	Type      jen.Code
+	Key, Elem *Form
+	Variants  []Variant
+	Origin    Origin // of a signal
 }
 
 // An Origin is the declaration through which a host reaches a signal: the entry point, or a field of a data type.
@@ -19,18 +19,20 @@ type Kind uint8
 
 // The kinds, with the fields of Form that each uses.
 const (
-	Same      Kind = iota // a scalar or the unit, in the Go type that the program uses too
-	Cast                  // the same, in a type that a Go conversion reaches
-	Integer               // an Int or a Nat, in an integer type of another range
-	Slice                 // a List; Elem
-	Array                 // a List of a fixed length; Elem
-	Optional              // a Maybe, as a pointer that is nil for nothing; Elem
-	Flagged               // a Maybe, as a struct; one Variant, whose Fields are the value and a bool
-	Pointer               // any type, behind a pointer; Elem is the Form of the same Rizzo type
-	Struct                // a type with one constructor; one Variant
-	Constants             // a type whose constructors have no fields; a Variant for each
-	Interface             // any data type; a Variant for each constructor
-	Handle                // what is not plain data, which only the generated API can hold; Elem for a signal or channel
+	Same       Kind = iota // a scalar or the unit, in the Go type that the program uses too
+	Cast                   // the same, in a type that a Go conversion reaches
+	Integer                // an Int or a Nat, in an integer type of another range
+	Slice                  // a List; Elem
+	Array                  // a List of a fixed length; Elem
+	Optional               // a Maybe, as a pointer that is nil for nothing; Elem
+	Flagged                // a Maybe, as a struct; one Variant, whose Fields are the value and a bool
+	Pointer                // any type, behind a pointer; Elem is the Form of the same Rizzo type
+	Struct                 // a type with one constructor; one Variant
+	Constants              // a type whose constructors have no fields; a Variant for each
+	Interface              // any data type; a Variant for each constructor
+	Collection             // a Map or a Set, as that of package rt/host; Key, and Elem for a Map
+	GoMap                  // a Map; Key and Elem
+	Handle                 // what is not plain data, which only the generated API can hold; Elem for a signal or channel
 )
 
 // A Variant is the Go side of one constructor.

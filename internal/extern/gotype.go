@@ -74,6 +74,13 @@ func (r *resolver) spell(t types.Type) (*jen.Statement, error) {
 	case *types.Array:
 		elem, err := r.spell(t.Elem())
 		return jen.Index(jen.Lit(int(t.Len()))).Add(elem), err
+	case *types.Map:
+		key, err := r.spell(t.Key())
+		if err != nil {
+			return nil, err
+		}
+		elem, err := r.spell(t.Elem())
+		return jen.Map(key).Add(elem), err
 	case *types.Struct:
 		if t.NumFields() == 0 {
 			return jen.Struct(), nil

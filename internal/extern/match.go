@@ -41,7 +41,14 @@ func (r *resolver) match(t *core.Type, u types.Type) (*Form, error) {
 }
 
 func (r *resolver) fill(f *Form, t *core.Type, u types.Type) (err error) {
+	if named, ok := types.Unalias(u).(*types.Named); ok && t.IsCollection() && isHostType(named, t.Decl.Name) {
+		return r.fillCollection(f, Collection, t, slices.Collect(named.TypeArgs().Types())...)
+	}
 	switch under := u.Underlying().(type) {
+	case *types.Map:
+		if t.IsMap() {
+			return r.fillCollection(f, GoMap, t, under.Key(), under.Elem())
+		}
 	case *types.Pointer:
 		if _, twice := under.Elem().Underlying().(*types.Pointer); t.Kind == core.Maybe {
 			f.Kind, t = Optional, t.Elem()

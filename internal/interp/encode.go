@@ -64,6 +64,8 @@ func (e *encoder) compound(c *compound, t *typed.Type) {
 	switch {
 	case c.ctor == nil:
 		e.array(c.fields, t.Args)
+	case t.Data.Collection != nil:
+		e.collection(c, t)
 	case t.Data == e.types.Bool:
 		e.write(c.ctor.Name)
 	case t.Data == e.types.List:

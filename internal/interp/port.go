@@ -98,6 +98,8 @@ func (m *Machine) decode(r *wire.Reader, t *typed.Type) value {
 		return nil
 	}
 	switch ctors := t.Data.Ctors; {
+	case t.Data.Collection != nil:
+		return m.decodeCollection(r, t)
 	case t.Data == m.types.Bool:
 		return m.boolean(r.Bool())
 	case t.Data == m.types.List:

@@ -59,6 +59,8 @@ func (m *Machine) showCompound(b *strings.Builder, c *compound) {
 		m.showItems(b, "(", c.fields, ")")
 	case c.ctor.Data == m.types.List:
 		m.showItems(b, "[", elements(c), "]")
+	case c.ctor.Data.Collection != nil:
+		m.showItems(b, c.ctor.Data.Name+".fromList [", m.entries(c), "]")
 	case c.ctor.Record && len(c.fields) > 0:
 		b.WriteString(c.ctor.Name)
 		separator := " { "
@@ -99,7 +101,7 @@ func (m *Machine) needsBrackets(arg value) bool {
 	case float64:
 		return showFloat(arg)[0] == '-'
 	case *compound:
-		return arg.ctor != nil && arg.ctor.Data != m.types.List && len(arg.fields) > 0
+		return arg.ctor != nil && arg.ctor.Data != m.types.List && (len(arg.fields) > 0 || arg.ctor.Data.Collection != nil)
 	}
 	return false
 }

@@ -70,6 +70,9 @@ func Run(p *core.Program, passes Passes) {
 			work = append(work, g.Init)
 		}
 	}
+	for _, c := range p.Collections {
+		work = append(work, c.Funcs()...)
+	}
 	for i := 0; i < len(work); i++ {
 		f := work[i]
 		if visited[f] {

@@ -82,3 +82,6 @@ func NoVariant(bad *error, v any, rizzoType string) {
 		note(bad, "nil is not a value of %s", rizzoType)
 	}
 }
+
+// RepeatedKey refuses a Map that has a key twice.
+func RepeatedKey(bad *error, key any) { note(bad, "the key %v is given twice", key) }

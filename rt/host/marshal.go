@@ -31,6 +31,15 @@ func (m Maybe[A]) MarshalJSON() ([]byte, error) { return Marshal(m) }
 // MarshalJSON writes o as the JSON Lines protocol does.
 func (o Opaque) MarshalJSON() ([]byte, error) { return Marshal(o) }
 
+// MarshalEnum gives the name of a constant of an enumeration.
+func MarshalEnum[T ~int](v T) ([]byte, error) {
+	text, err := Marshal(v)
+	if err != nil {
+		return nil, err
+	}
+	return text[1 : len(text)-1], nil // a name has nothing to escape
+}
+
 type encoder struct {
 	out    []byte
 	bad    error
@@ -93,12 +102,16 @@ func (e *encoder) value(v reflect.Value) {
 		e.out = wire.AppendText(e.out, foreign.String(&e.bad, v.String()))
 	case t.Kind() == reflect.Slice:
 		e.array(v.Len(), v.Index)
+	case t.Kind() == reflect.Interface && v.IsNil() && t.Implements(collectionType):
+		e.write("{}")
 	case (t.Kind() == reflect.Interface || t.Kind() == reflect.Pointer) && v.IsNil():
 		foreign.NoVariant(&e.bad, nil, t.String())
 	case t.Kind() == reflect.Interface:
 		e.value(v.Elem())
 	case t == reflect.TypeFor[Opaque]():
 		e.out = append(wire.AppendText(append(e.out, `{"opaque":`...), v.Field(0).String()), '}')
+	case t.Implements(collectionType):
+		v.Interface().(collection).encodeEntries(e)
 	case isMaybe(t):
 		e.maybe(v.Field(0), v.Field(1).Bool())
 	case t.Implements(reflect.TypeFor[handle]()):

@@ -9,20 +9,27 @@ import (
 // Unmarshal reads plain data as the JSON Lines protocol does. On an error it leaves *v alone. An Int and a Nat have one Go
 // type, so a negative Nat is refused only when it is sent.
 func Unmarshal[T any](data []byte, v *T) error {
-	result, err := wire.Unmarshal(data, func(r *wire.Reader) (result T) {
-		decode(r, reflect.ValueOf(&result).Elem())
-		return result
-	})
+	result, err := wire.Unmarshal(data, read[T])
 	if err == nil {
 		*v = result
 	}
 	return err
 }
 
+// UnmarshalEnum reads what MarshalEnum writes.
+func UnmarshalEnum[T ~int](text []byte, v *T) error {
+	return Unmarshal(wire.AppendText(nil, string(text)), v)
+}
+
 // UnmarshalJSON reads m as the JSON Lines protocol does.
 func (m *Maybe[A]) UnmarshalJSON(data []byte) error { return Unmarshal(data, m) }
 
 var justCtor = []wire.Ctor{{Name: "just", HasFields: true}}
+
+func read[T any](r *wire.Reader) (result T) {
+	decode(r, reflect.ValueOf(&result).Elem())
+	return result
+}
 
 // decode fills v, which is zero.
 func decode(r *wire.Reader, v reflect.Value) {
@@ -69,6 +76,10 @@ func decodeMaybe(r *wire.Reader, v reflect.Value) {
 }
 
 func decodeData(r *wire.Reader, v reflect.Value) {
+	if reader, ok := collectionReaders.Load(v.Type()); ok {
+		v.Set(reflect.ValueOf(reader.(func(*wire.Reader) any)(r)))
+		return
+	}
 	s, err := schemaOf(v.Type())
 	if err != nil {
 		r.Fail(r.Offset(), err.Error())

@@ -73,6 +73,8 @@ func (b Border) toGoBody(t *core.Type, f *extern.Form) []jen.Code {
 		return b.Match(x, t, func(c *core.Ctor) []jen.Code { return []jen.Code{jen.Return(f.Variants[c.Index].Code)} })
 	case extern.Struct, extern.Interface:
 		return b.Match(x, t, func(c *core.Ctor) []jen.Code { return []jen.Code{jen.Return(b.structToGo(c, f.Variants[c.Index]))} })
+	case extern.Collection, extern.GoMap:
+		return b.collectionToGo(t, f)
 	case extern.Handle:
 		return b.Handle(t, f)
 	}
@@ -163,6 +165,8 @@ func (b Border) fromGoBody(t *core.Type, f *extern.Form) []jen.Code {
 	case extern.Flagged:
 		fields := f.Variants[0].Fields
 		return b.justIf(jen.Add(v).Dot(fields[1].Name), t, b.fromGo(jen.Add(v).Dot(fields[0].Name), t.Elem(), fields[0].Form))
+	case extern.Collection, extern.GoMap:
+		return b.collectionFromGo(t, f)
 	case extern.Struct:
 		return []jen.Code{jen.Return(b.structFromGo(t.Ctors[0], f.Variants[0]))}
 	case extern.Constants:

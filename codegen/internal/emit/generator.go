@@ -26,6 +26,8 @@ type Options struct {
 	Externs *extern.Set
 	// Declared holds the top-level names of the package's other files. Imports avoid them.
 	Declared map[string]bool
+	// Methods holds the methods that those files declare, by the name of their type.
+	Methods map[string][]string
 }
 
 // A Generator holds one output file while it is being written.

@@ -22,6 +22,7 @@ func Package(prog *core.Program, opts emit.Options) ([]byte, error) {
 		g.writeProgram()
 		g.webHandler()
 		g.writeKeyed()
+		g.writeCollectionMakers()
 	})
 }
 

@@ -47,7 +47,12 @@ func (g *generator) publicForm(t *core.Type, origin extern.Origin) *extern.Form 
 	case core.Function, core.Later, core.Delay:
 		f.Kind = extern.Handle
 	case core.Tuple, core.Data:
-		f.Kind = g.publicKind(t)
+		if f.Kind = g.publicKind(t); f.Kind == extern.Collection {
+			if f.Key = g.publicForm(t.Args[0], origin); t.IsMap() {
+				f.Elem = g.publicForm(t.Args[1], origin)
+			}
+			break
+		}
 		for _, c := range t.Ctors {
 			variant := extern.Variant{Code: g.variantOf(c)}
 			for i, name := range fieldNames(c) {
@@ -110,6 +115,9 @@ func (g *generator) sendable(t *core.Type) bool {
 			return false
 		}
 		seen[t] = true
+		if t.IsCollection() {
+			return slices.ContainsFunc(t.Args, refused)
+		}
 		return t.Kind >= core.Function || slices.ContainsFunc(t.Ctors, private) || slices.ContainsFunc(t.Parts(), refused)
 	}
 	return !refused(t)

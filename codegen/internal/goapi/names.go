@@ -46,11 +46,11 @@ func (g *generator) public() *publicNames {
 		roots = append(roots, o.Item)
 	}
 	p := &publicNames{
-		taken: emit.Namespace{"New": 1}, types: heldTypes(roots, never), sent: declarations(heldTypes(payloads, never)),
-		ofData: map[*typed.Data]string{}, ofCtor: map[*typed.Ctor]string{}, ofAPI: map[string]string{},
+		taken: emit.Namespace{"New": 1}, ofData: map[*typed.Data]string{}, ofCtor: map[*typed.Ctor]string{}, ofAPI: map[string]string{},
 		forms: map[formKey]*extern.Form{},
 	}
 	g.exported = p
+	p.types, p.sent = heldTypes(roots, never), declarations(heldTypes(payloads, never))
 	visible := declarations(heldTypes(roots, p.private))
 	for _, t := range p.types {
 		if t.Kind == core.Data && !slices.Contains(p.datas, t.Decl) {
@@ -79,6 +79,9 @@ func (g *generator) public() *publicNames {
 		}
 	}
 	for _, d := range p.datas {
+		if d.Collection != nil {
+			continue
+		}
 		for _, c := range d.Ctors {
 			switch {
 			case p.kind(d) == extern.Struct:
@@ -101,8 +104,10 @@ func (p *publicNames) private(c *typed.Ctor) bool {
 // kind says what d becomes in Go. Only an interface can keep a constructor to itself.
 func (p *publicNames) kind(d *typed.Data) extern.Kind {
 	switch {
+	case d.Collection != nil:
+		return extern.Collection
 	case slices.ContainsFunc(d.Ctors, p.private):
-	case isEnum(d):
+	case d.IsEnum():
 		return extern.Constants
 	case isStruct(d):
 		return extern.Struct
@@ -168,7 +173,7 @@ func heldTypes(roots []*core.Type, skip func(*typed.Ctor) bool) (types []*core.T
 		if t := types[i]; opaqueKinds[t.Kind] == "" {
 			add(t.Args)
 			for _, c := range t.Ctors {
-				if !skip(c.Decl) {
+				if !skip(c.Decl) && !t.IsCollection() {
 					add(c.Fields)
 				}
 			}
@@ -186,11 +191,6 @@ func declarations(types []*core.Type) map[*typed.Data]bool {
 }
 
 var opaqueKinds = map[core.Kind]string{core.Function: "function", core.Later: "later", core.Delay: "delay"}
-
-// isEnum reports whether d can be Go constants.
-func isEnum(d *typed.Data) bool {
-	return !slices.ContainsFunc(d.Ctors, func(c *typed.Ctor) bool { return len(c.Fields) > 0 })
-}
 
 // isStruct reports whether d can be one Go struct. A struct cannot hold itself, so a type that would is an interface,
 // like one with several constructors.

@@ -2,6 +2,7 @@ package goapi
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -47,10 +48,14 @@ func (g *generator) publicKind(t *core.Type) extern.Kind {
 
 // instantiate gives a name with the arguments of t. Constants cannot be generic, so their type has none.
 func (g *generator) instantiate(name string, t *core.Type) *jen.Statement {
+	return g.instantiateCode(jen.Id(name), t)
+}
+
+func (g *generator) instantiateCode(name *jen.Statement, t *core.Type) *jen.Statement {
 	if len(t.Args) == 0 || t.Kind == core.Data && g.publicKind(t) == extern.Constants {
-		return jen.Id(name)
+		return name
 	}
-	return jen.Id(name).TypesFunc(func(args *jen.Group) {
+	return name.TypesFunc(func(args *jen.Group) {
 		for _, arg := range t.Args {
 			args.Add(g.publicType(arg))
 		}
@@ -110,6 +115,9 @@ func (g *generator) writeTypes() {
 }
 
 func (g *generator) describeForJSON(t *core.Type) jen.Code {
+	if g.publicKind(t) == extern.Collection {
+		return g.instantiateCode(g.Host("Describe"+t.Decl.Name), t).Call()
+	}
 	if g.publicKind(t) == extern.Constants {
 		return g.Host("DescribeEnum").Types(g.publicType(t)).CallFunc(func(names *jen.Group) {
 			for _, c := range t.Ctors {
@@ -141,6 +149,8 @@ func (g *generator) writeData(t *core.Type) {
 	name := p.ofData[d]
 	summary := fmt.Sprintf("%s is the Rizzo type %s.", name, t)
 	switch g.publicKind(t) {
+	case extern.Collection:
+		g.writeCollection(name, t)
 	case extern.Struct:
 		g.writeStruct(name, t.Ctors[0], summary, d.Doc, d.Ctors[0].Doc)
 	case extern.Constants:
@@ -169,6 +179,17 @@ func (g *generator) writeConstants(name string, d *typed.Data) {
 		jen.Return(jen.Qual("fmt", "Sprintf").Call(jen.Lit(name+"(%d)"), jen.Int().Call(jen.Id("v")))),
 	))
 	g.writeJSONMethods(jen.Id(name))
+	v, text, own := jen.Id("v"), jen.Id("text"), g.Opts.Methods[name]
+	if !slices.Contains(own, "MarshalText") {
+		g.Declare(docComment("MarshalText gives the name of the constructor, so that a Go map with such keys is good JSON.").
+			Func().Params(jen.Add(v).Id(name)).Id("MarshalText").Params().Params(jen.Index().Byte(), jen.Error()).
+			Block(jen.Return(g.Host("MarshalEnum").Call(v))))
+	}
+	if !slices.Contains(own, "UnmarshalText") {
+		g.Declare(docComment("UnmarshalText reads the name of a constructor.").
+			Func().Params(jen.Add(v).Op("*").Id(name)).Id("UnmarshalText").Params(jen.Add(text).Index().Byte()).Error().
+			Block(jen.Return(g.Host("UnmarshalEnum").Call(text, v))))
+	}
 }
 
 func (g *generator) writeInterface(name string, t *core.Type, summary string) {

@@ -39,14 +39,21 @@ func callReader(method string, args ...jen.Code) *jen.Statement {
 	return jen.Id("r").Dot(method).Call(args...)
 }
 
+func eachJSONItem(body ...jen.Code) *jen.Statement {
+	return jen.For(jen.Id("ok").Op(":=").Add(callReader("Array")), jen.Id("ok"), jen.Id("ok").Op("=").Add(callReader("NextItem"))).Block(body...)
+}
+
 // jsonDecodeData sets x from r. After a fault, x may be any value, or nil.
 func (g generator) jsonDecodeData(t *core.Type) []jen.Code {
+	if t.IsCollection() {
+		return g.decodeCollection(t)
+	}
 	switch t.Kind {
 	case core.List:
 		cons := t.Ctors[core.CtorCons]
 		return []jen.Code{
 			jen.Id("end").Op(":=").Op("&").Id("x"),
-			jen.For(jen.Id("ok").Op(":=").Add(callReader("Array")), jen.Id("ok"), jen.Id("ok").Op("=").Add(callReader("NextItem"))).Block(
+			eachJSONItem(
 				jen.Id("cell").Op(":=").Add(g.Construct(cons, g.jsonDecode(jen.Id("r"), t.Elem()), nil)),
 				jen.List(jen.Op("*").Id("end"), jen.Id("end")).Op("=").List(jen.Id("cell"), jen.Op("&").Add(g.Field(jen.Id("cell"), cons, 1))),
 			),

@@ -49,13 +49,15 @@ func (g generator) writeJSONEncoder(name string, t *core.Type) {
 		params = append([]jen.Code{g.jsonlHostParam()}, params...)
 	}
 	var body []jen.Code
-	switch t.Kind {
-	case core.Sig:
+	switch {
+	case t.IsCollection():
+		body = g.encodeCollection(t)
+	case t.Kind == core.Sig:
 		body = []jen.Code{
 			jen.Id("h").Dot("See").Call(jen.Op("&").Id("x").Dot("Source")),
 			jen.Return(g.jsonEncode(b, jen.Id("x").Dot("Head"), t.Elem())),
 		}
-	case core.List:
+	case t.Kind == core.List:
 		body = []jen.Code{
 			jen.Id("b").Op("=").Add(jsonAppend(b, "[")),
 			g.EachItem(x, t, func(item *jen.Statement) []jen.Code {

@@ -73,6 +73,16 @@ func (v *Status) UnmarshalJSON(data []byte) error {
 	return rizzo.Unmarshal(data, v)
 }
 
+// MarshalText gives the name of the constructor, so that a Go map with such keys is good JSON.
+func (v Status) MarshalText() ([]byte, error) {
+	return rizzo.MarshalEnum(v)
+}
+
+// UnmarshalText reads the name of a constructor.
+func (v *Status) UnmarshalText(text []byte) error {
+	return rizzo.UnmarshalEnum(text, v)
+}
+
 func init() {
 	rizzo.DescribeData[Reading](rizzo.ConstructorOf[Reading]("reading"))
 	rizzo.DescribeEnum[Status]("normal", "overheated", "acknowledged", "offline")
@@ -1458,7 +1468,7 @@ func rzOf(m *rt.Machine) *rzState {
 func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 //line device.rizzo:38
 	var later rt.Later[*rt.Sig[rzFuncStatusStatus]] = rzNeverLater{}
-//line device_rizzo.go:1462:1
+//line device_rizzo.go:1472:1
 	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, (*rzListMaybeSigMaybeFuncStatusStatus)(nil), rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
 	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	if v.tag == rzTagNothing {
@@ -1484,7 +1494,7 @@ func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 //line device.rizzo:45
 	main := rzOf(m).main
 	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1488:1
+//line device_rizzo.go:1498:1
 }
 
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
@@ -1574,7 +1584,7 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
-//line device_rizzo.go:1578:1
+//line device_rizzo.go:1588:1
 }
 
 func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
@@ -1707,7 +1717,7 @@ func (self *rzChangesTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	dst.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1711:1
+//line device_rizzo.go:1721:1
 }
 
 func (self *rzMapTail) Update(m *rt.Machine) bool {
@@ -1838,7 +1848,7 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1842:1
+//line device_rizzo.go:1852:1
 }
 
 func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
@@ -2005,7 +2015,7 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzStatus(rzTagNormal)
 	}
 	return raised
-//line device_rizzo.go:2009:1
+//line device_rizzo.go:2019:1
 }
 
 func rzSeen(m *rt.Machine, v struct{}, other rzStatus) rzStatus {
@@ -2014,7 +2024,7 @@ func rzSeen(m *rt.Machine, v struct{}, other rzStatus) rzStatus {
 		return rzStatus(rzTagAcknowledged)
 	}
 	return other
-//line device_rizzo.go:2018:1
+//line device_rizzo.go:2028:1
 }
 
 func (self *rzMapTail3) Update(m *rt.Machine) bool {

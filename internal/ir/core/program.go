@@ -13,9 +13,11 @@ type Program struct {
 	Globals []*Global // top-level values in order of evaluation
 	Main    *Global   // nil if the program has only outputs
 	Outputs []*Output // in order of declaration
-	Funcs   []*Func
-	Shapes  []*Shape
-	Externs []*Extern
+	// Collections has each Map and Set that an input, a root or an extern can hold.
+	Collections []*Collection
+	Funcs       []*Func
+	Shapes      []*Shape
+	Externs     []*Extern
 	// Timed is set if the program can make a timer or read the time.
 	Timed bool
 	// Partial is set if the program holds a partial function or a user's extern, so that a call may not return.

@@ -1,6 +1,6 @@
 package core
 
-// Gather sets Funcs, Shapes and Externs to what the Globals reach, in a fixed order.
+// Gather sets Funcs, Shapes and Externs to what the Entries reach, in a fixed order.
 func (p *Program) Gather() {
 	p.Funcs, p.Shapes, p.Externs, p.Timed = nil, nil, nil, false
 	funcs, shapes, externs := map[*Func]bool{nil: true}, map[*Shape]bool{nil: true}, map[*Extern]bool{nil: true}
@@ -11,8 +11,8 @@ func (p *Program) Gather() {
 		}
 	}
 	done := 0
-	for _, g := range p.Globals {
-		for add(g.Init); done < len(p.Funcs); done++ {
+	for _, entry := range p.Entries() {
+		for add(entry); done < len(p.Funcs); done++ {
 			p.Funcs[done].Body.Walk(func(b *Bind) {
 				add(b.Code())
 				if !shapes[b.Shape] {

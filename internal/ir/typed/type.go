@@ -1,6 +1,10 @@
 package typed
 
-import "rizzo2go/internal/diag"
+import (
+	"slices"
+
+	"rizzo2go/internal/diag"
+)
 
 // Kind is the outermost form of a type.
 type Kind uint8
@@ -42,6 +46,21 @@ type Data struct {
 	Span   diag.Span
 	Params []*TypeVar
 	Ctors  []*Ctor
+	// Collection is set for the library's Map and Set.
+	Collection *Collection
+}
+
+// A Collection holds the functions of a Map's or a Set's module through which values enter and leave a program. Nothing
+// else in the compiler knows how they are stored. Each has the type parameters of the data type, and mentions no shared
+// value, so it needs no instance to run in.
+type Collection struct {
+	Keyed                       bool // it is a Map, so Insert takes a key and a value, and ToList gives pairs
+	Empty, Insert, Size, ToList *Def
+}
+
+// IsEnum reports whether no constructor has fields.
+func (d *Data) IsEnum() bool {
+	return !slices.ContainsFunc(d.Ctors, func(c *Ctor) bool { return len(c.Fields) > 0 })
 }
 
 // A Ctor is one constructor of a data type.

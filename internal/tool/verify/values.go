@@ -62,7 +62,9 @@ func (s *valueSource) value(t *typed.Type, size int) string {
 	switch {
 	case t.Data == s.types.Bool:
 		return pick(s, "false", "true")
-	case t.Data == s.types.List:
+	case t.Data.Collection != nil && t.Data.Collection.Keyed:
+		return s.object(t.Args[0], t.Args[1], size)
+	case t.Data == s.types.List, t.Data.Collection != nil:
 		return s.array(slices.Repeat(t.Args, s.IntN(1+max(0, min(size, 4)))), size)
 	case t.Data == s.types.Maybe && (size <= 0 || s.chance(30)):
 		return "null"
@@ -112,6 +114,51 @@ func (s *valueSource) array(types []*typed.Type, size int) string {
 		items[i] = s.value(t, size/2)
 	}
 	return "[" + strings.Join(items, ",") + "]"
+}
+
+// object gives a Map, whose keys are in any order and all different.
+func (s *valueSource) object(key, value *typed.Type, size int) string {
+	var entries []string
+	seen := map[string]bool{}
+	for range s.IntN(1 + max(0, min(size, 4))) {
+		name := s.value(key, size/2)
+		identity := canonical(name)
+		if !interp.TextKey(key, s.types) {
+			name = quoted(name)
+		}
+		if !seen[identity] {
+			seen[identity], entries = true, append(entries, name+":"+s.value(value, size/2))
+		}
+	}
+	return "{" + strings.Join(entries, ",") + "}"
+}
+
+// canonical gives one text for all the ways in which value can write a key. Two keys may have the same one.
+func canonical(text string) string {
+	var normal func(v any) any
+	normal = func(v any) any {
+		switch v := v.(type) {
+		case float64:
+			if v == 0 { // or -0
+				return 0
+			}
+		case []any:
+			for i := range v {
+				v[i] = normal(v[i])
+			}
+		case map[string]any:
+			for name := range v {
+				if v[name] = normal(v[name]); v[name] == nil {
+					delete(v, name)
+				}
+			}
+		}
+		return v
+	}
+	var v any
+	_ = json.Unmarshal([]byte(text), &v) // value wrote it
+	b, _ := json.Marshal(normal(v))
+	return string(b)
 }
 
 // record writes the fields in any order, and sometimes leaves out a Maybe.

@@ -208,7 +208,7 @@ func (c *checker) declareInput(decl *syntax.Input) {
 			Hint = fmt.Sprintf("write `input %s : %s`", s.Name, c.show(newType(typed.KindChan, carried(t))))
 		t = brokenType()
 	default:
-		if culprit := c.notPlain(t.args[0]); culprit != nil {
+		if culprit := c.notCarried(t.args[0]); culprit != nil {
 			c.explainNotPlain(c.errorf(decl.Type.At(), "an input can only carry plain data, and `%s` is not", c.show(t.args[0])), culprit)
 		}
 	}
@@ -269,7 +269,7 @@ func (c *checker) checkExternType(span diag.Span, polymorphic bool, t *ty) {
 		parts = append(parts, t.args[0])
 	}
 	for _, part := range append(parts, t) {
-		if culprit := c.notPlain(part); culprit != nil {
+		if culprit := c.notCarried(part); culprit != nil {
 			c.explainNotPlain(c.errorf(span, "an extern can only take and give plain data, and `%s` is not", c.show(part)), culprit)
 			return
 		}

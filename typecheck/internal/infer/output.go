@@ -41,8 +41,8 @@ func (c *checker) declareOutput(b *binding, t *ty) bool {
 	case o.signature.Each && value.data != c.builtin.list:
 		c.errorf(at, "`output each` gives a line for each item of a list, but this signal holds %s", c.describe(value)).
 			Hint = "remove `each`, for a line at each update"
-	case c.notPlain(value) != nil:
-		c.explainNotPlain(c.errorf(at, "an output can only carry plain data, and `%s` is not", c.show(value)), c.notPlain(value))
+	case c.notCarried(value) != nil:
+		c.explainNotPlain(c.errorf(at, "an output can only carry plain data, and `%s` is not", c.show(value)), c.notCarried(value))
 	}
 	c.outputs = append(c.outputs, o)
 	return o.misshapen == nil

@@ -54,6 +54,7 @@ func (c *checker) finishProgram(cfg Options) (*typed.Program, []diag.Diagnostic,
 	if c.errors > 0 {
 		return nil, diagnostics, info
 	}
+	c.findCollections()
 	program := c.program // a copy, so that it does not keep the checker alive
 	return &program, diagnostics, info
 }

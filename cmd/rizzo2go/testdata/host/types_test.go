@@ -121,7 +121,9 @@ func TestPrivateConstructorsAreNotExported(t *testing.T) {
 	p := must(secrets.New())
 	out := p.Main()
 	equal(t, string(must(json.Marshal(out))),
-		`{"token":{"_token":[{"inner":[1]}]},"doors":[{"open":[2]},"_sealed"],"ages":{"_branch":[1,"_tip","a",3,"_tip"]},"tokens":{"chan":1}}`)
+		`{"token":{"_token":[{"inner":[1]}]},"doors":[{"open":[2]},"_sealed"],"ages":{"a":3},"tokens":{"chan":1}}`)
+	var ages secrets.Map[string, int64] = out.Ages
+	equal(t, []bool{ages != nil, ages == out.Ages}, []bool{true, true})
 	equal(t, out.Doors[0], secrets.Door(secrets.Open{Value: 2}))
 	equal(t, reflect.TypeFor[secrets.Token]().Kind(), reflect.Interface)
 	wantError(t, out.Tokens.Send(out.Token), secrets.ErrInvalid, "only plain data")

@@ -56,3 +56,11 @@ func Weekday(n int) (day time.Weekday, ok bool) { return time.Weekday(n), n >= 0
 func First(pair [2]int32) rune { return pair[0] }
 
 func Origin() [2]float32 { return [2]float32{0.5, 0} }
+
+func Double(counts map[string]uint8) map[string]int {
+	doubled := map[string]int{}
+	for key, n := range counts {
+		doubled[key] = 2 * int(n)
+	}
+	return doubled
+}

@@ -1,0 +1,3 @@
+package stock
+
+//go:generate rizzo2go gen stock.rizzo

@@ -1,0 +1,32 @@
+package core
+
+// A Collection is a typed.Collection for one type. Hosts call its functions, outside any step and with no machine.
+type Collection struct {
+	Type                        *Type
+	Empty, Insert, Size, ToList *Func // all but ToList are nil unless Type is plain data
+}
+
+// Funcs gives the functions that there are.
+func (c *Collection) Funcs() []*Func {
+	if c.Insert == nil {
+		return []*Func{c.ToList}
+	}
+	return []*Func{c.Empty, c.Insert, c.Size, c.ToList}
+}
+
+// IsMap reports whether t is the library's Map.
+func (t *Type) IsMap() bool { return t.IsCollection() && t.Decl.Collection.Keyed }
+
+// IsCollection reports whether t is the library's Map or Set.
+func (t *Type) IsCollection() bool { return t.Kind == Data && t.Decl.Collection != nil }
+
+// Entries gives the functions that a host calls: those that evaluate the Globals, and those of the Collections.
+func (p *Program) Entries() (funcs []*Func) {
+	for _, g := range p.Globals {
+		funcs = append(funcs, g.Init)
+	}
+	for _, c := range p.Collections {
+		funcs = append(funcs, c.Funcs()...)
+	}
+	return funcs
+}
