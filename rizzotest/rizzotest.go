@@ -44,7 +44,7 @@ func (c Config) Verify(t testing.TB, path string) {
 	if c.Runs < 0 || c.Events < 0 {
 		t.Fatal("rizzotest: Runs and Events cannot be negative")
 	}
-	result := driver.Load(path, typecheck.Config{Main: cmp.Or(c.Main, "main")})
+	result := driver.Load(path, typecheck.Config{Main: c.Main, Runnable: true})
 	if result.Program == nil {
 		t.Fatalf("\n%s", diag.Text(result.Diagnostics))
 	}

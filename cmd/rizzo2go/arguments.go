@@ -7,7 +7,6 @@ import (
 	"github.com/alecthomas/kong"
 
 	"rizzo2go/internal/diag"
-	"rizzo2go/internal/driver"
 	"rizzo2go/internal/ir/syntax"
 )
 
@@ -73,9 +72,5 @@ func unknownCommand(app *kong.Application, word string) error {
 
 // explainParseError adds the way out to what kong says of a call of a known command.
 func explainParseError(command string, err error) error {
-	extra, unexpected := strings.CutPrefix(err.Error(), "unexpected argument ")
-	if unexpected && (command == "run" || command == "trace") && !strings.HasSuffix(extra, syntax.Extension) && driver.FindSource(extra) == nil {
-		return usagef("%w; events come on standard input, as in '< %s'", err, extra)
-	}
 	return usagef("%w\nSee 'rizzo2go %s --help'.", err, command)
 }

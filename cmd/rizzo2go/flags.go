@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 
 	"rizzo2go/internal/driver"
@@ -17,18 +16,21 @@ type programFlags struct {
 	Main string `placeholder:"NAME" help:"Use this definition as the entry point, instead of main."`
 }
 
-// load checks the program, which must have an entry point, and prints its diagnostics.
+// load checks the program, which must have an entry point or an output, and prints its diagnostics.
 func (f programFlags) load() (*typed.Program, error) {
-	f.Main = cmp.Or(f.Main, "main")
-	return f.loadAny()
+	return f.loadWith(typecheck.Config{Main: f.Main, Runnable: true})
 }
 
-// loadAny is load for a file that need not have a main.
+// loadAny is load for a file that need have neither.
 func (f programFlags) loadAny() (*typed.Program, error) {
+	return f.loadWith(typecheck.Config{Main: f.Main})
+}
+
+func (f programFlags) loadWith(cfg typecheck.Config) (*typed.Program, error) {
 	if err := requireFile(f.File); err != nil {
 		return nil, err
 	}
-	result := driver.Load(f.File, typecheck.Config{Main: f.Main})
+	result := driver.Load(f.File, cfg)
 	printDiagnostics(result.Diagnostics)
 	if result.Program == nil {
 		return nil, errReported

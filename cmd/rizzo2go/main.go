@@ -10,12 +10,12 @@ import (
 
 // commands is the command line, in the order of --help. Each has a Run method, and a Help method with an example.
 type commands struct {
-	Run        runCommand        `cmd:"" help:"Run a program on the events from standard input."`
+	Run        runCommand        `cmd:"" help:"Run a program on data files, or on events from standard input."`
 	Build      buildCommand      `cmd:"" help:"Build a program into a static binary."`
 	Gen        genCommand        `cmd:"" help:"Write a program as a Go package with a typed API."`
 	Serve      serveCommand      `cmd:"" help:"Show a program whose main is a Gui.Widget in the browser."`
 	Check      checkCommand      `cmd:"" help:"Report errors and warnings."`
-	Test       testCommand       `cmd:"" help:"Run programs on .events files, and compare with .want files."`
+	Test       testCommand       `cmd:"" help:"Run programs on their tests, and compare with .want files."`
 	Verify     verifyCommand     `cmd:"" help:"Compare compiler and interpreter on random events."`
 	Trace      traceCommand      `cmd:"" help:"Draw a timing diagram of a run."`
 	Doc        docCommand        `cmd:"" help:"Show the documentation of the standard library."`
@@ -30,7 +30,7 @@ func main() { os.Exit(int(finish(driver.Guard(dispatch)))) }
 func dispatch() error {
 	parser := kong.Must(new(commands), kong.Name("rizzo2go"),
 		kong.Description("Compile Rizzo, a functional reactive language, to Go.\n\n"+
-			"Example:\n\n\trizzo2go run total.rizzo < events.jsonl"),
+			"Examples:\n\n\trizzo2go run alert.rizzo readings.csv --time timestamp\n\trizzo2go run total.rizzo < events.jsonl"),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}))
 	answerShell(parser)
 	args := os.Args[1:]

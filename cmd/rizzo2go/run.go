@@ -4,43 +4,44 @@ import (
 	"context"
 	"os"
 
+	"github.com/alecthomas/kong"
+
 	"rizzo2go/codegen"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/internal/tool/verify"
-	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/stream"
 )
 
 type runCommand struct {
 	compileFlags
-	Interp      bool   `xor:"engine" help:"Use the reference interpreter, which is slow but needs no Go."`
-	Verify      bool   `xor:"engine" help:"Afterwards, run the interpreter on the same events, and report the first difference."`
-	Clock       string `enum:"real,virtual" default:"real" placeholder:"real|virtual" help:"Follow the wall clock, or lines such as {\"time\":250}."`
-	KeepRunning bool   `help:"Go on after the input ends, while a timer is pending."`
-	Record      string `placeholder:"FILE" predictor:"file" help:"Write the events and times, to replay with --clock=virtual."`
-	Strict      bool   `help:"Stop at the first bad line."`
-	Lines       bool   `help:"Feed each line to the one Chan String input, and print a Sig String as text, but for an empty first value."`
-	Stats       bool   `help:"End by printing the counts of steps and signals on standard error."`
+	Data   []string `arg:"" optional:"" name:"data" predictor:"file" help:"CSV, JSON or text files, each as FILE or INPUT=FILE. - is standard input."`
+	Interp bool     `xor:"engine" help:"Use the reference interpreter, which is slow but needs no Go."`
+	Verify bool     `xor:"engine" help:"Afterwards, run the interpreter on the same events, and report the first difference."`
+	dataFlags
+	printFlags
+	hostFlags
 }
 
 func (*runCommand) Help() string {
-	return `Reads one JSON event from each line, and prints the value of main whenever it updates. A second run of an unchanged program reuses the build.
+	return `Feeds the records of data files to the program, and prints its outputs and the updates of main. With no file, each line of standard input is a JSON event. A second run of an unchanged program reuses the build.
 
 Examples:
 
+	rizzo2go run alert.rizzo readings.csv --time timestamp --key sensor
+	rizzo2go run ban.rizzo auth.log --key ip --time time --pattern '^(?<time>.{15}) .* from (?<ip>\S+)'
 	echo '{"chan":"amounts","value":5}' | rizzo2go run total.rizzo
 	rizzo2go run --record=today.log alerts.rizzo
 	rizzo2go run --clock=virtual alerts.rizzo < today.log`
 }
 
-func (c *runCommand) Run() error {
-	opts := jsonl.Options{
-		Virtual: c.Clock == "virtual", KeepRunning: c.KeepRunning, Record: c.Record, Strict: c.Strict, Lines: c.Lines, Stats: c.Stats,
-	}
-	if err := opts.Check(); err != nil {
-		return usageError{err}
+func (c *runCommand) Run(command *kong.Context) error {
+	args := hostArgs(command, c.Data, c.dataFlags, c.printFlags, c.hostFlags)
+	call, err := parseHostArgs(args)
+	if err != nil {
+		return err
 	}
 	if c.Dump != nil {
 		return c.dump()
@@ -51,9 +52,9 @@ func (c *runCommand) Run() error {
 	}
 	var status int
 	if c.Interp {
-		status, err = interpret(program, opts)
+		status, err = interpret(program, call)
 	} else {
-		status, err = c.runCompiled(program, passes, opts)
+		status, err = c.runCompiled(program, passes, args)
 	}
 	if err != nil {
 		return err
@@ -61,18 +62,18 @@ func (c *runCommand) Run() error {
 	return exitStatus(status)
 }
 
-func interpret(program *typed.Program, opts jsonl.Options) (int, error) {
+func interpret(program *typed.Program, call stream.Call) (int, error) {
 	if _, err := driver.Lower(program); err != nil { // so that both engines have the same limits
 		return 0, err
 	}
-	machine, err := interp.New(program, interp.Options{})
+	runs, err := interp.NewRuns(program, interp.Options{})
 	if err != nil {
 		return 0, err
 	}
-	return jsonl.Run(machine, opts), nil
+	return runs.Run(call), nil
 }
 
-func (c *runCommand) runCompiled(program *typed.Program, passes optimize.Passes, opts jsonl.Options) (int, error) {
+func (c *runCommand) runCompiled(program *typed.Program, passes optimize.Passes, args []string) (int, error) {
 	command, err := driver.Generate(program, passes, codegen.Binary)
 	if err != nil {
 		return 0, err
@@ -87,7 +88,7 @@ func (c *runCommand) runCompiled(program *typed.Program, passes optimize.Passes,
 	defer executable.Close()
 	if c.Verify {
 		outliveReader()
-		return verify.Run(program, executable.Path, opts, os.Stdin, os.Stdout, os.Stderr)
+		return verify.Run(program, executable.Path, args, os.Stdin, os.Stdout, os.Stderr)
 	}
-	return executable.Run(opts.Args())
+	return executable.Run(args)
 }

@@ -5,6 +5,8 @@ import (
 	"os"
 	"time"
 
+	"github.com/alecthomas/kong"
+
 	"rizzo2go/internal/tool/test"
 )
 
@@ -14,10 +16,12 @@ type testCommand struct {
 	Interp  bool          `help:"Use the reference interpreter, which needs no Go toolchain."`
 	Main    string        `placeholder:"NAME" help:"Use this definition as the entry point, instead of main."`
 	Timeout time.Duration `default:"1m" help:"Fail a test that runs for longer than this. 0 is no limit."`
+	dataFlags
+	printFlags
 }
 
 func (*testCommand) Help() string {
-	return `A test of NAME.rizzo is a file NAME*.events beside it, with a .want file of the same name that holds the output. Tests run on the virtual clock, which moves at a line such as {"time":5000}.
+	return `A test of NAME.rizzo is a file NAME*.events beside it, with a .want file of the same name that holds the output. Tests run on the virtual clock, which moves at a line such as {"time":5000}. In place of events, a test may have a data file such as NAME*.csv, and a NAME*.args file with its flags. Flags that are given here go to every test.
 
 Examples:
 
@@ -25,12 +29,16 @@ Examples:
 	rizzo2go test --update alerting.rizzo`
 }
 
-func (c *testCommand) Run() error {
+func (c *testCommand) Run(command *kong.Context) error {
+	args := hostArgs(command, nil, c.dataFlags, c.printFlags)
+	if _, err := parseHostArgs(args); err != nil {
+		return err
+	}
 	tests, err := test.Find(c.Paths)
 	if err != nil {
 		return usageError{err}
 	}
-	opts := test.Options{Main: c.Main, Interp: c.Interp, Update: c.Update, Timeout: c.Timeout}
+	opts := test.Options{Main: c.Main, Interp: c.Interp, Update: c.Update, Timeout: c.Timeout, Args: args}
 	outliveReader()
 	return interruptibly(func(ctx context.Context) error {
 		passed, err := test.Run(ctx, tests, opts, os.Stdout)

@@ -89,13 +89,14 @@ import (
 	"os"
 
 	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/stream"
 
 %s)
 
 var programs = map[string]func() jsonl.Program{
 %s}
 
-func main() { os.Exit(jsonl.Main(programs[os.Args[1]](), os.Args[2:])) }
+func main() { os.Exit(stream.Main(programs[os.Args[1]](), os.Args[2:])) }
 `
 
 // Go writes the module, and prepares a go command in it, such as "test" with "./batch/NAME". To use -race, append

@@ -2,12 +2,12 @@ package interp
 
 import "slices"
 
-// collect drops the signals and timers that main and the watched values cannot reach. The paper's machine leaves a running copy behind at
-// each update, so without this the heap would double at each step.
+// collect drops the signals and timers that main, the outputs and the watched values cannot reach. The paper's machine
+// leaves a running copy behind at each update, so without this the heap would double at each step.
 func (m *Machine) collect() {
 	m.pass++
 	todo := []value{m.main}
-	for _, l := range m.watched {
+	for _, l := range slices.Concat(m.outputs, m.watched) {
 		todo = append(todo, l)
 	}
 	for len(todo) > 0 {

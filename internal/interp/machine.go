@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"rizzo2go/internal/ir/typed"
+	"rizzo2go/internal/shape"
 	"rizzo2go/rt"
 	"rizzo2go/rt/jsonl"
 )
@@ -36,6 +37,7 @@ type Machine struct {
 
 	main        value
 	watched     []*signal
+	outputs     []*signal
 	heap, spare []*signal // the now heap in order, and room for the next
 	step        uint64
 	event       event
@@ -66,11 +68,7 @@ func New(p *typed.Program, opts Options) (*Machine, error) {
 		step:    1,
 		main:    unit{},
 	}
-	roots := slices.Clone(opts.Watch)
-	if p.Main != nil {
-		roots = append(roots, p.Main)
-	}
-	m.defs = m.reached(roots)
+	m.defs = m.reached(append(p.Roots(), opts.Watch...))
 	if refusals := m.unrunnable(); len(refusals) > 0 {
 		return nil, refusals
 	}
@@ -89,9 +87,9 @@ func (m *Machine) Traits() jsonl.Traits {
 	t := m.mainType()
 	return jsonl.Traits{
 		TextMain: t.Kind == typed.KindSig && t.Args[0].Kind == typed.KindString,
-		Timed: slices.ContainsFunc(m.defs, func(d *typed.Def) bool {
-			return d.Extern != nil && d.Extern.Path == typed.BuiltinPath && slices.Contains([]string{"After", "Every", "Now"}, d.Extern.Name)
-		}),
+		NoMain:   m.program.Main == nil,
+		Main:     shape.Of(t, m.types),
+		Timed:    m.program.UsesTime(),
 	}
 }
 
@@ -101,12 +99,17 @@ func (m *Machine) Start() (inputs []jsonl.Input, err error) {
 		var scope *env
 		for _, d := range m.program.Inputs {
 			c := &channel{input: d.Name}
-			inputs = append(inputs, jsonl.Input{Name: d.Name, Channel: m.open(c, d.Type.Args[0])})
+			port := m.open(c, d.Type.Args[0])
+			port.Type().Shape = shape.Of(port.Carries(), m.types)
+			inputs = append(inputs, jsonl.Input{Name: d.Name, Channel: port})
 			scope = scope.bind(d, c)
 		}
 		scope = m.define(m.defs, scope)
 		if d := m.program.Main; d != nil {
 			m.main = scope.lookup(name{def: d})
+		}
+		for _, o := range m.program.Outputs {
+			m.outputs = append(m.outputs, m.observe(o.Def.Type, scope.lookup(name{def: o.Def})))
 		}
 		for _, d := range m.opts.Watch {
 			m.watched = append(m.watched, m.observe(d.Type, scope.lookup(name{def: d})))
@@ -159,7 +162,12 @@ func (m *Machine) Changed() bool { return m.changed }
 func (m *Machine) AppendValue(b []byte, numbers *jsonl.Numbers) []byte {
 	m.numbers = numbers
 	e := encoder{m, b}
-	if err := m.guard(func() { e.value(m.main, m.mainType()); m.report() }); err != nil {
+	if err := m.guard(func() {
+		if m.program.Main != nil {
+			e.value(m.main, m.mainType())
+		}
+		m.report()
+	}); err != nil {
 		panic(err)
 	}
 	return e.out

@@ -3,6 +3,8 @@ package jsonl
 import (
 	"context"
 	"time"
+
+	"rizzo2go/rt/internal/emit"
 )
 
 // A clock is a session's time, in milliseconds since it started.
@@ -38,19 +40,17 @@ func (s *session) advance(ms int64) error {
 			break
 		}
 		if s.interrupted.Load() {
-			return errInterrupted
+			return emit.ErrInterrupted
 		}
 		s.now = deadline
 		if s.opts.Record != "" {
-			s.out.recordDeadline(deadline)
+			s.out.RecordTime(deadline)
 		}
 		if err := s.engine.Fire(); err != nil {
 			return err
 		}
-		if s.engine.Changed() {
-			if err := s.print(onTimer); err != nil {
-				return err
-			}
+		if err := s.print(onTimer); err != nil {
+			return err
 		}
 	}
 	s.now = ms
@@ -67,7 +67,7 @@ func (s *session) await(ctx context.Context, chunks <-chan []byte) ([]byte, erro
 			return chunk, nil
 		default:
 		}
-		if err := s.out.flush(); err != nil {
+		if err := s.out.Flush(); err != nil {
 			return nil, err
 		}
 		var due <-chan time.Time
@@ -81,12 +81,12 @@ func (s *session) await(ctx context.Context, chunks <-chan []byte) ([]byte, erro
 		s.busy.Stop()
 		select {
 		case chunk := <-chunks:
-			s.busy.Reset(patience)
+			s.busy.Reset(emit.Patience)
 			return chunk, nil
 		case <-ctx.Done():
-			return nil, errInterrupted
+			return nil, emit.ErrInterrupted
 		case <-due:
-			s.busy.Reset(patience)
+			s.busy.Reset(emit.Patience)
 			if err := s.catchUp(); err != nil {
 				return nil, err
 			}

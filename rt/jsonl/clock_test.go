@@ -9,6 +9,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"rizzo2go/rt/internal/emit"
 )
 
 // A live session runs on the real clock, which synctest makes exact, and records itself.
@@ -119,7 +121,7 @@ func TestAHangingStepHidesNothing(t *testing.T) {
 		}
 		l := startLive(t, e, Options{})
 		l.sendAfter(5, addOne+"\n"+addOne)
-		time.Sleep(2 * patience)
+		time.Sleep(2 * emit.Patience)
 		if record, _ := os.ReadFile(l.record); strings.Count(string(record), addOne) != 2 || !strings.Contains(l.out.String(), `"step":1`) {
 			t.Errorf("while it hangs, the output is\n%sand the record\n%s", &l.out, record)
 		}

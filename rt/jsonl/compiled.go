@@ -12,24 +12,41 @@ type Program struct {
 	// Inputs calls Declare for each input, in order.
 	Inputs func(h *Host)
 	// Append appends the JSON of main, with See for each signal and AppendChan for each channel.
-	Append func(h *Host, b []byte) []byte
+	Append  func(h *Host, b []byte) []byte
+	Outputs []Output
+	// Events appends a line for each event on an output whose signal has Updated.
+	Events func(h *Host, b []byte, output int) []byte
 }
 
 // A Host is the Engine for a compiled Program.
 type Host struct {
 	rt.Machine
-	program Program
+	program *Program
 	inputs  []Input
 	numbers *Numbers
 	visible visibleSet
 }
 
 // NewHost prepares one run of p.
-func NewHost(p Program) *Host {
+func NewHost(p Program) *Host { return newHost(&p) }
+
+func newHost(p *Program) *Host {
 	h := &Host{program: p}
 	h.visible.machine = &h.Machine
 	return h
 }
+
+// Another prepares one more run of the same program.
+func (h *Host) Another() Engine { return newHost(h.program) }
+
+// Outputs implements Emitter.
+func (h *Host) Outputs() []Output { return h.program.Outputs }
+
+// AppendEvents implements Emitter.
+func (h *Host) AppendEvents(b []byte, output int) []byte { return h.program.Events(h, b, output) }
+
+// Updated reports whether the latest step, which may be the start, gave a signal its value.
+func (h *Host) Updated(s *rt.Source) bool { return h.Ticked(s) || h.Stats().Steps == 0 }
 
 // Traits implements Engine.
 func (h *Host) Traits() Traits { return h.program.Traits }
@@ -52,6 +69,9 @@ func (h *Host) Changed() bool { return h.visible.changed }
 
 // AppendValue implements Engine.
 func (h *Host) AppendValue(b []byte, numbers *Numbers) []byte {
+	if h.program.Traits.NoMain {
+		return b
+	}
 	h.numbers, h.visible.changed = numbers, false
 	return h.program.Append(h, b)
 }
@@ -92,6 +112,12 @@ type Payload[A any] struct {
 // NewPayload describes what a channel carries. An Opaque type has no decoder.
 func NewPayload[A any](name string, kind Kind, decode func(*wire.Reader) A) *Payload[A] {
 	return &Payload[A]{Type{Name: name, Kind: kind, Check: func(r *wire.Reader) { decode(r) }}, decode}
+}
+
+// Shaped gives p the Shape of its type, and returns it.
+func (p *Payload[A]) Shaped(shape *wire.Shape) *Payload[A] {
+	p.typ.Shape = shape
+	return p
 }
 
 // A channel is a Channel of a compiled program, and the hook that finds it from the program's own.

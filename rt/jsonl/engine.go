@@ -31,6 +31,23 @@ type Engine interface {
 type Traits struct {
 	Timed    bool // it may make a timer or read the time
 	TextMain bool // main is a Sig String
+	NoMain   bool // it has only outputs, so AppendValue appends nothing
+	// Main describes main's value, if that is known.
+	Main *wire.Shape
+}
+
+// An Emitter is an Engine whose program may declare outputs.
+type Emitter interface {
+	// Outputs lists them in order of declaration. It may be called before Start.
+	Outputs() []Output
+	// AppendEvents appends a line of JSON for each event that the start or the latest step gave on an output.
+	AppendEvents(b []byte, output int) []byte
+}
+
+// An Output is a declared output.
+type Output struct {
+	Name  string
+	Shape *wire.Shape // of one event
 }
 
 // An Input is a declared channel.
@@ -54,6 +71,8 @@ type Type struct {
 	Kind Kind
 	// Check decodes a value and discards it, for a channel that has been forgotten. It is not used for an Opaque type.
 	Check func(r *wire.Reader)
+	// Shape is there for the type of an input.
+	Shape *wire.Shape
 }
 
 // Kind picks out the types that the protocol treats specially.

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strings"
 
+	"rizzo2go/rt/internal/emit"
+	"rizzo2go/rt/internal/text"
 	"rizzo2go/rt/wire"
 )
 
@@ -19,10 +21,23 @@ type event struct {
 
 var errCut = errors.New("the input is cut off in the middle of this line; everything before it has been run")
 
-const byteOrderMark = "\ufeff"
+var errLaterRecord = errors.New("this is the record of a run with --key or --time; to replay it, name it after the program, or put - there")
 
 func (s *session) jsonLine(line []byte, end lineEnd) error {
-	line = bytes.TrimPrefix(line, []byte(byteOrderMark)) // files that were joined may each have one
+	line = bytes.TrimPrefix(line, []byte(text.ByteOrderMark)) // files that were joined may each have one
+	if s.inArray || !bytes.HasPrefix(line, []byte(`{"chan"`)) {
+		if s.lineNumber == 1 && bytes.HasPrefix(line, []byte(emit.RecordMark)) {
+			return errLaterRecord
+		}
+		if handled, err := s.arrayLine(line, end); handled {
+			return err
+		}
+	}
+	return s.event(line, end)
+}
+
+// event answers the text of one event or time.
+func (s *session) event(line []byte, end lineEnd) error {
 	r := &s.reader
 	if r.Reset(line); r.Offset() == len(line) {
 		return nil

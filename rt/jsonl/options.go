@@ -3,6 +3,7 @@ package jsonl
 import (
 	"errors"
 	"flag"
+	"strconv"
 	"strings"
 )
 
@@ -14,6 +15,11 @@ type Options struct {
 	Strict      bool   // stop at the first bad line
 	Lines       bool   // plain text in and out
 	Stats       bool   // end by writing the engine's counts to the stream of messages
+
+	Print string // "values" or "csv" to print only the values
+	Only  string // the outputs to print, with commas between them; "" for all
+	Out   string // the file to write the results to
+	Drain int64  // how many milliseconds the clock runs on after the input ends
 }
 
 // Check says why the options cannot be meant, if they cannot.
@@ -21,8 +27,13 @@ func (o Options) Check() error {
 	if o.Virtual && o.KeepRunning {
 		return errors.New("--keep-running needs the real clock, since the virtual clock stops when the input ends")
 	}
-	if strings.HasSuffix(o.Record, ".rizzo") {
-		return errors.New("--record names the file to write, so it must not be a program, as " + o.Record + " is")
+	for _, file := range [][2]string{{"--record", o.Record}, {"--out", o.Out}} {
+		if strings.HasSuffix(file[1], ".rizzo") {
+			return errors.New(file[0] + " names the file to write, so it must not be a program, as " + file[1] + " is")
+		}
+	}
+	if o.Lines && o.Print != "" {
+		return errors.New("--lines prints plain text, so it does not go with --print")
 	}
 	return nil
 }
@@ -41,6 +52,10 @@ func (o Options) Args() []string {
 	add(o.Strict, "--strict")
 	add(o.Lines, "--lines")
 	add(o.Stats, "--stats")
+	add(o.Print != "", "--print="+o.Print)
+	add(o.Only != "", "--only="+o.Only)
+	add(o.Out != "", "--out="+o.Out)
+	add(o.Drain != 0, "--drain="+strconv.FormatInt(o.Drain, 10)+"ms")
 	return args
 }
 

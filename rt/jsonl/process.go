@@ -8,14 +8,14 @@ import (
 	"io"
 	"math"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"runtime/debug"
-	"syscall"
-	"time"
+
+	"rizzo2go/rt/internal/emit"
 )
 
-// Main is the whole of a built program. It takes the arguments after the program's name, and gives the exit status.
+// Main is the whole of a built program that speaks only the protocol; package stream has the one that reads files too.
+// It takes the arguments after the program's name, and gives the exit status.
 func Main(p Program, args []string) int {
 	debug.SetMaxStack(math.MaxInt32) // structural recursion is as deep as its data
 	name := filepath.Base(os.Args[0])
@@ -31,10 +31,10 @@ func Main(p Program, args []string) int {
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		fmt.Printf(usage, name)
-		return statusFine
+		return emit.Fine
 	case err != nil:
 		fmt.Fprintf(os.Stderr, "error: %v\nSee '%s --help'.\n", err, name)
-		return statusMisused
+		return emit.Misused
 	}
 	h := NewHost(p)
 	if *neverCollect {
@@ -45,8 +45,5 @@ func Main(p Program, args []string) int {
 
 // Run is Serve on the standard streams, until the process is interrupted. A later interrupt kills it.
 func Run(e Engine, opts Options) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, func() { time.AfterFunc(grace, stop) }) // a terminal and a parent may both pass on the first
-	return Serve(ctx, e, opts, os.Stdin, os.Stdout, os.Stderr)
+	return emit.UntilInterrupt(func(ctx context.Context) int { return Serve(ctx, e, opts, os.Stdin, os.Stdout, os.Stderr) })
 }

@@ -2,43 +2,21 @@ package jsonl
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
+	"math"
 	"sync/atomic"
 	"time"
 
+	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/wire"
 )
-
-const (
-	statusFine        = 0
-	statusFailed      = 1
-	statusMisused     = 2
-	statusInterrupted = 130 // as shells report it
-)
-
-// grace is how long an interrupted run has to finish its step. A partial function may never do so.
-const grace = time.Second
-
-// patience is how long a busy run holds output back. So a step that hangs, or that overflows the stack, hides neither
-// the results before it nor its own event in the record.
-const patience = 50 * time.Millisecond
-
-// These errors end a run without a message.
-var (
-	errInterrupted = errors.New("interrupted")
-	errStrict      = errors.New("stopped at a bad line")
-)
-
-// A misuse is an error in the options.
-type misuse struct{ error }
 
 // A session is one run.
 type session struct {
 	opts   Options
 	engine Engine
-	out    *output
+	out    *emit.Sink
 	busy   *time.Ticker // runs except while the session waits
 
 	inputs     []Input
@@ -48,6 +26,11 @@ type session struct {
 	reader     wire.Reader
 	unitReader wire.Reader
 	scratch    []byte
+	inArray    bool // the events are the items of one JSON array
+
+	emitter      Emitter
+	printer      emit.Printer
+	value, lines []byte
 
 	clock
 	events      int64 // accepted so far
@@ -60,8 +43,8 @@ type session struct {
 // input or the program was wrong, 2 if the options were, and 130 if ctx ended it. Nothing is written after it returns,
 // but if it stops early, one call of in.Read may still be waiting.
 func Serve(ctx context.Context, e Engine, opts Options, in io.Reader, out, messages io.Writer) int {
-	s := &session{opts: opts, engine: e, out: &output{results: out, messages: messages}}
-	s.busy = time.NewTicker(patience)
+	s := &session{opts: opts, engine: e, out: emit.NewSink(out, messages)}
+	s.busy = time.NewTicker(emit.Patience)
 	defer s.busy.Stop()
 	done := make(chan int, 1)
 	go func() { done <- s.finish(s.run(ctx, in)) }()
@@ -70,7 +53,7 @@ func Serve(ctx context.Context, e Engine, opts Options, in io.Reader, out, messa
 		case status := <-done:
 			return status
 		case <-s.busy.C:
-			_ = s.out.flush() // the session meets the same error when it next writes
+			_ = s.out.Flush() // the session meets the same error when it next writes
 		case <-ctx.Done():
 		}
 	}
@@ -78,16 +61,16 @@ func Serve(ctx context.Context, e Engine, opts Options, in io.Reader, out, messa
 	select {
 	case status := <-done:
 		return status
-	case <-time.After(grace):
-		s.out.close()
-		return statusInterrupted
+	case <-time.After(emit.Grace):
+		s.out.Close()
+		return emit.Interrupted
 	}
 }
 
 func (s *session) run(ctx context.Context, in io.Reader) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the program stopped: %v", cause)
+			err = emit.Stopped(cause)
 		}
 	}()
 	if err := s.start(in); err != nil {
@@ -116,15 +99,19 @@ func (s *session) run(ctx context.Context, in io.Reader) (err error) {
 		return err
 	}
 	if s.opts.KeepRunning {
-		_, err := s.await(ctx, nil)
+		_, err = s.await(ctx, nil)
+	} else {
+		err = s.catchUp()
+	}
+	if err != nil || s.opts.Drain <= 0 {
 		return err
 	}
-	return s.catchUp()
+	return s.advance(s.now + min(s.opts.Drain, math.MaxInt64-s.now))
 }
 
 func (s *session) start(in io.Reader) (err error) {
 	if err := s.opts.Check(); err != nil {
-		return misuse{err}
+		return emit.Misuse{Cause: err}
 	}
 	s.startClock()
 	if s.inputs, err = s.engine.Start(); err != nil {
@@ -134,50 +121,36 @@ func (s *session) start(in io.Reader) (err error) {
 	for i := range s.inputs {
 		s.named[s.inputs[i].Name] = &s.inputs[i]
 	}
+	if err := s.startPrinter(); err != nil {
+		return emit.Misuse{Cause: err}
+	}
 	if s.opts.Lines {
 		if err := s.chooseTextInput(); err != nil {
-			return misuse{err}
+			return emit.Misuse{Cause: err}
 		}
 	}
-	if s.opts.Record != "" {
-		if err := s.out.startRecord(s.opts.Record, in); err != nil {
-			return misuse{err}
-		}
+	if err := s.out.Create(s.opts.Out, s.opts.Record, emit.FileOf(in)); err != nil {
+		return emit.Misuse{Cause: err}
+	}
+	if err := s.out.Print(s.printer.Header()); err != nil {
+		return err
 	}
 	return s.print(atStart)
 }
 
 func (s *session) finish(err error) int {
-	if err == nil {
-		err = s.out.flush()
+	status := s.out.Conclude(err, s.sawBadLine)
+	if s.opts.Stats && status != emit.Misused {
+		s.out.SayStats(s.engine.Stats(), "")
 	}
-	status := statusFailed
-	switch {
-	case errors.Is(err, errInterrupted):
-		status, err = statusInterrupted, nil
-	case errors.Is(err, errStrict):
-		err = nil
-	case errors.As(err, new(misuse)):
-		status = statusMisused
-	case err == nil && !s.sawBadLine:
-		status = statusFine
-	}
-	if err != nil {
-		s.out.say("error: %v\n", err)
-	}
-	if s.opts.Stats && status != statusMisused {
-		n := s.engine.Stats()
-		s.out.say(`{"steps":%d,"visits":%d,"signals":%d,"timers":%d,"collections":%d,"collected":%d}`+"\n",
-			n.Steps, n.Visits, n.Signals, n.Timers, n.Collections, n.Collected)
-	}
-	s.out.close()
+	s.out.Close()
 	return status
 }
 
 // line answers one line of input.
 func (s *session) line(text []byte, end lineEnd) error {
 	if s.interrupted.Load() {
-		return errInterrupted
+		return emit.ErrInterrupted
 	}
 	s.lineNumber++
 	// Timers go first, since they may give out or forget the channel that the line names.
@@ -196,9 +169,9 @@ func (s *session) line(text []byte, end lineEnd) error {
 // refuse reports a bad line.
 func (s *session) refuse(cause error) error {
 	s.sawBadLine = true
-	s.out.say("line %d: error: %v\n", s.lineNumber, cause)
+	s.out.Say("line %d: error: %v\n", s.lineNumber, cause)
 	if s.opts.Strict {
-		return errStrict
+		return emit.ErrReported
 	}
 	return nil
 }
@@ -207,37 +180,15 @@ func (s *session) refuse(cause error) error {
 func (s *session) accept(line []byte, c Channel) error {
 	s.events++
 	if s.opts.Record != "" {
-		if err := s.out.recordEvent(s.now, line); err != nil {
+		if err := s.out.Record(s.now, line); err != nil {
 			return err
 		}
 	}
 	if c == nil {
 		return nil
 	}
-	if err := c.Send(); err != nil || !s.engine.Changed() {
+	if err := c.Send(); err != nil {
 		return err
 	}
 	return s.print(onEvent)
-}
-
-// A cause is why main is printed.
-type cause uint8
-
-const (
-	atStart cause = iota
-	onEvent
-	onTimer
-)
-
-func (s *session) print(why cause) error {
-	if s.opts.Lines {
-		return s.printText(why)
-	}
-	b := wire.AppendInt(append(s.scratch[:0], `{"step":`...), s.events)
-	if why == onTimer {
-		b = wire.AppendInt(append(b, `,"time":`...), s.now)
-	}
-	b = s.engine.AppendValue(append(b, `,"value":`...), &s.numbers)
-	s.scratch = append(b, '}')
-	return s.out.print(s.scratch)
 }

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"rizzo2go/rt/internal/text"
+
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -123,7 +125,8 @@ func FuzzEvents(f *testing.F) {
 		if again, said, _ := serveAll(new(adder), opts, iotest.OneByteReader(strings.NewReader(in))); again != out || said != messages {
 			t.Fatalf("at once:\n%s%s\nbyte by byte:\n%s%s", out, messages, again, said)
 		}
-		if status == 1 && !strings.ContainsAny(in, "\r\n") && detect([]byte(in), true).width == 1 {
+		if status == 1 && !strings.ContainsAny(in, "\r\n") && !strings.Contains(in, "[") &&
+			string(new(text.Decoder).Decode(nil, []byte(in+"\n{"), true)) == in+"\n{" {
 			if after, _, _ := serveAll(new(adder), opts, strings.NewReader(in+"\n"+cleanEvents)); after != cleanOutput {
 				t.Fatalf("after the bad line:\n%s", after)
 			}

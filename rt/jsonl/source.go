@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"io"
+
+	"rizzo2go/rt/internal/text"
 )
 
 const (
@@ -25,19 +27,23 @@ func newSource(in io.Reader, plainText bool) *source {
 	for range readAhead {
 		s.free <- nil
 	}
-	go s.read(in, &decoder{plainText: plainText})
+	go s.read(in, plainText)
 	return s
 }
 
-func (s *source) read(in io.Reader, d *decoder) {
+func (s *source) read(in io.Reader, plainText bool) {
 	defer close(s.chunks)
+	var decoder text.Decoder
+	var ends text.LineEnds
 	raw := make([]byte, chunkSize)
 	for chunk := range s.free {
 		var err error
 		for len(chunk) == 0 && err == nil {
 			var n int
 			n, err = in.Read(raw)
-			chunk = d.decode(chunk, raw[:n], err != nil)
+			if chunk = decoder.Decode(chunk, raw[:n], err != nil); !plainText {
+				chunk = ends.Unify(chunk)
+			}
 		}
 		if len(chunk) > 0 {
 			s.chunks <- chunk

@@ -6,15 +6,13 @@ import (
 	"fmt"
 	"unicode/utf8"
 
+	"rizzo2go/rt/internal/text"
 	"rizzo2go/rt/wire"
 )
 
 // Plain text is turned into JSON and back here, so an engine needs nothing for it, and a record of it is like any other.
 
 func (s *session) chooseTextInput() error {
-	if !s.engine.Traits().TextMain {
-		return errors.New("--lines needs a main of type Sig String; show turns other values into text")
-	}
 	count := 0
 	for i, input := range s.inputs {
 		if input.Channel.Type().Kind == Text {
@@ -30,7 +28,7 @@ func (s *session) chooseTextInput() error {
 
 func (s *session) textLine(line []byte, end lineEnd) error {
 	if s.lineNumber == 1 {
-		line = bytes.TrimPrefix(line, []byte(byteOrderMark))
+		line = bytes.TrimPrefix(line, []byte(text.ByteOrderMark))
 	}
 	line = bytes.TrimSuffix(line, []byte("\r"))
 	s.scratch = append(wire.AppendText(append(s.scratch[:0], `{"chan":`...), s.recent.Name), `,"value":`...)
@@ -54,15 +52,4 @@ func isRecorded(line, eventStart []byte, end lineEnd) bool {
 		return string(rest) == "}" || cut && len(rest) == 0
 	}
 	return bytes.HasPrefix(line, eventStart) || cut && (bytes.HasPrefix(eventStart, line) || bytes.HasPrefix([]byte(timeStart), line))
-}
-
-// printText leaves out an empty first value, which is how a filter says that it has nothing to say yet.
-func (s *session) printText(why cause) error {
-	s.scratch = s.engine.AppendValue(s.scratch[:0], &s.numbers)
-	s.reader.Reset(s.scratch)
-	text := s.reader.Bytes()
-	if why == atStart && len(text) == 0 {
-		return nil
-	}
-	return s.out.print(text)
 }

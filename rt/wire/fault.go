@@ -14,6 +14,8 @@ type Error struct {
 	Path  string // where the wrong value is, such as "rows[2].name"; "" for the whole text
 	Cause string
 	Cut   bool // the text is the start of some JSON, but ends too soon
+	// Offset is where in the text the fault is, in bytes.
+	Offset int
 }
 
 func (e *Error) Error() string {
@@ -68,12 +70,7 @@ func (r *Reader) malformed(want string) {
 }
 
 func (r *Reader) malformedWord() {
-	for _, word := range []string{"NaN", "Infinity"} {
-		if bytes.HasPrefix(r.data[r.pos:], []byte(word)) {
-			r.stop(fault{kind: badSyntax, at: r.pos, text: word + " must be in double quotes"})
-		}
-	}
-	for _, word := range []string{"null", "true", "false"} {
+	for _, word := range []string{"null", "true", "false", "NaN", "Infinity"} {
 		if bytes.HasPrefix([]byte(word), r.data[r.pos:]) {
 			r.pos = len(r.data)
 		}
@@ -112,11 +109,11 @@ func (r *Reader) explain() *Error {
 	}
 	switch f.kind {
 	case cutShort:
-		return &Error{Cause: "not JSON: it ends in the middle of a value", Cut: true}
+		return &Error{Cause: "not JSON: it ends in the middle of a value", Cut: true, Offset: len(r.data)}
 	case tooDeep:
-		return &Error{Cause: fmt.Sprintf("arrays and objects are nested more than %d deep", maxDepth)}
+		return &Error{Cause: fmt.Sprintf("arrays and objects are nested more than %d deep", maxDepth), Offset: f.at}
 	case badSyntax:
-		return &Error{Cause: fmt.Sprintf("not JSON: at column %d, %s", 1+utf8.RuneCount(r.data[:f.at]), f.text)}
+		return &Error{Cause: fmt.Sprintf("not JSON: at column %d, %s", 1+utf8.RuneCount(r.data[:f.at]), f.text), Offset: f.at}
 	}
 	again.Reset(r.data)
 	var steps []string
@@ -127,7 +124,7 @@ func (r *Reader) explain() *Error {
 	if len(steps) > maxPathSteps {
 		steps = append(steps[:maxPathSteps/2], "...", strings.Join(steps[len(steps)-maxPathSteps/2:], ""))
 	}
-	return &Error{Path: strings.TrimPrefix(strings.Join(steps, ""), "."), Cause: f.text}
+	return &Error{Path: strings.TrimPrefix(strings.Join(steps, ""), "."), Cause: f.text, Offset: f.at}
 }
 
 // Past these sizes, a message leaves something out.

@@ -42,7 +42,7 @@ func (r *Reader) integer(want string) int64 {
 			return sign * n
 		}
 	}
-	if !startsNumber(r.Peek()) {
+	if r.notFinite() != 0 || !startsNumber(r.Peek()) {
 		r.Expected(start, want)
 		return 0
 	}
@@ -97,9 +97,12 @@ func exactInteger(text []byte) (n int64, problem string) {
 	return n, ""
 }
 
-// Float reads a number, or one of the strings "NaN", "Infinity" and "-Infinity".
+// Float reads a number, or one of the strings "NaN", "Infinity" and "-Infinity", which Python writes without quotes.
 func (r *Reader) Float() float64 {
 	start := r.Offset()
+	if x := r.notFinite(); x != 0 {
+		return x
+	}
 	if c := r.Peek(); startsNumber(c) {
 		x, err := strconv.ParseFloat(string(r.number()), 64)
 		if err != nil {
@@ -118,6 +121,20 @@ func (r *Reader) Float() float64 {
 		}
 	}
 	r.Expected(start, "a Float")
+	return 0
+}
+
+// notFinite reads NaN, Infinity or -Infinity if that comes next, and otherwise gives 0.
+func (r *Reader) notFinite() float64 {
+	switch {
+	case isDigit(r.Peek()):
+	case r.acceptWord("NaN"):
+		return math.NaN()
+	case r.acceptWord("Infinity"):
+		return math.Inf(1)
+	case r.acceptWord("-Infinity"):
+		return math.Inf(-1)
+	}
 	return 0
 }
 

@@ -10,6 +10,7 @@ type Reader struct {
 	depth   int
 	fault   fault
 	scratch []byte // the latest string that had escapes
+	halved  bool   // a string has held half of a surrogate pair, which is only a fault if the string is used
 }
 
 // Unmarshal decodes a whole JSON text.
@@ -124,10 +125,13 @@ func (r *Reader) close(bracket byte) bool {
 	return true
 }
 
-// Array enters an array, and reports whether it has a first item.
+// Array enters an array, and reports whether it has a first item. It takes null, which is how Go writes a nil slice, for
+// an empty one.
 func (r *Reader) Array() bool {
 	if !r.open('[') {
-		r.Expected(r.pos, "an array")
+		if !r.Null() {
+			r.Expected(r.pos, "an array")
+		}
 		return false
 	}
 	return !r.close(']')
@@ -193,6 +197,7 @@ func (r *Reader) Skip() {
 		}
 	case c == '"':
 		r.quoted()
+	case r.notFinite() != 0:
 	case startsNumber(c):
 		r.number()
 	case !r.Null() && !r.acceptWord("true") && !r.acceptWord("false"):

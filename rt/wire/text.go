@@ -16,14 +16,25 @@ func (r *Reader) Bytes() []byte {
 		r.Expected(r.pos, "a String")
 		return nil
 	}
-	return r.quoted()
+	return r.whole()
+}
+
+// whole is quoted for a string that must be Unicode.
+func (r *Reader) whole() []byte {
+	start := r.pos
+	r.halved = false
+	text := r.quoted()
+	if r.halved {
+		r.Fail(start, "a string holds half of a surrogate pair")
+	}
+	return text
 }
 
 // Char reads a string of one code point.
 func (r *Reader) Char() rune {
 	start := r.Offset()
 	if r.Peek() == '"' {
-		text := r.quoted()
+		text := r.whole()
 		if c, size := utf8.DecodeRune(text); size > 0 && size == len(text) {
 			return c
 		}
@@ -89,7 +100,6 @@ const (
 
 // escape reads what follows a backslash.
 func (r *Reader) escape() rune {
-	start := r.pos - 1
 	if !r.acceptEither('u', 'u') {
 		if r.pos < len(r.data) {
 			if i := strings.IndexByte(escapeLetters, r.data[r.pos]); i >= 0 {
@@ -104,15 +114,14 @@ func (r *Reader) escape() rune {
 	if !utf16.IsSurrogate(c) {
 		return c
 	}
+	after := r.pos
 	if r.acceptEither('\\', '\\') && r.acceptEither('u', 'u') {
-		if c = utf16.DecodeRune(c, r.codeUnit()); c != utf8.RuneError {
+		if c = utf16.DecodeRune(c, r.codeUnit()); c != utf8.RuneError || r.Failed() {
 			return c
 		}
-	} else if r.pos == len(r.data) {
-		r.stop(fault{kind: cutShort})
 	}
-	r.stop(fault{kind: badSyntax, at: start, text: "a string holds half of a surrogate pair"})
-	return 0
+	r.pos, r.halved = after, true
+	return utf8.RuneError
 }
 
 func (r *Reader) codeUnit() (c rune) {

@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -55,6 +56,7 @@ var shapeCases = []struct{ text, want string }{
 	{`{ "line" : [ -9223372036854775808 , 9223372036854775807 ] }`, "line -9223372036854775808 9223372036854775807"},
 	{`{"line":[-0,12.50e1]}`, "line 0 125"},
 	{`{"box":{"parts":["dot"],"other":[{}],"n\u0061me":"\ud83d\ude00\n\/é"}}`, `box ["😀\n/é" "" "dot;"]`},
+	{`{"box":{"\ud83d":["\ud83d\n",NaN,-Infinity],"name":"","weight":-Infinity}}`, `box ["" "-Inf" ""]`},
 	{`{"box":{"name":"","weight":"-Infinity","parts":null}}`, `box ["" "-Inf" ""]`},
 
 	{`"line"`, `expected "dot", {"line":...} or {"box":...}, found "line"`},
@@ -79,8 +81,9 @@ var shapeCases = []struct{ text, want string }{
 	{"\u00a0\"dot\"", "not JSON: at column 1, expected a value, found a non-breaking space (U+00A0)"},
 	{"\"caf\xe9 \"", "not JSON: at column 5, a string holds the byte 0xE9, which is not valid UTF-8"},
 	{"\"\x1b\"", "not JSON: at column 2, a string holds the character U+001B, which must be escaped"},
-	{`"\ud83d!"`, "not JSON: at column 2, a string holds half of a surrogate pair"},
-	{`[NaN]`, "not JSON: at column 2, NaN must be in double quotes"},
+	{`{"box":{"name":"\ud83d!"}}`, "box.name: a string holds half of a surrogate pair"},
+	{`{"box":{"name":"\ude00\ud83d\ude00"}}`, "box.name: a string holds half of a surrogate pair"},
+	{`{"box":{"name":NaN}}`, "box.name: expected a String, found NaN"},
 	{`"\q"`, `not JSON: at column 3, expected an escape such as \n or \\, found 'q'`},
 	{strings.Repeat("[", maxDepth+1), "arrays and objects are nested more than 10000 deep"},
 }
@@ -180,18 +183,20 @@ func TestNoAllocations(t *testing.T) {
 	}
 }
 
-// FuzzReader compares the Reader with encoding/json, which differs only in that it replaces what is not Unicode.
+// FuzzReader compares the Reader with encoding/json, which differs only in that it replaces what is not Unicode,
+// and has no words for numbers that are not finite.
 func FuzzReader(f *testing.F) {
 	for _, c := range shapeCases {
 		f.Add([]byte(c.text[:min(len(c.text), 100)]))
 	}
+	notFinite := regexp.MustCompile(`NaN|-?Infinity`)
 	f.Add([]byte("-1200.0e-2"))
 	f.Fuzz(func(t *testing.T, text []byte) {
 		_, err := Unmarshal(text, func(r *Reader) bool { r.Skip(); return true })
-		if err != nil && (!utf8.Valid(text) || strings.Contains(err.Error(), "surrogate")) {
+		if err != nil && !utf8.Valid(text) {
 			return
 		}
-		if json.Valid(text) != (err == nil) {
+		if json.Valid(notFinite.ReplaceAll(text, []byte(" 0 "))) != (err == nil) {
 			t.Fatalf("encoding/json disagrees with %v", err)
 		}
 		if _, shapeErr := Unmarshal(text, shape); err != nil && fmt.Sprint(shapeErr) != err.Error() {

@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"os/exec"
@@ -34,26 +35,34 @@ func (l *Lab) raceBinaries(ours, theirs string) (*JSONLines, error) {
 	if err := os.WriteFile(events, tickLines(l.effort.Lines), 0o666); err != nil {
 		return nil, err
 	}
+	j := &JSONLines{Lines: l.effort.Lines}
+	var err error
+	j.Ours, j.Hand, err = l.raceCommands(call{args: []string{ours}}.command, call{args: []string{theirs}}.command, events)
+	return j, err
+}
+
+// raceCommands gives the median times of two commands that must print the same. Input is a file for standard input, or "".
+func (l *Lab) raceCommands(ours, theirs func() *exec.Cmd, input string) (_, _ time.Duration, _ error) {
 	var times [2][]time.Duration
 	for round := range l.effort.Rounds {
 		var printed [2][]byte
 		for turn := range 2 {
 			i := (round + turn) % 2
-			elapsed, out, err := l.filter([]string{ours, theirs}[i], events)
+			elapsed, out, err := l.filter([]func() *exec.Cmd{ours, theirs}[i](), cmp.Or(input, os.DevNull))
 			if err != nil {
-				return nil, err
+				return 0, 0, err
 			}
 			times[i], printed[i] = append(times[i], elapsed), out
 		}
-		if err := agree("the output of the encoding/json loop", printed[0], printed[1]); err != nil {
-			return nil, err
+		if err := agree("the output of "+filepath.Base(theirs().Path), printed[0], printed[1]); err != nil {
+			return 0, 0, err
 		}
 	}
-	return &JSONLines{l.effort.Lines, median(times[0]), median(times[1])}, nil
+	return median(times[0]), median(times[1]), nil
 }
 
-// filter times an executable on a file, and gives what it printed.
-func (l *Lab) filter(executable, input string) (time.Duration, []byte, error) {
+// filter times a command on a file, and gives what it printed.
+func (l *Lab) filter(cmd *exec.Cmd, input string) (time.Duration, []byte, error) {
 	in, err := os.Open(input)
 	if err != nil {
 		return 0, nil, err
@@ -65,7 +74,6 @@ func (l *Lab) filter(executable, input string) (time.Duration, []byte, error) {
 	}
 	defer os.Remove(out.Name())
 	defer out.Close()
-	cmd := exec.Command(executable)
 	cmd.Stdin, cmd.Stdout = in, out
 	elapsed, err := timed(cmd)
 	if err != nil {
@@ -81,12 +89,17 @@ func (l *Lab) binary(name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	return l.compile(name, "--main", s.Entry, s.Source(l.root))
+}
+
+// compile runs "rizzo2go build" with the arguments.
+func (l *Lab) compile(name string, args ...string) (string, error) {
 	compiler, err := l.build("cmd/rizzo2go")
 	if err != nil {
 		return "", err
 	}
 	path := l.executable(name)
-	_, err = output(exec.Command(compiler, "build", "--main", s.Entry, "-o", path, s.Source(l.root)))
+	_, err = output(exec.Command(compiler, append([]string{"build", "-o", path}, args...)...))
 	return path, err
 }
 

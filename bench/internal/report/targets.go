@@ -19,9 +19,7 @@ func (r *Run) targets() table {
 	r.beatsAlien(&t, "churn", 1)
 	r.keepsUp(&t, "churn beside 100,000 idle signals", "churn-idle", "churn", "the time of churn", 3)
 	if len(r.Peaks) == 2 {
-		short, long := r.Peaks[0], r.Peaks[1]
-		t.atMost(fmt.Sprintf("peak memory of churn at %s events", count(long.Events)), 1.3, "that at "+count(short.Events),
-			float64(long.Bytes)/float64(short.Bytes), fmt.Sprintf(" (%s against %s)", mebibytes(long.Bytes), mebibytes(short.Bytes)))
+		t.samePeak("churn", r.Peaks)
 	}
 	if s, ok := r.result("pipeline"); ok {
 		t.atMost("pipeline", 3, "the hand-written struct's time", s.Nanos[shape.Rizzo]/s.Nanos[shape.Hand], "")
@@ -33,6 +31,18 @@ func (r *Run) targets() table {
 		lines := float64(j.Lines)
 		t.atLeast("JSON Lines binary of pipeline", 3, "an encoding/json loop's speed", float64(j.Hand)/float64(j.Ours),
 			fmt.Sprintf(" (%s a line against %s)", duration(float64(j.Ours)/lines), duration(float64(j.Hand)/lines)))
+	}
+	if f := r.Files; f != nil {
+		perRow := func(p measure.Pair) string {
+			return fmt.Sprintf(" (%s a row against %s)", duration(float64(p.Ours)/float64(p.Rows)), duration(float64(p.Theirs)/float64(p.Rows)))
+		}
+		t.atLeast("CSV with `--time`", 1, "the speed of an encoding/csv and time.Parse loop", 1/f.Timed.Ratio(), perRow(f.Timed))
+		t.atLeast("the same, both on one core", 1, "that loop's speed", 1/f.TimedOneCore.Ratio(), perRow(f.TimedOneCore))
+		t.atMost(fmt.Sprintf("`--key` with %s keys", count(f.Keys)), 3, "the time of that loop with a map", f.Keyed.Ratio(), perRow(f.Keyed))
+		t.atLeast("`--key` on 2 cores, with long steps", 1.5, "its speed on 1", 1/f.Cores.Ratio(), perRow(f.Cores))
+		if len(f.Peaks) == 2 {
+			t.samePeak("a keyed CSV job", f.Peaks)
+		}
 	}
 	if c := r.CompileTime; c != nil {
 		t.judge(fmt.Sprintf("`gen` on %s lines", count(c.RizzoLines)),
@@ -56,6 +66,12 @@ func (r *Run) keepsUp(t *table, work, hard, easy, yardstick string, factor float
 	if okA && okB {
 		t.atMost(work, factor, yardstick, a.Nanos[shape.Rizzo]/b.Nanos[shape.Rizzo], "")
 	}
+}
+
+func (t *table) samePeak(work string, peaks []measure.Peak) {
+	short, long := peaks[0], peaks[1]
+	t.atMost(fmt.Sprintf("peak memory of %s at %s events", work, count(long.Events)), 1.3, "that at "+count(short.Events),
+		float64(long.Bytes)/float64(short.Bytes), fmt.Sprintf(" (%s against %s)", mebibytes(long.Bytes), mebibytes(short.Bytes)))
 }
 
 func (t *table) atLeast(work string, factor float64, yardstick string, ratio float64, detail string) {

@@ -1,6 +1,8 @@
 package jsonlines
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/codegen/internal/emit"
@@ -16,26 +18,35 @@ func Binary(prog *core.Program, opts emit.Options) ([]byte, error) {
 	jsonl := func(name string) *jen.Statement { return g.RuntimePackage("jsonl", name) }
 	if opts.Package == "main" {
 		g.Declare(jen.Func().Id("main").Params().Block(jen.Qual("os", "Exit").Call(
-			jsonl("Main").Call(jen.Id("Program").Call(), jen.Qual("os", "Args").Index(jen.Lit(1), jen.Empty())),
+			g.RuntimePackage("stream", "Main").Call(jen.Id("Program").Call(), jen.Qual("os", "Args").Index(jen.Lit(1), jen.Empty())),
 		)))
 	}
-	m, main := jen.Op("&").Id("h").Dot("Machine"), prog.Main.Type
-	g.File.Comment("Program describes the program to the JSON Lines host.")
-	g.Declare(jen.Func().Id("Program").Params().Add(jsonl("Program")).Block(jen.Return(jsonl("Program").Values(jen.Dict{
-		jen.Id("Traits"): jsonl("Traits").Values(jen.Dict{
-			jen.Id("Timed"):    jen.Lit(prog.Timed),
-			jen.Id("TextMain"): jen.Lit(main.Kind == core.Sig && main.Elem().Kind == core.String),
-		}),
-		jen.Id("State"): jen.Func().Params().Add(g.RT("State")).Block(jen.Return(g.NewState())),
+	m := jen.Op("&").Id("h").Dot("Machine")
+	traits := jen.Dict{jen.Id("Timed"): jen.Lit(prog.Source.UsesTime())}
+	program := jen.Dict{
+		jen.Id("Traits"): jsonl("Traits").Values(traits),
+		jen.Id("State"):  jen.Func().Params().Add(g.RT("State")).Block(jen.Return(g.NewState())),
 		jen.Id("Inputs"): jen.Func().Params(g.jsonlHostParam()).BlockFunc(func(body *jen.Group) {
 			for _, input := range prog.Inputs {
 				body.Add(jsonl("Declare")).Call(jen.Id("h"), jen.Lit(input.Name), g.Global(m, input), g.payload(input.Type.Elem()))
 			}
 		}),
-		jen.Id("Append"): jen.Func().Params(g.jsonlHostParam(), jen.Id("b").Index().Byte()).Index().Byte().Block(
-			jen.Return(g.jsonEncode(jen.Id("b"), g.Global(m, prog.Main), main)),
-		),
-	}))))
+	}
+	if prog.Main == nil {
+		traits[jen.Id("NoMain")] = jen.True()
+	} else {
+		t := prog.Main.Type
+		traits[jen.Id("TextMain")] = jen.Lit(t.Kind == core.Sig && t.Elem().Kind == core.String)
+		traits[jen.Id("Main")] = g.shape(prog.Source.Main.Type)
+		program[jen.Id("Append")] = jen.Func().Params(g.jsonlHostParam(), jen.Id("b").Index().Byte()).Index().Byte().Block(
+			jen.Return(g.jsonEncode(jen.Id("b"), g.Global(m, prog.Main), t)),
+		)
+	}
+	if len(prog.Outputs) > 0 {
+		program[jen.Id("Outputs")], program[jen.Id("Events")] = g.outputs(), g.events(m)
+	}
+	g.File.Comment("Program describes the program to the JSON Lines host.")
+	g.Declare(jen.Func().Id("Program").Params().Add(jsonl("Program")).Block(jen.Return(jsonl("Program").Values(program))))
 	return g.Render()
 }
 
@@ -56,7 +67,10 @@ func (g generator) payload(t *core.Type) *jen.Statement {
 		case core.String:
 			kind = "Text"
 		}
-		g.Declare(jen.Var().Id(name).Op("=").Add(g.RuntimePackage("jsonl", "NewPayload")).Types(g.GoType(t)).
-			Call(jen.Lit(t.String()), g.RuntimePackage("jsonl", kind), decoder))
+		payload := g.RuntimePackage("jsonl", "NewPayload").Types(g.GoType(t)).Call(jen.Lit(t.String()), g.RuntimePackage("jsonl", kind), decoder)
+		if i := slices.IndexFunc(g.Prog.Inputs, func(input *core.Global) bool { return input.Type.Elem() == t }); i >= 0 {
+			payload.Dot("Shaped").Call(g.shape(g.Prog.Inputs[i].Decl.Type.Args[0]))
+		}
+		g.Declare(jen.Var().Id(name).Op("=").Add(payload))
 	})
 }

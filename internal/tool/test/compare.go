@@ -21,15 +21,12 @@ func difference(wantName string, want []byte, got string) string {
 	if string(want) == got {
 		return ""
 	}
-	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), want); err == nil {
-		want = decoded
-	}
 	printed := map[string]string{}
 	for line := range strings.Lines(got) {
-		printed[meaning(line)] = line
+		printed[meaning(strings.TrimSuffix(line, "\n"))] = line
 	}
 	var wanted strings.Builder
-	for line := range strings.FieldsFuncSeq(string(want), func(r rune) bool { return r == '\n' || r == '\r' }) {
+	for _, line := range splitLines(want) {
 		if same, ok := printed[meaning(line)]; ok {
 			wanted.WriteString(same)
 		} else if line = strings.TrimSpace(line); line != "" {
@@ -41,6 +38,14 @@ func difference(wantName string, want []byte, got string) string {
 		return strings.Join(lines[:maxDiffLines], "") + fmt.Sprintf("... and %d more lines\n", len(lines)-1-maxDiffLines)
 	}
 	return diff
+}
+
+// splitLines gives the lines of a file in any Unicode encoding, without the empty ones.
+func splitLines(text []byte) []string {
+	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text); err == nil {
+		text = decoded
+	}
+	return strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
 }
 
 // meaning gives the same text for two lines exactly if they hold the same JSON value.

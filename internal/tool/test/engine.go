@@ -13,10 +13,8 @@ import (
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/stream"
 )
-
-var onVirtualClock = jsonl.Options{Virtual: true}
 
 var errStopped = errors.New("the run ended with an error")
 
@@ -24,24 +22,28 @@ var errStopped = errors.New("the run ended with an error")
 type subject struct {
 	checked *typed.Program
 	// run writes the program's output and messages for some events. It is nil if err is set.
-	run func(ctx context.Context, events io.Reader, out, messages io.Writer) error
+	run func(ctx context.Context, dir string, args []string, events io.Reader, out, messages io.Writer) error
 	err error
 }
 
 func (s *subject) interpret() {
-	s.run = func(ctx context.Context, events io.Reader, out, messages io.Writer) error {
-		machine, err := interp.New(s.checked, interp.Options{})
-		if err == nil && jsonl.Serve(ctx, machine, onVirtualClock, events, out, messages) != 0 {
+	s.run = func(ctx context.Context, dir string, args []string, events io.Reader, out, messages io.Writer) error {
+		runs, err := interp.NewRuns(s.checked, interp.Options{})
+		if err != nil {
+			return err
+		}
+		call, err := stream.Parse(args)
+		if call.Dir = dir; err == nil && runs.Serve(ctx, call, events, out, messages) != 0 {
 			return errStopped
 		}
 		return err
 	}
 }
 
-func (s *subject) execute(path string, args ...string) {
-	s.run = func(ctx context.Context, events io.Reader, out, messages io.Writer) error {
-		cmd := exec.CommandContext(ctx, path, slices.Concat(args, onVirtualClock.Args())...)
-		cmd.Stdin, cmd.Stdout, cmd.Stderr = events, out, messages
+func (s *subject) execute(path string, first ...string) {
+	s.run = func(ctx context.Context, dir string, args []string, events io.Reader, out, messages io.Writer) error {
+		cmd := exec.CommandContext(ctx, path, slices.Concat(first, args)...)
+		cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = dir, events, out, messages
 		err := cmd.Run()
 		if exit := new(exec.ExitError); errors.As(err, &exit) && exit.Exited() {
 			return errStopped

@@ -17,15 +17,20 @@ const (
 	programExt = syntax.Extension
 	eventsExt  = ".events"
 	wantExt    = ".want"
+	argsExt    = ".args"
 )
 
-// A Test is one run of a program. Either of its two files may be missing: without events, the program only starts.
+var dataExts = []string{".csv", ".tsv", ".jsonl", ".ndjson", ".json", ".log", ".txt", ".csv.gz", ".jsonl.gz", ".log.gz"}
+
+// A Test is one run of a program. Any of its files may be missing: without events, the program only starts.
 type Test struct {
 	Program string // "" if no program's name fits
-	stem    string // the path of both files, without the extension
+	stem    string // the path of its files, without the extension
+	named   bool   // the user named its data file
 }
 
 func (t Test) events() string { return t.stem + eventsExt }
+func (t Test) args() string   { return t.stem + argsExt }
 func (t Test) want() string   { return t.stem + wantExt }
 
 // Find gives the tests that paths name, each once. A path is a folder, which is searched with those below it, a
@@ -39,7 +44,7 @@ func Find(paths []string) ([]Test, error) {
 			return nil, err
 		}
 		if len(tests) == 0 {
-			return nil, fmt.Errorf("found no tests for %q; a test of NAME.rizzo is a file NAME*.events beside it", path)
+			return nil, fmt.Errorf("found no tests for %q; a test of NAME.rizzo is a file NAME*.events or NAME*.args beside it", path)
 		}
 		for _, t := range tests {
 			if key, _ := filepath.Abs(t.stem); !seen[key] {
@@ -58,12 +63,16 @@ func find(path string) ([]Test, error) {
 	if info.IsDir() {
 		return testsBelow(path)
 	}
-	ext := filepath.Ext(path)
-	if !slices.Contains([]string{programExt, eventsExt, wantExt}, ext) {
-		return nil, fmt.Errorf("%s is not a folder, or a %s, %s or %s file", path, programExt, eventsExt, wantExt)
+	if i := slices.IndexFunc(dataExts, func(ext string) bool { return strings.HasSuffix(path, ext) }); i >= 0 {
+		stem := strings.TrimSuffix(path, dataExts[i])
+		tests, _, err := testsIn(filepath.Dir(path), Test{stem: stem, named: true})
+		return slices.DeleteFunc(tests, func(t Test) bool { return !t.named }), err
+	}
+	if !slices.Contains([]string{programExt, eventsExt, wantExt, argsExt}, filepath.Ext(path)) {
+		return nil, fmt.Errorf("%s is not a folder, a data file, or a %s, %s, %s or %s file", path, programExt, eventsExt, argsExt, wantExt)
 	}
 	tests, _, err := testsIn(filepath.Dir(path))
-	return slices.DeleteFunc(tests, func(t Test) bool { return path != t.Program && path != t.events() && path != t.want() }), err
+	return slices.DeleteFunc(tests, func(t Test) bool { return !slices.Contains([]string{t.Program, t.events(), t.want(), t.args()}, path) }), err
 }
 
 func testsBelow(dir string) ([]Test, error) {
@@ -75,11 +84,14 @@ func testsBelow(dir string) ([]Test, error) {
 	return tests, err
 }
 
-// testsIn gives the tests in one folder, and the folders in it that may hold more.
-func testsIn(dir string) (tests []Test, folders []string, err error) {
+// testsIn gives the tests in one folder, those that are known already too, and the folders in it that may hold more.
+func testsIn(dir string, known ...Test) (tests []Test, folders []string, err error) {
 	entries, err := os.ReadDir(dir)
 	var programs []string
 	files := map[string]int{}
+	for _, t := range known {
+		tests, files[t.stem] = append(tests, t), 1
+	}
 	for _, entry := range entries {
 		path, ext := filepath.Join(dir, entry.Name()), filepath.Ext(entry.Name())
 		stem := strings.TrimSuffix(path, ext)
@@ -89,7 +101,7 @@ func testsIn(dir string) (tests []Test, folders []string, err error) {
 			folders = append(folders, path)
 		case ext == programExt:
 			programs = append(programs, stem)
-		case ext == eventsExt || ext == wantExt:
+		case ext == eventsExt || ext == wantExt || ext == argsExt:
 			if files[stem]++; files[stem] == 1 {
 				tests = append(tests, Test{stem: stem})
 			}

@@ -2,7 +2,6 @@ package test
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,6 +24,7 @@ type Options struct {
 	Interp  bool          // use the interpreter instead of compiling
 	Update  bool          // write the .want files that differ
 	Timeout time.Duration // for each test; 0 is none
+	Args    []string      // flags of a built program, for every test
 }
 
 // Run runs the tests, writes a line for each and a summary to report, and says whether all passed.
@@ -78,7 +78,7 @@ func load(tests []Test, opts Options) (subjects map[string]*subject, sound []*su
 		if t.Program == "" || subjects[t.Program] != nil {
 			continue
 		}
-		result := driver.Load(t.Program, typecheck.Config{Main: cmp.Or(opts.Main, "main")})
+		result := driver.Load(t.Program, typecheck.Config{Main: opts.Main, Runnable: true})
 		s := &subject{checked: result.Program}
 		if subjects[t.Program] = s; result.Program == nil {
 			s.err = errors.New(diag.Text(result.Diagnostics))
@@ -105,7 +105,7 @@ func (t Test) judge(ctx context.Context, s *subject, opts Options) (v verdict, d
 		s.err = fmt.Errorf("%s has errors, shown above", t.Program)
 		return failed, err.Error()
 	}
-	got, err := t.output(ctx, s, opts.Timeout)
+	got, err := t.output(ctx, s, opts)
 	if err != nil {
 		return failed, err.Error()
 	}
@@ -130,24 +130,28 @@ func (t Test) judge(ctx context.Context, s *subject, opts Options) (v verdict, d
 }
 
 // output runs the program on the test's events. A bad line among them is an error.
-func (t Test) output(ctx context.Context, s *subject, timeout time.Duration) (string, error) {
+func (t Test) output(ctx context.Context, s *subject, opts Options) (string, error) {
+	args, err := t.arguments(opts.Args, len(s.checked.Outputs) > 0)
+	if err != nil {
+		return "", err
+	}
 	events, err := os.ReadFile(t.events())
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return "", err
 	}
-	if timeout > 0 {
+	if opts.Timeout > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, timeout)
+		ctx, cancel = context.WithTimeout(ctx, opts.Timeout)
 		defer cancel()
 	}
 	var out, messages strings.Builder
-	switch err := s.run(ctx, bytes.NewReader(events), &out, &messages); {
+	switch err := s.run(ctx, filepath.Dir(t.stem), args, bytes.NewReader(events), &out, &messages); {
 	case err == nil:
 		return out.String(), nil
 	case ctx.Err() != nil:
-		return "", fmt.Errorf("still running after %v; --timeout allows longer", timeout)
+		return "", fmt.Errorf("still running after %v; --timeout allows longer", opts.Timeout)
 	case messages.Len() > 0:
-		return "", errors.New(strings.ReplaceAll("\n"+messages.String(), "\nline ", "\n"+t.events()+":")[1:])
+		return "", errors.New(strings.NewReplacer("\nline ", "\n"+t.events()+":", "\nstdin:", "\n"+t.events()+":").Replace("\n" + messages.String())[1:])
 	default:
 		return "", err
 	}

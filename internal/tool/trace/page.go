@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
@@ -15,6 +16,7 @@ type column struct {
 
 // A table is the part of a run that is drawn together.
 type table struct {
+	key     string // of the instance, or ""
 	rows    []string
 	columns []column
 }
@@ -67,6 +69,8 @@ func centre(s string, width int, fill string) string {
 	return strings.Repeat(fill, room/2) + s + strings.Repeat(fill, room-room/2)
 }
 
+func (t table) title() string { return "key " + strconv.Quote(t.key) }
+
 // text draws t for a terminal.
 func (t table) text() string {
 	var b strings.Builder
@@ -76,6 +80,9 @@ func (t table) text() string {
 			s += centre(cell(c), c.width()+gap, " ")
 		}
 		b.WriteString(strings.TrimRight(s, " ") + "\n")
+	}
+	if t.key != "" {
+		b.WriteString(t.title() + "\n")
 	}
 	line("", func(c column) string { return c.when })
 	line("", func(c column) string { return c.cause })

@@ -40,9 +40,18 @@ text { font: 13px ui-monospace, SFMono-Regular, Menlo, Consolas, "DejaVu Sans Mo
 func svg(title string, pages []table) string {
 	var body strings.Builder
 	width, top := 0, margin
-	begun := map[int]bool{}
+	begun := map[string]map[int]bool{}
 	for _, page := range pages {
-		width = max(width, page.svg(&body, top, begun))
+		if begun[page.key] == nil {
+			begun[page.key] = map[int]bool{}
+		}
+		if page.key != "" {
+			top += rowHeight
+			size := charWidth * widest(page.title())
+			fmt.Fprintf(&body, "<text class=\"name\" x=\"%d\" y=\"%d\">%s</text>\n", margin+size, top-margin/2, html.EscapeString(page.title()))
+			width = max(width, margin+size)
+		}
+		width = max(width, page.svg(&body, top, begun[page.key]))
 		top += page.height() + margin
 	}
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img">

@@ -30,18 +30,18 @@ func Events(p *typed.Program, opts interp.Options, seed uint64, count int) (Stre
 	if _, err := m.Start(); err != nil {
 		return Stream{}, err
 	}
-	d := player{valueSource: newValueSource(p, seed), machine: m, timed: m.Traits().Timed}
-	if err := d.print(); err != nil {
+	d := player{valueSource: newValueSource(p, seed), machine: m, timed: m.Traits().Timed, outputs: len(p.Outputs)}
+	if err := d.print(true); err != nil {
 		return Stream{}, err
 	}
 	var s Stream
 	for range count {
-		before := d.output
+		before, events := d.output, d.events
 		line, err := d.next()
 		if s.Cut = err; line == "" || err != nil {
 			break
 		}
-		if s.Lines = append(s.Lines, line); d.output != before {
+		if s.Lines = append(s.Lines, line); d.output != before || d.events > events {
 			s.Changes++
 		}
 	}
@@ -53,27 +53,34 @@ type player struct {
 	*valueSource
 	machine *interp.Machine
 	timed   bool
+	outputs int
 	numbers jsonl.Numbers
-	output  string
+	output  string // of main
+	events  int    // steps in which an output had one
 	now     int64
 	used    []*interp.Port // some of which the program may have let go
 }
 
-func (d *player) print() (err error) {
+func (d *player) print(changed bool) (err error) {
 	defer func() {
 		if err = d.machine.Err(); err != nil {
 			_ = recover() // AppendValue panicked with that same error
 		}
 	}()
-	d.output = string(d.machine.AppendValue(nil, &d.numbers))
+	if changed {
+		d.output = string(d.machine.AppendValue(nil, &d.numbers))
+	}
+	for i := range d.outputs {
+		d.events += min(len(d.machine.AppendEvents(nil, i)), 1)
+	}
 	return nil
 }
 
 func (d *player) stepped(err error) error {
-	if err != nil || !d.machine.Changed() {
+	if err != nil {
 		return err
 	}
-	return d.print()
+	return d.print(d.machine.Changed())
 }
 
 // next gives "" if the program takes no input at all.

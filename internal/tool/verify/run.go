@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,18 +9,24 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
+	"strings"
 
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
-	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/stream"
 )
 
 // Run runs the built program as it would run alone, and records its events and times. When it has ended or has been
 // interrupted, the interpreter replays the record, so the real clock can be checked too. Run gives the program's exit
 // status. The error is a *Difference if the engines disagree, and diag.Refusal if the check cannot start.
-func Run(p *typed.Program, executable string, opts jsonl.Options, in io.Reader, out, messages io.Writer) (int, error) {
-	machine, err := interp.New(p, interp.Options{})
+func Run(p *typed.Program, executable string, args []string, in io.Reader, out, messages io.Writer) (int, error) {
+	runs, err := interp.NewRuns(p, interp.Options{})
+	if err != nil {
+		return 0, err
+	}
+	call, err := stream.Parse(args)
 	if err != nil {
 		return 0, err
 	}
@@ -28,10 +35,14 @@ func Run(p *typed.Program, executable string, opts jsonl.Options, in io.Reader, 
 		return 0, err
 	}
 	defer os.RemoveAll(dir)
-	if opts.Record == "" {
-		opts.Record = filepath.Join(dir, "record")
-	} else if info, err := os.Stat(opts.Record); err == nil && !info.Mode().IsRegular() {
-		return 0, fmt.Errorf("--verify reads the record back, so %s must be an ordinary file", opts.Record)
+	if call.Record == "" {
+		call.Record = filepath.Join(dir, "record")
+		args = append([]string{"--record=" + call.Record}, args...)
+	}
+	for _, path := range []string{call.Record, call.Out} {
+		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+			return 0, fmt.Errorf("--verify reads back what the run writes, so %s must be an ordinary file", path)
+		}
 	}
 	compiled, err := os.Create(filepath.Join(dir, "output"))
 	if err != nil {
@@ -39,19 +50,21 @@ func Run(p *typed.Program, executable string, opts jsonl.Options, in io.Reader, 
 	}
 	defer compiled.Close()
 
-	cmd := exec.Command(executable, opts.Args()...)
+	cmd := exec.Command(executable, args...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = in, io.MultiWriter(compiled, out), messages
 	status, err := driver.RunChild(cmd)
 	if err != nil {
 		return 0, err
 	}
-	if size, _ := compiled.Seek(0, io.SeekCurrent); size == 0 && status == statusMisused {
-		return status, nil
+	size, _ := compiled.Seek(0, io.SeekCurrent)
+	if record, err := os.Stat(call.Record); size == 0 && (status == statusMisused || status != 0 && (err != nil || record.Size() == 0) && len(call.Files) > 0) {
+		return status, nil // it ran nothing
 	}
-	if _, err := compiled.Seek(0, io.SeekStart); err != nil {
-		return 0, err
+	results := compiled.Name()
+	if call.Out != "" && call.Out != "-" {
+		results = call.Out
 	}
-	if err := replay(machine, opts, compiled); err != nil {
+	if err := replay(runs, call, results); err != nil {
 		return 0, err
 	}
 	fmt.Fprintln(messages, "verified: the interpreter gives the same output")
@@ -61,9 +74,14 @@ func Run(p *typed.Program, executable string, opts jsonl.Options, in io.Reader, 
 // statusMisused is how a built program ends if its flags are wrong, and also how Go ends one that crashes.
 const statusMisused = 2
 
-// replay compares what the interpreter prints for the record with compiled.
-func replay(machine *interp.Machine, opts jsonl.Options, compiled io.Reader) error {
-	record, err := os.Open(opts.Record)
+// replay compares what the interpreter prints for the record of a call with the file of its results.
+func replay(runs *interp.Runs, call stream.Call, results string) error {
+	compiled, err := os.Open(results)
+	if err != nil {
+		return err
+	}
+	defer compiled.Close()
+	record, err := os.Open(call.Record)
 	if errors.Is(err, os.ErrNotExist) { // the program stopped in its first step
 		record, err = os.Open(os.DevNull)
 	}
@@ -71,18 +89,29 @@ func replay(machine *interp.Machine, opts jsonl.Options, compiled io.Reader) err
 		return err
 	}
 	defer record.Close()
-	interpreted, results := io.Pipe()
+	args := []string{"--clock=virtual", "--print=" + cmp.Or(call.Print, "json"), "--lines=" + strconv.FormatBool(call.Lines), "--only=" + call.Only}
+	if len(call.Files) > 0 {
+		args = append(args, "--format=protocol")
+	}
+	again, err := stream.Parse(args)
+	if err != nil {
+		return err
+	}
+	interpreted, printed := io.Pipe()
 	defer interpreted.Close()
+	var messages strings.Builder
 	go func() {
-		jsonl.Serve(context.Background(), machine, jsonl.Options{Virtual: true, Lines: opts.Lines}, record, results, io.Discard)
-		results.Close()
+		runs.Serve(context.Background(), again, record, printed, &messages)
+		printed.Close()
 	}()
 	d, err := firstDifference(interpreted, compiled)
-	switch {
-	case d == nil:
+	if d == nil {
 		return err
-	case d.Interpreted == "" && machine.Err() != nil:
-		return fmt.Errorf("cannot verify line %d of the output, since the interpreter stopped: %w", d.Line, machine.Err())
+	}
+	if d.Interpreted == "" { // so the run has ended
+		if _, cause, stopped := strings.Cut("\n"+messages.String(), "\nerror: "); stopped {
+			return fmt.Errorf("cannot verify line %d of the output, since the interpreter stopped: %s", d.Line, strings.TrimSpace(cause))
+		}
 	}
 	return d
 }

@@ -73,7 +73,7 @@ These events show it with ` + "`rizzo2go run --verify --clock=virtual`" + `:
 	} {
 		t.Run("the user's events find it: "+name, func(t *testing.T) {
 			var out strings.Builder
-			status, err := Run(wrong, executable, c.opts, strings.NewReader(c.input), &out, io.Discard)
+			status, err := Run(wrong, executable, c.opts.Args(), strings.NewReader(c.input), &out, io.Discard)
 			if status != 0 || err != nil || !strings.Contains(out.String(), "late") {
 				t.Errorf("against its own source: status %d, %v, output %q", status, err, &out)
 			}

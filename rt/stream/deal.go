@@ -1,0 +1,181 @@
+package stream
+
+import (
+	"fmt"
+	"hash/maphash"
+	"runtime"
+	"sync"
+	"time"
+
+	"rizzo2go/rt"
+	"rizzo2go/rt/internal/emit"
+)
+
+// A dealer hands the sequence out to the shards in rounds. Each gets its part of every round, which ends at one time.
+type dealer struct {
+	shards  []*shard
+	filling []*work
+	count   int // of ops in this round
+	size    int
+	seed    maphash.Seed
+
+	dealt    int64  // events
+	sequence uint64 // of the latest op
+	rounds   int64
+	sentTime int64 // where the latest round ended
+
+	outlook   outlook
+	outlooks  chan outlook
+	collected chan error
+	running   sync.WaitGroup
+}
+
+// shardsPerCore lets Go's scheduler even out keys that are busier than others.
+const (
+	shardsPerCore = 4
+	maxShards     = 256
+)
+
+// begin creates the files to write, and starts the later stages. It waits for the first record, so that a file which
+// cannot be read at all replaces nothing.
+func (s *sequencer) begin() error {
+	printer, err := s.newPrinter()
+	if err == nil {
+		err = s.sink.Create(s.Out, s.Record, s.inputFiles)
+	}
+	if err != nil {
+		return emit.Misuse{Cause: err}
+	}
+	count := 1
+	if cores := runtime.GOMAXPROCS(0); s.keyed && !s.Serial && cores > 1 {
+		count = min(shardsPerCore*cores, maxShards)
+	}
+	s.begun, s.seed = time.Now(), maphash.MakeSeed()
+	s.outlook.due, s.outlooks, s.collected = never, make(chan outlook, 1), make(chan error, 1)
+	for range count {
+		sh := newShard(s, printer)
+		s.shards, s.filling = append(s.shards, sh), append(s.filling, works.Get().(*work))
+		s.running.Add(1)
+		go func() {
+			defer s.running.Done()
+			sh.run()
+		}()
+	}
+	c := &collector{shards: s.shards, sink: s.sink, maxKeys: s.maxKeys, outlooks: s.outlooks, lines: printer.Header()}
+	go func() {
+		s.collected <- c.run()
+		s.halt()
+	}()
+	if !s.keyed && !s.stamped {
+		s.add(0, op{kind: startOp}, nil, nil)
+	}
+	return s.recordSettings()
+}
+
+func (s *sequencer) add(shard int, o op, key, value []byte) {
+	w := s.filling[shard]
+	s.sequence++
+	o.time, o.sequence, o.key = s.now, s.sequence, len(w.data)
+	w.data = append(append(w.data, key...), value...)
+	o.value, o.end = o.key+len(key), len(w.data)
+	w.ops = append(w.ops, o)
+	s.count, s.size = s.count+1, s.size+len(key)+len(value)
+}
+
+// deal gives an event to its instance, at the present time.
+func (s *sequencer) deal(e event) error {
+	if s.Record != "" {
+		if err := s.recordEvent(e); err != nil {
+			return err
+		}
+	}
+	shard := 0
+	if len(s.shards) > 1 {
+		shard = int((maphash.Bytes(s.seed, e.key) >> 32) * uint64(len(s.shards)) >> 32)
+	}
+	s.dealt++
+	s.add(shard, op{kind: eventOp, input: e.input}, e.key, e.value)
+	return s.dispatchIfFull()
+}
+
+// note puts a message in its place among the results.
+func (s *sequencer) note(message string) error {
+	s.add(0, op{kind: noteOp}, nil, []byte(message))
+	return s.dispatchIfFull()
+}
+
+// leap moves the clock with a limit on the timer steps that it takes. The message is for going over it.
+func (s *sequencer) leap(ms int64, message string) {
+	for shard := range s.shards {
+		s.add(shard, op{kind: tickOp}, nil, nil)
+	}
+	s.recordLeap(ms)
+	s.now = ms
+	for shard := range s.shards {
+		s.add(shard, op{kind: leapOp}, nil, []byte(message))
+	}
+}
+
+func (s *sequencer) dispatchIfFull() error {
+	if s.count < fullCount && s.size < fullSize {
+		return nil
+	}
+	return s.dispatch()
+}
+
+// dispatch ends the round, if anything has happened in it.
+func (s *sequencer) dispatch() error {
+	if s.count == 0 && s.now == s.sentTime && s.rounds > 0 {
+		return nil
+	}
+	if s.Record != "" {
+		s.sink.RecordTime(s.now)
+	}
+	for i, sh := range s.shards {
+		s.add(i, op{kind: tickOp}, nil, nil)
+		select {
+		case sh.work <- s.filling[i]:
+			s.filling[i] = works.Get().(*work)
+		case <-s.halted:
+			return errHalted
+		}
+	}
+	s.count, s.size, s.sentTime = 0, 0, s.now
+	s.rounds++
+	s.records.Store(s.dealt)
+	return nil
+}
+
+// close waits until all that was dealt has been written, and gives the failure that came first, if one did.
+func (s *sequencer) close() error {
+	_ = s.dispatch() // it fails only if the collector has
+	for _, sh := range s.shards {
+		close(sh.work)
+	}
+	return <-s.collected
+}
+
+func (s *sequencer) sayStats() {
+	s.running.Wait()
+	var total rt.Stats
+	keys, more := 0, ""
+	for _, sh := range s.shards {
+		addWork(&total, sh.retired)
+		for _, in := range sh.instances {
+			n := in.engine.Stats()
+			addWork(&total, n)
+			keys, total.Signals, total.Timers = keys+1, total.Signals+n.Signals, total.Timers+n.Timers
+		}
+	}
+	if s.keyed {
+		more = fmt.Sprintf(`,"keys":%d`, keys)
+	}
+	s.sink.SayStats(total, more)
+}
+
+func addWork(total *rt.Stats, n rt.Stats) {
+	total.Steps += n.Steps
+	total.Visits += n.Visits
+	total.Collections += n.Collections
+	total.Collected += n.Collected
+}

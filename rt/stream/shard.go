@@ -1,0 +1,276 @@
+package stream
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+
+	"rizzo2go/rt"
+	"rizzo2go/rt/internal/emit"
+	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/wire"
+)
+
+// A work is one shard's part of a round. Its last op is a tick.
+type work struct {
+	ops  []op
+	data []byte
+}
+
+var works = sync.Pool{New: func() any { return new(work) }}
+
+// An op happens at a time, after every deadline up to then.
+type op struct {
+	time            int64
+	sequence        uint64
+	key, value, end int // as in an item
+	input           int32
+	kind            opKind
+}
+
+type opKind uint8
+
+const (
+	eventOp opKind = iota
+	startOp        // of the only instance, where that does not wait for an event
+	noteOp         // the value is a message
+	tickOp
+	leapOp // a tick that fails, with the value as its message, if an instance takes over maxLeapSteps on the way
+)
+
+const (
+	maxLeapSteps = 1_000_000
+	never        = math.MaxInt64
+)
+
+// An instance is the run of one key.
+type instance struct {
+	engine  jsonl.Engine
+	emitter jsonl.Emitter
+	inputs  []jsonl.Input
+	key     string
+	events  int64
+	// expires is when it is forgotten if it has no timer then: never before its latest step.
+	expires  int64
+	hasTimer bool
+	index    int // in the agenda, or -1
+	queued   int64
+
+	leap      uint64 // the op that leapSteps counts for
+	leapSteps int
+	numbers   jsonl.Numbers
+}
+
+// A shard runs the instances of some keys.
+type shard struct {
+	work    chan *work
+	results chan *chunk
+	halted  <-chan struct{}
+	another func(key string) jsonl.Engine
+	printer emit.Printer
+	expire  int64
+	timed   bool
+	keyed   bool
+
+	instances map[string]*instance
+	recent    *instance
+	agenda    agenda
+	timers    int // instances that have one
+	retired   rt.Stats
+
+	filling *chunk
+	at      position // of the present step
+	moment  emit.Moment
+	reader  wire.Reader
+	value   []byte
+}
+
+// roundsAhead is how far a shard may fall behind, or run ahead of, the stages on either side.
+const roundsAhead = 4
+
+func newShard(s *sequencer, printer emit.Printer) *shard {
+	return &shard{
+		work: make(chan *work, roundsAhead), results: make(chan *chunk, roundsAhead), halted: s.halted,
+		another: s.engines.Another, printer: printer, expire: s.expire, timed: s.timed, keyed: s.keyed,
+		instances: map[string]*instance{}, filling: chunks.Get().(*chunk),
+	}
+}
+
+func (sh *shard) run() {
+	defer close(sh.results)
+	for w := range sh.work {
+		err := sh.perform(w)
+		if err != nil {
+			if sh.keyed {
+				err = fmt.Errorf(`key "%s": %w`, wire.Excerpt([]byte(sh.at.key)), err)
+			}
+			sh.filling.failure = err
+			sh.mark(failureEntry)
+		}
+		sh.filling.last, sh.filling.outlook = true, outlook{due: sh.agenda.next(), timers: sh.timers > 0}
+		if sh.send() != nil || err != nil {
+			return
+		}
+		w.ops, w.data = w.ops[:0], w.data[:0]
+		works.Put(w)
+	}
+}
+
+func (sh *shard) perform(w *work) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = emit.Stopped(cause)
+		}
+	}()
+	for i := 0; i < len(w.ops) && err == nil; i++ {
+		o := &w.ops[i]
+		key, value := w.data[o.key:o.value], w.data[o.value:o.end]
+		for len(sh.agenda) > 0 && sh.agenda[0].due <= o.time {
+			if err := sh.attend(o, value); err != nil {
+				return err
+			}
+		}
+		sh.at = position{time: o.time, sequence: o.sequence}
+		switch o.kind {
+		case eventOp:
+			err = sh.event(key, o.input, value)
+		case startOp:
+			_, err = sh.start("")
+		case noteOp:
+			sh.filling.data = append(sh.filling.data, value...)
+			sh.mark(noteEntry)
+		}
+	}
+	return err
+}
+
+func (sh *shard) event(key []byte, input int32, value []byte) (err error) {
+	in := sh.recent
+	if sh.keyed || in == nil {
+		if in = sh.instances[string(key)]; in == nil {
+			if in, err = sh.start(string(key)); err != nil {
+				return err
+			}
+		}
+		sh.recent = in
+	}
+	sh.at.key = in.key
+	in.engine.SetTime(sh.at.time)
+	channel := in.inputs[input].Channel
+	sh.reader.Reset(value)
+	if channel.Read(&sh.reader); sh.reader.Failed() {
+		return fmt.Errorf("internal error: a record was accepted, but its value is refused: %w", sh.reader.End())
+	}
+	if in.events++; sh.expire > 0 {
+		in.expires = later(sh.at.time, sh.expire)
+	}
+	if err := channel.Send(); err != nil {
+		return err
+	}
+	return sh.stepped(in, false)
+}
+
+func (sh *shard) start(key string) (in *instance, err error) {
+	sh.at.key = key
+	sh.mark(startEntry)
+	in = &instance{engine: sh.another(key), key: key, expires: never, index: -1}
+	in.emitter, _ = in.engine.(jsonl.Emitter)
+	in.engine.SetTime(sh.at.time)
+	if in.inputs, err = in.engine.Start(); err != nil {
+		return nil, err
+	}
+	sh.instances[key] = in
+	return in, sh.stepped(in, true)
+}
+
+// attend deals with the first instance of the agenda, on the way to an op.
+func (sh *shard) attend(o *op, message []byte) error {
+	in := sh.agenda[0].instance
+	due, isTimer := in.due()
+	switch sh.at = (position{time: due, key: in.key}); {
+	case due > in.queued || due == never && !isTimer:
+		sh.agenda.removeFirst()
+		if due != never || isTimer {
+			sh.agenda.schedule(in, due)
+		}
+		return nil
+	case !isTimer:
+		sh.agenda.removeFirst()
+		delete(sh.instances, in.key)
+		addWork(&sh.retired, in.engine.Stats())
+		sh.mark(expiryEntry)
+		return nil
+	case o.kind == leapOp && in.leap != o.sequence:
+		in.leap, in.leapSteps = o.sequence, 1
+	case o.kind == leapOp:
+		if in.leapSteps++; in.leapSteps > maxLeapSteps {
+			return errors.New(string(message))
+		}
+	}
+	select {
+	case <-sh.halted:
+		return errHalted
+	default:
+	}
+	if err := in.engine.Fire(); err != nil {
+		return err
+	}
+	sh.agenda.removeFirst()
+	in.expires = max(in.expires, due)
+	return sh.stepped(in, false)
+}
+
+// due gives the time of the instance's next timer, or if it has none, of its end.
+func (in *instance) due() (ms int64, isTimer bool) {
+	if ms, ok := in.engine.Deadline(); ok {
+		return ms, true
+	}
+	return in.expires, false
+}
+
+// stepped prints what a step gave, and sees that the agenda comes to the instance in time.
+func (sh *shard) stepped(in *instance, first bool) error {
+	if sh.timed || sh.expire > 0 {
+		due, isTimer := in.due()
+		if isTimer || due != never {
+			sh.agenda.schedule(in, due)
+		}
+		if isTimer && !in.hasTimer {
+			sh.timers++
+		} else if !isTimer && in.hasTimer {
+			sh.timers--
+		}
+		in.hasTimer = isTimer
+	}
+	sh.moment = emit.Moment{Step: in.events, Time: sh.at.time, Key: in.key, Start: first, Timer: sh.at.sequence == 0}
+	b := sh.filling.data
+	if first || in.engine.Changed() {
+		sh.value = in.engine.AppendValue(sh.value[:0], &in.numbers)
+		b = sh.printer.AppendMain(b, &sh.moment, sh.value)
+	}
+	if b = sh.printer.AppendOutputs(b, &sh.moment, in.emitter); len(b) > len(sh.filling.data) {
+		sh.filling.data = b
+		sh.mark(linesEntry)
+	}
+	if len(b) < fullSize {
+		return nil
+	}
+	return sh.send()
+}
+
+// mark ends an entry, which holds all that has been appended since the one before.
+func (sh *shard) mark(kind entryKind) {
+	c := sh.filling
+	c.entries = append(c.entries, entry{sh.at, len(c.data), kind})
+}
+
+func (sh *shard) send() error {
+	select {
+	case sh.results <- sh.filling:
+		sh.filling = chunks.Get().(*chunk)
+		return nil
+	case <-sh.halted:
+		return errHalted
+	}
+}

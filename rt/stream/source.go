@@ -1,0 +1,212 @@
+package stream
+
+import (
+	"errors"
+	"io"
+	"os"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"rizzo2go/rt/internal/emit"
+	"rizzo2go/rt/internal/record"
+)
+
+// A batch holds records without pointers into them, so that Go's collector has nothing to do.
+type batch struct {
+	items []item
+	data  []byte
+}
+
+// An item is a record or a fault.
+type item struct {
+	time            int64
+	line            int
+	key, value, end int // where its key and its value start in the batch, and where they end
+	input           int32
+	kind            record.Kind
+	fault           *record.Fault
+}
+
+// A batch or a round is handed on when it has this many events or bytes.
+const (
+	fullCount = 2048
+	fullSize  = 256 << 10
+)
+
+var batches = sync.Pool{New: func() any { return new(batch) }}
+
+// A source is one file. Its goroutine reads ahead by a few batches.
+type source struct {
+	index  int
+	cfg    record.Config
+	path   string
+	stream io.Reader // if it has no path
+
+	sent             chan *batch // closed at the end
+	bytesRead        atomic.Int64
+	unmatched, lines int64 // may be read once sent is closed
+	first            struct {
+		known chan struct{}
+		ms    int64
+		ok    bool
+	}
+
+	// The rest belongs to the sequencer.
+	pending []*batch
+	next    int // in pending[0]
+	ended   bool
+	heard   time.Time // when the latest batch came
+	jumps   jumpGuard
+}
+
+func newSource(index int, cfg record.Config) *source {
+	src := &source{index: index, cfg: cfg, sent: make(chan *batch, 2)}
+	src.first.known = make(chan struct{})
+	return src
+}
+
+// firstTime waits for the time of the file's first event.
+func (src *source) firstTime() (ms int64, ok bool) {
+	<-src.first.known
+	return src.first.ms, src.first.ok
+}
+
+// A reading is the goroutine of a source.
+type reading struct {
+	*source
+	filling *batch
+	arrived chan<- struct{}
+	halted  <-chan struct{}
+	file    io.Reader
+}
+
+var errHalted = errors.New("the run has ended")
+
+// start reads the file, and signals arrived after each batch and at the end.
+func (src *source) start(arrived chan<- struct{}, halted <-chan struct{}) {
+	src.heard = time.Now()
+	r := &reading{source: src, filling: batches.Get().(*batch), arrived: arrived, halted: halted, file: src.stream}
+	go func() {
+		if err := r.readAll(); err != nil {
+			r.filling.items = append(r.filling.items, item{fault: &record.Fault{File: src.cfg.Name, Cause: err.Error(), Fatal: true}})
+		}
+		if !src.first.ok {
+			close(src.first.known)
+		}
+		r.flush()
+		close(src.sent)
+		r.signal()
+	}()
+}
+
+func (r *reading) readAll() (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = emit.Stopped(cause)
+		}
+	}()
+	if r.file == nil {
+		file, err := os.Open(r.path)
+		if err != nil {
+			return errors.Unwrap(err)
+		}
+		defer file.Close()
+		r.file = file
+	}
+	reader := record.NewReader(r, r.cfg)
+	defer func() { r.unmatched, r.lines = reader.Unmatched, reader.Lines }()
+	var rec record.Record
+	for {
+		err := reader.Next(&rec)
+		b := r.filling
+		if err == nil {
+			it := item{time: rec.Time, line: rec.Line, key: len(b.data), input: int32(rec.Input), kind: rec.Kind}
+			b.data = append(append(b.data, rec.Key...), rec.Value...)
+			it.value, it.end = it.key+len(rec.Key), len(b.data)
+			if b.items = append(b.items, it); !r.first.ok {
+				r.first.ms, r.first.ok = rec.Time, true
+				close(r.first.known)
+			}
+		} else {
+			var fault *record.Fault
+			if !errors.As(err, &fault) {
+				return nil
+			}
+			if b.items = append(b.items, item{fault: fault}); fault.Fatal {
+				return nil
+			}
+		}
+		if (len(b.items) == fullCount || len(b.data) >= fullSize) && !r.flush() {
+			return nil
+		}
+	}
+}
+
+// Read hands on what it has before it may wait.
+func (r *reading) Read(b []byte) (int, error) {
+	if r.cfg.Live && !r.flush() {
+		return 0, errHalted
+	}
+	n, err := r.file.Read(b)
+	r.bytesRead.Add(int64(n))
+	return n, err
+}
+
+func (r *reading) flush() (running bool) {
+	if len(r.filling.items) == 0 {
+		return true
+	}
+	select {
+	case r.sent <- r.filling:
+		r.filling = batches.Get().(*batch)
+		r.signal()
+		return true
+	case <-r.halted:
+		return false
+	}
+}
+
+func (r *reading) signal() {
+	select {
+	case r.arrived <- struct{}{}:
+	default:
+	}
+}
+
+// peek gives the item that is n after the next, or nil if that has not arrived.
+func (src *source) peek(n int) *item {
+	n += src.next
+	for i := 0; i < len(src.pending) || src.poll(); i++ {
+		items := src.pending[i].items
+		if n < len(items) {
+			return &items[n]
+		}
+		n -= len(items)
+	}
+	return nil
+}
+
+func (src *source) poll() bool {
+	select {
+	case b, ok := <-src.sent:
+		if src.ended = !ok; ok {
+			src.pending, src.heard = append(src.pending, b), time.Now()
+		}
+		return ok
+	default:
+		return false
+	}
+}
+
+// head gives the next item, which must have arrived.
+func (src *source) head() *item { return &src.pending[0].items[src.next] }
+
+func (src *source) pop() {
+	b := src.pending[0]
+	if src.next++; src.next == len(b.items) {
+		src.pending, src.next = append(src.pending[:0], src.pending[1:]...), 0
+		b.items, b.data = b.items[:0], b.data[:0]
+		batches.Put(b)
+	}
+}
