@@ -21,7 +21,7 @@ type Run struct {
 	SignalBytes float64
 	Peaks       []measure.Peak
 	JSONLines   *measure.JSONLines
-	Files *measure.Files
+	Files       *measure.Files
 	CompileTime *measure.CompileTime
 }
 

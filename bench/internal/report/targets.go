@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"rizzo2go/bench/internal/measure"
 	"rizzo2go/bench/internal/shape"
 )
 
