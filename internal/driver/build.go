@@ -3,7 +3,6 @@ package driver
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"os"
@@ -31,8 +30,9 @@ type Command struct {
 
 // A site is where a package is built.
 type site struct {
-	runtime string // the import path of package rt
-	hostDir string // a folder of the user's module, or "" for a module of our own
+	runtime   string // the import path of package rt
+	hostDir   string // a folder of the user's module, or "" for a module of our own
+	moduleDir string // the root of that module
 }
 
 var alone = site{runtime: runtimePath}
@@ -85,7 +85,16 @@ func isDir(path string) bool {
 
 // Build writes a static executable for the system that GOOS and GOARCH name. Like go build, it replaces an executable
 // but no other file.
-func (c *Command) Build(ctx context.Context, output string) error { return c.build(ctx, output, nil) }
+func (c *Command) Build(ctx context.Context, output string) error {
+	return c.build(ctx, output, purpose{flags: buildFlags})
+}
+
+// A purpose holds the settings that differ between a binary to give away and one to run here.
+type purpose struct{ flags, env []string }
+
+// toRunHere leaves out -trimpath, which is part of the key of everything in Go's cache. The standard library and the
+// user's packages are then not compiled a second time, but taken from their own builds, or from that of this command.
+var toRunHere = purpose{untrimmedFlags, native}
 
 // files gives the main package with the runtime beneath it.
 func (c *Command) files() tree {
@@ -94,90 +103,64 @@ func (c *Command) files() tree {
 	return files
 }
 
-func (c *Command) build(ctx context.Context, output string, env []string) error {
+func (c *Command) build(ctx context.Context, output string, to purpose) error {
 	output, err := filepath.Abs(output)
 	if err != nil {
 		return err
 	}
-	return inTempDir(func(dir string) error {
+	to.flags = append(slices.Clip(to.flags), "-o", output)
+	return inTempDir(func(scratch string) error {
 		if c.hostDir != "" {
-			return c.buildInHost(ctx, dir, output, env)
+			return c.buildInHost(ctx, scratch, to)
 		}
-		if err := c.files().writeModule(dir); err != nil {
-			return err
-		}
-		return goBuild(ctx, dir, slices.Concat(isolated, env), "-o", output, ".")
+		return c.buildAlone(ctx, scratch, to)
 	})
 }
 
-// overlayDir is the folder that the go command is shown inside the user's module. It is never made.
+// overlayDir is the folder that the go command is shown the generated code in. It is never made.
 const overlayDir = "rizzo2go_main"
 
-// buildInHost builds as if the command were a package of the user's module, beside the Rizzo file. So it sees what the
-// user's own code does: internal packages, replacements, vendored modules and the workspace.
-func (c *Command) buildInHost(ctx context.Context, scratch, output string, env []string) error {
-	shown := c.files().beneath(filepath.Join(c.hostDir, overlayDir))
-	maps.Copy(shown, c.overlay)
-	files, replace := tree{}, map[string]string{}
-	for path, text := range shown {
-		name := strconv.Itoa(len(files)) + "/" + filepath.Base(path)
-		files[name], replace[path] = text, filepath.Join(scratch, name)
+// buildAlone builds a module of our own. Without -trimpath, Go's cache knows a package by its folder, so the module is
+// shown in the same one every time, and the runtime is compiled once.
+func (c *Command) buildAlone(ctx context.Context, scratch string, to purpose) error {
+	dir := filepath.Join(scratch, overlayDir)
+	if base, err := os.UserCacheDir(); err == nil && filepath.IsAbs(base) {
+		dir = filepath.Join(base, overlayDir)
 	}
-	overlay, err := json.Marshal(map[string]any{"Replace": replace})
+	files := c.files()
+	files["go.mod"] = []byte(ownModule)
+	overlay, err := writeOverlay(scratch, files.beneath(dir))
 	if err != nil {
 		return err
 	}
-	files["overlay.json"] = overlay
-	if err := files.write(scratch); err != nil {
+	// The go command cannot start in a folder that does not exist, but a workspace can lead it there.
+	if err := (tree{"go.work": []byte("go " + oldestGo + "\n\nuse " + strconv.Quote(dir) + "\n")}).write(scratch); err != nil {
 		return err
 	}
-	env = slices.Concat(inModule, env)
-	args := []string{"-overlay", filepath.Join(scratch, "overlay.json"), "-o", output, "./" + overlayDir}
+	env := slices.Concat(isolated, to.env, []string{"GOWORK=" + filepath.Join(scratch, "go.work")})
+	return runGoBuild(ctx, scratch, env, append(to.flags, overlay, "rizzo2go"))
+}
+
+// buildInHost builds as if the command were a package of the user's module, beside the Rizzo file. So it sees what the
+// user's own code does: internal packages, replacements, vendored modules and the workspace.
+func (c *Command) buildInHost(ctx context.Context, scratch string, to purpose) error {
+	shown := tree{"main.go": c.Source}.beneath(filepath.Join(c.hostDir, overlayDir))
+	maps.Copy(shown, c.runtimeFor(c.Source))
+	maps.Copy(shown, c.overlay)
+	overlay, err := writeOverlay(scratch, shown)
+	if err != nil {
+		return err
+	}
+	env, args := slices.Concat(inModule, to.env), append(to.flags, overlay, "./"+overlayDir)
 	// The binary is static if it can be. An extern's package may need C, and was checked with Go's own default.
-	if os.Getenv("CGO_ENABLED") == "" && goBuild(ctx, c.hostDir, append(slices.Clip(env), "CGO_ENABLED=0"), args...) == nil {
+	if os.Getenv("CGO_ENABLED") == "" && runGoBuild(ctx, c.hostDir, append(slices.Clip(env), "CGO_ENABLED=0"), args) == nil {
 		return nil
 	}
-	return goBuild(ctx, c.hostDir, env, args...)
+	return runGoBuild(ctx, c.hostDir, env, args)
 }
 
-// A tree holds files by their paths, which have forward slashes.
-type tree map[string][]byte
-
-func (t tree) addRuntime(source []byte, importPath string) {
-	for name, text := range RuntimeFiles(source, importPath) {
-		t["rt/"+name] = text
-	}
-}
-
-// beneath gives the files by absolute path, for an overlay on a folder of the user's module.
-func (t tree) beneath(dir string) map[string][]byte {
-	files := map[string][]byte{}
-	for name, text := range t {
-		if filepath.Ext(name) == ".go" {
-			text = WithLanguageVersion(text)
-		}
-		files[filepath.Join(dir, name)] = text
-	}
-	return files
-}
-
-func (t tree) names() []string { return slices.Sorted(maps.Keys(t)) }
-
-func (t tree) write(dir string) error {
-	for name, text := range t {
-		path := filepath.Join(dir, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			return err
-		}
-		if err := os.WriteFile(path, text, 0o666); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// writeModule adds a go.mod under which the runtime has its usual import path.
-func (t tree) writeModule(dir string) error {
-	t["go.mod"] = []byte("module rizzo2go\n\ngo " + oldestGo + "\n")
-	return t.write(dir)
+// runtimeFor gives the overlay of the runtime that a file needs in the user's module. It is at the root, so that all the
+// module's programs share one compiled copy.
+func (s site) runtimeFor(source []byte) map[string][]byte {
+	return tree(RuntimeFiles(source, s.runtime)).beneath(filepath.Join(s.moduleDir, overlayDir, "rt"))
 }

@@ -54,7 +54,7 @@ func (c *Command) Executable(ctx context.Context) (*Executable, error) {
 		return c.temporary(ctx)
 	}
 	defer os.Remove(draft)
-	if err := c.build(ctx, draft, native); err != nil {
+	if err := c.build(ctx, draft, toRunHere); err != nil {
 		return nil, err
 	}
 	if os.Rename(draft, entry.Path) != nil { // Windows does not replace a program that is running
@@ -70,7 +70,7 @@ func (c *Command) temporary(ctx context.Context) (*Executable, error) {
 		return nil, err
 	}
 	e := &Executable{Path: filepath.Join(dir, executableName("program", runtime.GOOS)), tempDir: dir}
-	if err := c.build(ctx, e.Path, native); err != nil {
+	if err := c.build(ctx, e.Path, toRunHere); err != nil {
 		e.Close()
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func CacheDir() (dir string, ok bool) {
 // key covers all that goes into the build, but for the user's module and Go itself.
 func (c *Command) key() string {
 	hash, files := sha256.New(), c.files()
-	fmt.Fprintf(hash, "%q %q %q\n", native, buildFlags, c.hostDir)
+	fmt.Fprintf(hash, "%q %q %q\n", toRunHere.env, toRunHere.flags, c.hostDir)
 	for _, name := range files.names() {
 		fmt.Fprintf(hash, "%q %d\n%s", name, len(files[name]), files[name])
 	}

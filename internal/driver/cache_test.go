@@ -1,6 +1,10 @@
 package driver
 
 import (
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
 	"go/format"
 	"os"
 	"os/exec"
@@ -96,5 +100,42 @@ func TestRuntimeFilesAreThoseImported(t *testing.T) {
 		if formatted, err := format.Source(text); string(formatted) != string(text) {
 			t.Errorf("%s is not formatted: %v", name, err)
 		}
+	}
+}
+
+// A cache of Go's that has served one ordinary build has all of the standard library that the program needs, and after
+// one run it has the runtime too.
+func TestRunCompilesNothingTwice(t *testing.T) {
+	compiled := func() (packages []string) {
+		source := fmt.Appendf(nil, "package main\nimport _ %q\nfunc main() { print(%q) }", runtimePath, rand.Text())
+		graph := filepath.Join(t.TempDir(), "graph")
+		to := purpose{append(slices.Clip(toRunHere.flags), "-debug-actiongraph="+graph), toRunHere.env}
+		if err := (&Command{source, view{site: alone}}).build(t.Context(), filepath.Join(t.TempDir(), "p"), to); err != nil {
+			t.Fatal(err)
+		}
+		var actions []struct {
+			Mode, Package, ActionID string
+			Cmd                     []string
+		}
+		text, err := os.ReadFile(graph)
+		if err := errors.Join(err, json.Unmarshal(text, &actions)); err != nil {
+			t.Fatal(err)
+		}
+		for _, a := range actions {
+			if a.Mode == "build" && a.Cmd != nil {
+				packages = append(packages, a.Package)
+			}
+			if a.Mode == "build" && a.Package == "runtime" {
+				id, err := exec.Command("go", "list", "-trimpath=false", "-export", "-f", "{{.BuildID}}", "runtime").Output()
+				if err != nil || a.ActionID == "" || !strings.HasPrefix(string(id), a.ActionID) {
+					t.Errorf("Go's runtime is built as %s, and as %s in an ordinary build (%v)", a.ActionID, id, err)
+				}
+			}
+		}
+		return packages
+	}
+	compiled()
+	if again := compiled(); !slices.Equal(again, []string{"rizzo2go"}) {
+		t.Errorf("a second program compiled %v, want only itself", again)
 	}
 }

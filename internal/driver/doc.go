@@ -5,7 +5,7 @@
 // error that says the fault is the compiler's.
 //
 // Builds need no network, and no module around the program: the sources of the runtime are embedded in the command,
-// and are written with the generated code to a temporary module. Only a program whose externs name packages outside
+// and are shown to Go with the generated code as a module of their own. Only a program whose externs name packages outside
 // the standard library is built against the user's module, through an overlay that writes nothing there. Check and build
 // look for that module in the same way, so that what one accepts the other can build.
 package driver

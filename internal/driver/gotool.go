@@ -19,13 +19,16 @@ const oldestGo = "1.24"
 
 const needGo = "hint: install Go " + oldestGo + " or later from https://go.dev/dl/, or use 'rizzo2go run --interp', which needs no Go"
 
-// buildFlags leave the temporary folder's name out of what is compiled, so that Go's cache can serve the runtime, and
-// leave out the debugging tables, which take much of the time to link.
-var buildFlags = []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
+// untrimmedFlags leave out the debugging tables, which take much of the time to link.
+var untrimmedFlags = []string{"-buildvcs=false", "-ldflags=-s -w"}
+
+// buildFlags also leave this machine's folders out of what is compiled. So a binary is the same anywhere, and Go's cache
+// can serve a runtime that lies in a temporary folder.
+var buildFlags = append([]string{"-trimpath"}, untrimmedFlags...)
 
 // isolated overrides every setting that could make a build of our own module fail, use the network or link to C. An
 // empty GOFLAGS would not do, since the go command would then read it from its own file of settings.
-var isolated = []string{"GOFLAGS=-trimpath", "GOWORK=off", "GO111MODULE=on", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0"}
+var isolated = []string{"GOFLAGS=-buildvcs=false", "GOWORK=off", "GO111MODULE=on", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0"}
 
 // inModule is for builds in the user's module, whose other settings are theirs to choose.
 var inModule = []string{"GO111MODULE=on"}
@@ -51,9 +54,13 @@ func goCommand(ctx context.Context, dir string, env []string, args ...string) *e
 // noBuildCache matches what the go command says if it has nowhere to keep its cache.
 var noBuildCache = regexp.MustCompile(`build cache is (required|disabled)|failed to initialize build cache`)
 
-// goBuild runs go build. Its arguments must name the package last.
+// goBuild runs go build with buildFlags. Its arguments must name the package last.
 func goBuild(ctx context.Context, dir string, env []string, args ...string) error {
-	args = slices.Concat([]string{"build"}, buildFlags, args)
+	return runGoBuild(ctx, dir, env, slices.Concat(buildFlags, args))
+}
+
+func runGoBuild(ctx context.Context, dir string, env, args []string) error {
+	args = append([]string{"build"}, args...)
 	out, err := goCommand(ctx, dir, env, args...).CombinedOutput()
 	if err != nil && noBuildCache.Match(out) {
 		err = inTempDir(func(cache string) error {

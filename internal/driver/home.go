@@ -41,7 +41,10 @@ func (h home) importPath() string {
 
 // site gives the place of a main package that sees what the home's own code does.
 func (h home) site() site {
-	return site{hostDir: h.dir, runtime: path.Join(h.importPath(), overlayDir, "rt")}
+	if h.module == nil { // only the standard library is seen from there, and Go says so of all else
+		return site{hostDir: h.dir}
+	}
+	return site{hostDir: h.dir, moduleDir: h.module.Dir, runtime: path.Join(h.module.Path, overlayDir, "rt")}
 }
 
 // homesOf lists the homes to try, of which there is at least one: that of the program's file, and then those of the

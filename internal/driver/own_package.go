@@ -95,9 +95,7 @@ func (own *ownPackage) with(emit Emitter, program *core.Program, externs *extern
 	}); err != nil {
 		return v, []diag.Diagnostic{{Span: diag.Span{File: program.Source.File}, Message: err.Error()}}
 	}
-	runtime := tree{}
-	runtime.addRuntime(source, v.runtime)
-	maps.Copy(v.overlay, runtime.beneath(filepath.Join(v.hostDir, overlayDir)))
+	maps.Copy(v.overlay, v.runtimeFor(source))
 	// Of two declarations of one name, Go believes the first, so this file comes after the user's.
 	maps.Copy(v.overlay, tree{"zz_" + overlayDir + ".go": source}.beneath(own.dir))
 	return v, nil
