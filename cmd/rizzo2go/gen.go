@@ -10,6 +10,7 @@ import (
 	"rizzo2go/internal/optimize"
 	"rizzo2go/internal/tool/gen"
 	"rizzo2go/internal/watch"
+	"rizzo2go/typecheck"
 )
 
 type genCommand struct {
@@ -45,6 +46,7 @@ func (c *genCommand) Run() error {
 	return interruptibly(func(ctx context.Context) error {
 		return watch.Sources(ctx, func(read watch.Reader) {
 			cfg.ReadFile = read
+			read.Also(driver.Load(c.File, typecheck.Config{ReadFile: read}).Files)
 			if finish(driver.Guard(func() error { return c.generate(cfg) })) == 0 {
 				fmt.Fprintf(os.Stderr, "%s: up to date\n", c.File)
 			}

@@ -129,7 +129,7 @@ func (c *Command) buildAlone(ctx context.Context, scratch string, to purpose) er
 	}
 	files := c.files()
 	files["go.mod"] = []byte(ownModule)
-	overlay, err := writeOverlay(scratch, files.beneath(dir))
+	overlay, err := writeOverlay(scratch, files.at(dir))
 	if err != nil {
 		return err
 	}
@@ -144,23 +144,40 @@ func (c *Command) buildAlone(ctx context.Context, scratch string, to purpose) er
 // buildInHost builds as if the command were a package of the user's module, beside the Rizzo file. So it sees what the
 // user's own code does: internal packages, replacements, vendored modules and the workspace.
 func (c *Command) buildInHost(ctx context.Context, scratch string, to purpose) error {
-	shown := tree{"main.go": c.Source}.beneath(filepath.Join(c.hostDir, overlayDir))
+	shown := tree{"main.go": c.Source}.inHost(filepath.Join(c.hostDir, overlayDir))
 	maps.Copy(shown, c.runtimeFor(c.Source))
 	maps.Copy(shown, c.overlay)
+	err := buildShown(ctx, scratch, c.hostDir, shown, to)
+	if err == nil || !strings.Contains(err.Error(), "beneath GOMODCACHE") {
+		return err
+	}
+	// Go takes no overlay on a module that it has downloaded, so a copy is built.
+	inCopy := func(path string) string { return filepath.Join(scratch, "module", strings.TrimPrefix(path, c.moduleDir)) }
+	if err := os.CopyFS(inCopy(c.moduleDir), os.DirFS(c.moduleDir)); err != nil {
+		return err
+	}
+	moved := map[string][]byte{}
+	for path, text := range shown {
+		moved[inCopy(path)] = text
+	}
+	return buildShown(ctx, scratch, inCopy(c.hostDir), moved, to)
+}
+
+func buildShown(ctx context.Context, scratch, hostDir string, shown map[string][]byte, to purpose) error {
 	overlay, err := writeOverlay(scratch, shown)
 	if err != nil {
 		return err
 	}
 	env, args := slices.Concat(inModule, to.env), append(to.flags, overlay, "./"+overlayDir)
 	// The binary is static if it can be. An extern's package may need C, and was checked with Go's own default.
-	if os.Getenv("CGO_ENABLED") == "" && runGoBuild(ctx, c.hostDir, append(slices.Clip(env), "CGO_ENABLED=0"), args) == nil {
+	if os.Getenv("CGO_ENABLED") == "" && runGoBuild(ctx, hostDir, append(slices.Clip(env), "CGO_ENABLED=0"), args) == nil {
 		return nil
 	}
-	return runGoBuild(ctx, c.hostDir, env, args)
+	return runGoBuild(ctx, hostDir, env, args)
 }
 
 // runtimeFor gives the overlay of the runtime that a file needs in the user's module. It is at the root, so that all the
 // module's programs share one compiled copy.
 func (s site) runtimeFor(source []byte) map[string][]byte {
-	return tree(RuntimeFiles(source, s.runtime)).beneath(filepath.Join(s.moduleDir, overlayDir, "rt"))
+	return tree(RuntimeFiles(source, s.runtime)).inHost(filepath.Join(s.moduleDir, overlayDir, "rt"))
 }

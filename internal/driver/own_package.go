@@ -97,7 +97,7 @@ func (own *ownPackage) with(emit Emitter, program *core.Program, externs *extern
 	}
 	maps.Copy(v.overlay, v.runtimeFor(source))
 	// Of two declarations of one name, Go believes the first, so this file comes after the user's.
-	maps.Copy(v.overlay, tree{"zz_" + overlayDir + ".go": source}.beneath(own.dir))
+	maps.Copy(v.overlay, tree{"zz_" + overlayDir + ".go": source}.inHost(own.dir))
 	return v, nil
 }
 

@@ -18,14 +18,22 @@ func (t tree) addRuntime(source []byte, importPath string) {
 	}
 }
 
-// beneath gives the files by absolute path, for an overlay on a folder of any module.
-func (t tree) beneath(dir string) map[string][]byte {
+// at gives the files by absolute path, for an overlay on a folder.
+func (t tree) at(dir string) map[string][]byte {
 	files := map[string][]byte{}
 	for name, text := range t {
-		if filepath.Ext(name) == ".go" {
-			text = WithLanguageVersion(text)
-		}
 		files[filepath.Join(dir, name)] = text
+	}
+	return files
+}
+
+// inHost is at for a folder of the user's module, which may ask for an older language than ours.
+func (t tree) inHost(dir string) map[string][]byte {
+	files := t.at(dir)
+	for path, text := range files {
+		if filepath.Ext(path) == ".go" {
+			files[path] = WithLanguageVersion(text)
+		}
 	}
 	return files
 }

@@ -12,7 +12,14 @@ import (
 const interval = 100 * time.Millisecond
 
 // A Reader is os.ReadFile for a file that is to be watched from then on.
-type Reader = func(path string) ([]byte, error)
+type Reader func(path string) ([]byte, error)
+
+// Also watches further paths, such as those that a load looked at but had no need to read.
+func (read Reader) Also(paths []string) {
+	for _, path := range paths {
+		_, _ = read(path) // one that cannot be read is watched all the same
+	}
+}
 
 // Sources calls run at once, and again whenever a path that it last tried to read has changed, until ctx ends. A path
 // with no file counts, since a module may come to be there.

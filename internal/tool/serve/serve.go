@@ -89,6 +89,7 @@ func (s *server) replace(next stage) {
 func (s *server) build(ctx context.Context, read watch.Reader) stage {
 	start := time.Now()
 	result := driver.Load(s.File, typecheck.Config{Main: cmp.Or(s.Main, "main"), ReadFile: read})
+	read.Also(result.Files)
 	if result.Program == nil {
 		return s.refuse(result.Diagnostics...)
 	}
