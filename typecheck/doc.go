@@ -10,6 +10,7 @@
 //     expected type is passed down, so that an error points at the smallest part. The walk removes the sugar, and leaves
 //     empty types in the tree, which are filled in when the module is done.
 //
+// Package model holds the types and symbols that those steps work on, and package explain words what goes wrong.
 // Package coverage then checks each match of the program, and package recursion its cycles.
 //
 // An error does not stop the checker. What it concerns gets a broken type, which fits every other, so that one mistake

@@ -8,6 +8,8 @@ import (
 	"rizzo2go/internal/graph"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
+	"rizzo2go/typecheck/internal/explain"
+	"rizzo2go/typecheck/internal/model"
 )
 
 // inferBlock checks the bindings of a block, and gives their definitions in order of evaluation.
@@ -15,7 +17,7 @@ func (c *checker) inferBlock(blk *block) []*typed.Def {
 	for _, b := range blk.bindings {
 		if b.signature != nil {
 			c.enter(b)
-			var t *ty
+			var t *model.Type
 			b.typeVars, t = c.schemeOf(b.signature.Scheme)
 			if b.signature.Output && !c.declareOutput(b, t) {
 				b.signature = nil // so that the definition's own type can guide the hint
@@ -62,32 +64,32 @@ func (c *checker) enter(b *binding) {
 
 func (c *checker) checkSigned(b *binding) {
 	c.enter(b)
-	s, errors := b.symbol, c.errors
+	s, errors := b.symbol, c.Errors
 	outerVars, outerFields := len(c.typeVars), len(c.fieldUses)
 	c.typeVars = append(c.typeVars, b.typeVars...)
-	c.level++
-	c.checkBody(b, s.typ)
+	c.Level++
+	c.checkBody(b, s.Typ)
 	// A recursive mention whose type nothing has fixed is at the definition's own type.
 	for _, args := range b.selfArgs {
 		for i, arg := range args {
-			if arg.find().isUnknown() {
-				c.unify(arg, s.params[i])
+			if arg.Find().IsUnknown() {
+				c.Unify(arg, s.Params[i])
 			}
 		}
 	}
 	c.solveFields(outerFields)
-	c.level--
+	c.Level--
 	c.holdFields(outerFields)
 	c.typeVars = c.typeVars[:outerVars]
 
 	switch {
-	case c.errors > errors || s.typ.broken:
-	case b.def.Partial && s.typ.kind != typed.KindFunc:
-		c.errorf(b.signature.Span, "only a function can be `partial`, and `%s` is %s", s.Name, c.describe(s.typ))
-	case len(s.params) > 0 && !c.bindsValue(b):
-		d := c.errorf(s.Span, "`%s` is computed once, so it has one type, but its signature has the type variable `%s`", s.Name, b.typeVars[0].Name)
+	case c.Errors > errors || s.Typ.Broken:
+	case b.def.Partial && s.Typ.Kind != typed.KindFunc:
+		c.Errorf(b.signature.Span, "only a function can be `partial`, and `%s` is %s", s.Name, c.Describe(s.Typ))
+	case len(s.Params) > 0 && !c.bindsValue(b):
+		d := c.Errorf(s.Span, "`%s` is computed once, so it has one type, but its signature has the type variable `%s`", s.Name, b.typeVars[0].Name)
 		d.Hint = "write the type that you need in its place, or give the definition a parameter"
-		if s.typ.kind == typed.KindFunc {
+		if s.Typ.Kind == typed.KindFunc {
 			d.Hint = fmt.Sprintf("write out its parameter: `%s x = ... x`", s.Name)
 		}
 	}
@@ -96,16 +98,16 @@ func (c *checker) checkSigned(b *binding) {
 // inferGroup infers the types of bindings without signatures that mention each other.
 func (c *checker) inferGroup(group []*binding) {
 	general := !slices.ContainsFunc(group, func(b *binding) bool { return !c.bindsValue(b) })
-	errors, outerFields := c.errors, len(c.fieldUses)
+	errors, outerFields := c.Errors, len(c.fieldUses)
 	if general {
-		c.level++
+		c.Level++
 	}
 	for _, b := range group {
 		b.open = true
 		if b.decl == nil {
 			c.openPattern(b)
 		} else {
-			c.setType(b.symbol, nil, c.unknown())
+			c.setType(b.symbol, nil, c.Unknown())
 		}
 	}
 	for _, b := range group {
@@ -113,21 +115,21 @@ func (c *checker) inferGroup(group []*binding) {
 		if b.decl == nil {
 			c.checkPatternBinding(b)
 		} else {
-			c.checkBody(b, b.symbol.typ)
+			c.checkBody(b, b.symbol.Typ)
 		}
 	}
 	c.solveFields(outerFields)
 	if general {
-		c.level--
+		c.Level--
 		c.holdFields(outerFields)
 		c.generalise(group)
 	}
 	for _, b := range group {
 		b.open = false
-		if c.errors > errors { // what was inferred is not to be trusted, and would only cause more errors
+		if c.Errors > errors { // what was inferred is not to be trusted, and would only cause more errors
 			b.failed = true
 			for _, s := range b.vars {
-				s.params, s.typ = nil, brokenType()
+				s.Params, s.Typ = nil, model.BrokenType()
 			}
 		}
 	}
@@ -136,34 +138,34 @@ func (c *checker) inferGroup(group []*binding) {
 // generalise turns the unknowns that only the group can see into its type parameters. All members take all of them,
 // since each body may mention the others at those types.
 func (c *checker) generalise(group []*binding) {
-	var params []*ty
+	var params []*model.Type
 	names := 0
 	for _, b := range group {
-		size := c.visit(b.symbol.typ, func(part *ty) {
-			if !part.isUnknown() || part.level <= c.level {
+		size := c.Visit(b.symbol.Typ, func(part *model.Type) {
+			if !part.IsUnknown() || part.Level <= c.Level {
 				return
 			}
-			for ; part.param == nil; names++ {
+			for ; part.Param == nil; names++ {
 				if name := typeVarName(names); c.typeVar(name) == nil {
-					part.param = &typed.TypeVar{Name: name}
+					part.Param = &typed.TypeVar{Name: name}
 				}
 			}
 			params = append(params, part)
 		})
-		if size > maxTypeSize {
-			c.tooLarge(b.symbol.Span)
-			b.symbol.typ = brokenType()
+		if size > model.MaxTypeSize {
+			c.TooLarge(b.symbol.Span)
+			b.symbol.Typ = model.BrokenType()
 		}
 	}
-	vars, args := typeVarsOf(params), c.exportAll(params, group[0].symbol.Span)
+	vars, args := model.TypeVarsOf(params), c.ExportAll(params, group[0].symbol.Span)
 	for _, b := range group {
-		b.symbol.params, b.def.TypeParams = params, vars
-		c.typeWork -= copyWork * len(params) * len(b.early)
+		b.symbol.Params, b.def.TypeParams = params, vars
+		c.TypeWork -= model.CopyWork * len(params) * len(b.early)
 		for _, mention := range b.early {
 			mention.TypeArgs = args
 		}
 	}
-	c.exhausted(group[0].symbol.Span)
+	c.Exhausted(group[0].symbol.Span)
 }
 
 // typeVarName gives A to Z, and then A1 and so on.
@@ -176,39 +178,39 @@ func typeVarName(i int) string {
 	return name
 }
 
-func (c *checker) checkBody(b *binding, t *ty) {
+func (c *checker) checkBody(b *binding, t *model.Type) {
 	first, name := b.decl.Clauses[0], b.symbol.Name
 	if !b.hasParams() {
 		c.requireResult(first.Body)
-		b.def.Body = c.checkUnder(first.Where, first.Body, goal{t, role{"`%s`", name, 0}})
+		b.def.Body = c.checkUnder(first.Where, first.Body, explain.Goal{Type: t, Role: explain.Role{Format: "`%s`", Name: name}})
 		return
 	}
 	var clauses []clause
 	for _, cl := range b.decl.Clauses {
 		if len(cl.Params) != len(first.Params) {
-			c.errorf(cl.Name.Span, "this clause of `%s` has %s, but the first has %d", name, count(len(cl.Params), "parameter"), len(first.Params))
+			c.Errorf(cl.Name.Span, "this clause of `%s` has %s, but the first has %d", name, explain.Count(len(cl.Params), "parameter"), len(first.Params))
 		}
 		clauses = append(clauses, clause{cl.Params, cl.Where, cl.Body})
 	}
-	b.def.Body = c.checkFunction(b.decl.Span, b.decl.Name, clauses, goal{t, role{"`%s`", name, 0}})
+	b.def.Body = c.checkFunction(b.decl.Span, b.decl.Name, clauses, explain.Goal{Type: t, Role: explain.Role{Format: "`%s`", Name: name}})
 }
 
 // checkUnder checks an expression in the scope of a where.
-func (c *checker) checkUnder(where []syntax.Decl, body syntax.Expr, want goal) typed.Expr {
+func (c *checker) checkUnder(where []syntax.Decl, body syntax.Expr, want explain.Goal) typed.Expr {
 	blocks := c.blocksOf(where)
 	if blocks == nil {
 		return c.check(body, want)
 	}
-	return &typed.Let{Node: c.node(body.At(), want.typ), Defs: c.inferBlock(blocks[0]), Body: c.check(body, want)}
+	return &typed.Let{Node: c.Node(body.At(), want.Type), Defs: c.inferBlock(blocks[0]), Body: c.check(body, want)}
 }
 
-func (c *checker) checkLet(e *syntax.Let, want goal) typed.Expr {
+func (c *checker) checkLet(e *syntax.Let, want explain.Goal) typed.Expr {
 	var (
 		result typed.Expr
 		hole   = &result  // where the rest of the let goes
 		let    *typed.Let // whose Body is the hole, if one's is
 	)
-	node := c.node(e.Span, want.typ)
+	node := c.Node(e.Span, want.Type)
 	for _, blk := range c.blocksOf(e.Decls) {
 		if b := blk.bindings[0]; b.decl == nil {
 			match := c.destructure(b)

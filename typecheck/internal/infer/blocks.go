@@ -9,6 +9,7 @@ import (
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
+	"rizzo2go/typecheck/internal/model"
 )
 
 // A block is bindings that may mention each other: the top level, a where, or one binding of a let.
@@ -28,16 +29,16 @@ type binding struct {
 	decl      *syntax.Binding        // nil for a pattern
 	pattern   *syntax.PatternBinding // nil for a name
 	signature *syntax.Signature
-	symbol    *Symbol // for a pattern, an unnamed value that holds all its variables
-	vars      []*Symbol
+	symbol    *model.Symbol // for a pattern, an unnamed value that holds all its variables
+	vars      []*model.Symbol
 	def       *typed.Def
 	lookalike *lookalike // if it also reads as a pattern that can fail
 	mentions  []int      // other bindings of the block
 
-	typeVars []*Symbol    // that its signature introduces
-	open     bool         // its type is being inferred
-	early    []*typed.Var // its mentions while it was open
-	selfArgs [][]*ty      // the type arguments of its mentions in its own body, if it has a signature
+	typeVars []*model.Symbol // that its signature introduces
+	open     bool            // its type is being inferred
+	early    []*typed.Var    // its mentions while it was open
+	selfArgs [][]*model.Type // the type arguments of its mentions in its own body, if it has a signature
 	failed   bool
 }
 
@@ -47,12 +48,13 @@ func (b *binding) hasParams() bool {
 
 // A reference is a resolved name.
 type reference struct {
-	symbol *Symbol
-	from   *binding // the binding of the symbol's own block in which the name stands, if any
+	symbol  *model.Symbol
+	binding *binding // that defines the symbol, if one does
+	from    *binding // the binding of the symbol's own block in which the name stands, if any
 }
 
 // afresh reports whether the name stands inside its own recursive group.
-func (r reference) afresh() bool { return r.from != nil && r.from.group == r.symbol.binding.group }
+func (r reference) afresh() bool { return r.from != nil && r.from.group == r.binding.group }
 
 func (blk *block) add(b *binding) {
 	b.block, b.index = blk, len(blk.bindings)
@@ -74,7 +76,7 @@ func (c *checker) newBinding(decl syntax.Decl, kind names.SymbolKind, signed boo
 	case *syntax.Binding:
 		pattern, ctor := c.asPattern(d)
 		isPattern := ctor != nil && kind == names.LocalSymbol && !signed
-		if isPattern && ctor.data != nil && len(ctor.data.ctors) == 1 {
+		if isPattern && ctor.Data != nil && len(ctor.Data.Constructors) == 1 {
 			return c.newBinding(&syntax.PatternBinding{Place: d.Place, Pattern: pattern, Body: d.Clauses[0].Body, Where: d.Clauses[0].Where}, kind, false)
 		}
 		b.decl, b.symbol = d, c.newSymbol(d.Name, kind, d.Doc)
@@ -85,17 +87,17 @@ func (c *checker) newBinding(decl syntax.Decl, kind names.SymbolKind, signed boo
 		for _, clause := range d.Clauses[1:] {
 			c.use(clause.Name, b.symbol)
 		}
-		b.vars = []*Symbol{b.symbol}
+		b.vars = []*model.Symbol{b.symbol}
 	case *syntax.PatternBinding:
-		b.pattern, b.symbol = d, &Symbol{Name: "parts", Kind: names.LocalSymbol, Span: d.Pattern.At()}
+		b.pattern, b.symbol = d, &model.Symbol{Name: "parts", Kind: names.LocalSymbol, Span: d.Pattern.At()}
 		b.vars = c.resolvePatterns(d.Pattern)
 	default:
 		return nil
 	}
 	b.def = c.newDef(b.symbol)
-	b.symbol.binding = b
+	c.bindings[b.symbol] = b
 	for _, s := range b.vars {
-		s.binding = b
+		c.bindings[s] = b
 	}
 	return b
 }
@@ -131,16 +133,17 @@ func (c *checker) bind(decl syntax.Decl, kind names.SymbolKind, free signatures,
 		c.use(signature.Name, s)
 		s.Doc = cmp.Or(signature.Doc, s.Doc)
 		if b.decl == nil {
-			s.annotation = signature
+			s.Annotation = signature
 		} else {
 			b.signature, b.def.Doc, b.def.Partial = signature, s.Doc, signature.Partial
+			s.Modifiers = signature.Modifiers()
 		}
 	}
 	return b
 }
 
 // strays reports the signatures that no binding took, and gives stand-ins for the names that have no definition.
-func (c *checker) strays(decls []syntax.Decl, free signatures, defined map[string]*Symbol, kind names.SymbolKind) (standIns []*Symbol) {
+func (c *checker) strays(decls []syntax.Decl, free signatures, defined map[string]*model.Symbol, kind names.SymbolKind) (standIns []*model.Symbol) {
 	for _, decl := range decls {
 		d, ok := decl.(*syntax.Signature)
 		if !ok || !slices.Contains(free[d.Name.Text], d) {
@@ -148,15 +151,15 @@ func (c *checker) strays(decls []syntax.Decl, free signatures, defined map[strin
 		}
 		switch s := defined[d.Name.Text]; {
 		case s == nil:
-			c.errorf(d.Name.Span, "`%s` has a signature, but no definition", d.Name.Text).Hint = c.strayHint(d, decls)
+			c.Errorf(d.Name.Span, "`%s` has a signature, but no definition", d.Name.Text).Hint = c.strayHint(d, decls)
 			standIn := c.newSymbol(d.Name, kind, d.Doc)
-			standIn.broken = true
+			standIn.Broken = true
 			standIns = append(standIns, standIn)
-		case s.broken:
-		case s.binding == nil:
-			c.errorf(d.Name.Span, "`%s` already has its type from line %d", s.Name, s.Span.Line())
+		case s.Broken:
+		case c.bindings[s] == nil:
+			c.Errorf(d.Name.Span, "`%s` already has its type from line %d", s.Name, s.Span.Line())
 		default:
-			c.errorf(d.Name.Span, "`%s` has more than one signature", s.Name)
+			c.Errorf(d.Name.Span, "`%s` has more than one signature", s.Name)
 		}
 	}
 	return standIns
@@ -171,7 +174,7 @@ func (c *checker) strayHint(signature *syntax.Signature, decls []syntax.Decl) st
 			return fmt.Sprintf("`output` goes before the signature only; start line %d with `%s =`", d.Span.Line(), signature.Name.Text)
 		}
 	}
-	return c.didYouMean(signature.Name.Text, "", func() (names []string) {
+	return c.DidYouMean(signature.Name.Text, "", func() (names []string) {
 		for _, decl := range decls {
 			if d, ok := decl.(*syntax.Binding); ok {
 				names = append(names, d.Name.Text)
@@ -194,7 +197,7 @@ func (c *checker) resolveTop(decls []syntax.Decl) *block {
 			c.declareBroken(d.Values, names.ValueSymbol)
 		}
 	}
-	for _, s := range c.strays(decls, free, c.scope.own[valueSpace], names.ValueSymbol) {
+	for _, s := range c.strays(decls, free, c.Scope.Own[model.ValueSpace], names.ValueSymbol) {
 		c.declare(s)
 	}
 	c.resolveBlock(blk)
@@ -203,12 +206,12 @@ func (c *checker) resolveTop(decls []syntax.Decl) *block {
 }
 
 // brokenLocals gives stand-ins for the names of a local declaration that could not be read.
-func (c *checker) brokenLocals(decl syntax.Decl) (standIns []*Symbol) {
+func (c *checker) brokenLocals(decl syntax.Decl) (standIns []*model.Symbol) {
 	if d, ok := decl.(*syntax.BadDecl); ok {
-		c.taint()
+		c.Taint()
 		for _, name := range d.Values {
 			s := c.newSymbol(name, names.LocalSymbol, "")
-			s.broken = true
+			s.Broken = true
 			standIns = append(standIns, s)
 		}
 	}
@@ -220,8 +223,8 @@ func (c *checker) resolveWhere(decls []syntax.Decl) {
 	if len(decls) == 0 {
 		return
 	}
-	blk, free, defined := &block{}, signaturesOf(decls), map[string]*Symbol{}
-	var bound []*Symbol
+	blk, free, defined := &block{}, signaturesOf(decls), map[string]*model.Symbol{}
+	var bound []*model.Symbol
 	for _, decl := range decls {
 		bound = append(bound, c.brokenLocals(decl)...)
 		if b := c.bind(decl, names.LocalSymbol, free, func(string) bool { return true }); b != nil {
@@ -247,7 +250,7 @@ func (c *checker) resolveLet(decls []syntax.Decl) {
 	if len(decls) == 0 {
 		return
 	}
-	free, defined, last := signaturesOf(decls), map[string]*Symbol{}, map[string]int{}
+	free, defined, last := signaturesOf(decls), map[string]*model.Symbol{}, map[string]int{}
 	for i, decl := range decls {
 		if d, ok := decl.(*syntax.Binding); ok {
 			last[d.Name.Text] = i

@@ -5,45 +5,41 @@ import (
 	"slices"
 
 	"rizzo2go/internal/ir/typed"
+	"rizzo2go/typecheck/internal/model"
 )
-
-func (d *dataType) isCollection() bool {
-	m := d.hiddenBy
-	return m != nil && m.Std && m.Name == d.Name && (d.Name == "Map" || d.Name == "Set")
-}
 
 // notCarried is notPlain for an input, an output or an extern. Those can also carry a Map or a Set, which a host never
 // builds but through its module.
-func (c *checker) notCarried(t *ty) *ty {
-	var culprit *ty
-	var keys []*ty
-	seen := map[*dataType]bool{}
-	for work := []*ty{t}; len(work) > 0 && culprit == nil; work = work[1:] {
-		c.visit(work[0], func(part *ty) {
-			switch d := part.data; {
-			case culprit != nil || !c.spoilsPlain(part):
-			case d != nil && d.isCollection():
-				keys = append(keys, part.args[0])
-			case d == nil || d.hiddenBy != nil && d.hiddenBy != c.module:
+func (c *checker) notCarried(t *model.Type) *model.Type {
+	var culprit *model.Type
+	var keys []*model.Type
+	seen := map[*model.DataType]bool{}
+	for work := []*model.Type{t}; len(work) > 0 && culprit == nil; work = work[1:] {
+		c.Visit(work[0], func(part *model.Type) {
+			switch d := part.Data; {
+			case culprit != nil || !c.SpoilsPlain(part):
+			case d != nil && d.IsCollection():
+				keys = append(keys, part.Args[0])
+			case d == nil || d.HiddenBy != nil && d.HiddenBy != c.Module:
 				culprit = part
 			case !seen[d]:
 				seen[d] = true
-				for _, ctor := range d.ctors {
-					work = append(work, ctor.fields...)
+				for _, ctor := range d.Constructors {
+					work = append(work, ctor.Fields...)
 				}
 			}
 		})
 	}
 	for _, key := range keys {
-		culprit = cmp.Or(culprit, c.notPlain(key))
+		culprit = cmp.Or(culprit, c.NotPlain(key))
 	}
 	if culprit == nil {
 		return nil
 	}
 	// The outermost culprit makes the better message, unless a collection is all that is wrong with it.
-	outer := c.notPlain(t)
-	for part := outer; part != nil && part.data != nil; part = part.data.impurity {
-		if part.data.isCollection() {
+	outer := c.NotPlain(t)
+	for part := outer; part != nil && part.Data != nil; part = part.Data.Impurity {
+		if part.Data.IsCollection() {
 			return culprit
 		}
 	}
@@ -56,7 +52,7 @@ func (c *checker) findCollections() {
 		if !m.Std || m.Name != "Map" && m.Name != "Set" {
 			continue
 		}
-		def := func(name string) *typed.Def { return m.scope.own[valueSpace][name].def }
+		def := func(name string) *typed.Def { return m.Scope.Own[model.ValueSpace][name].Def }
 		i := slices.IndexFunc(c.program.Datas, func(d *typed.Data) bool { return d.Span.File == m.Syntax.Source && d.Name == m.Name })
 		c.program.Datas[i].Collection = &typed.Collection{
 			Keyed: m.Name == "Map", Empty: def("empty"), Insert: def("insert"), Size: def("size"), ToList: def("toList"),

@@ -4,13 +4,15 @@ import (
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/typecheck/internal/coverage"
+	"rizzo2go/typecheck/internal/explain"
+	"rizzo2go/typecheck/internal/model"
 )
 
 // destructure gives the match of a pattern binding, without its place, type or body.
 func (c *checker) destructure(b *binding) *typed.Case {
-	t, span := c.unknown(), b.pattern.Pattern.At()
+	t, span := c.Unknown(), b.pattern.Pattern.At()
 	c.requireResult(b.pattern.Body)
-	subject := c.checkUnder(b.pattern.Where, b.pattern.Body, goal{typ: t})
+	subject := c.checkUnder(b.pattern.Where, b.pattern.Body, explain.Goal{Type: t})
 	clauses := []typed.Clause{{Patterns: []typed.Pattern{c.checkPattern(b.pattern.Pattern, t)}}}
 	c.cover(coverage.Match{Kind: coverage.Binding, Span: span, Clauses: clauses})
 	return &typed.Case{Subject: subject, Clauses: clauses}
@@ -19,17 +21,17 @@ func (c *checker) destructure(b *binding) *typed.Case {
 // openPattern prepares a pattern binding of a where. It becomes one definition that holds a tuple of the variables, so
 // that it can take its place in the order of evaluation, and one definition for each variable.
 func (c *checker) openPattern(b *binding) {
-	types := c.unknowns(len(b.vars))
+	types := c.Unknowns(len(b.vars))
 	for i, s := range b.vars {
 		c.setType(s, nil, types[i])
 	}
 	switch len(types) {
 	case 0:
-		c.setType(b.symbol, nil, c.builtin.unit)
+		c.setType(b.symbol, nil, c.Builtin.Unit)
 	case 1:
 		c.setType(b.symbol, nil, types[0])
 	default:
-		c.setType(b.symbol, nil, newType(typed.KindTuple, types...))
+		c.setType(b.symbol, nil, model.NewType(typed.KindTuple, types...))
 	}
 }
 
@@ -39,15 +41,15 @@ func (c *checker) checkPatternBinding(b *binding) {
 		items []typed.Expr
 	)
 	for _, s := range b.vars { // the pattern binds copies, since each name's own Def has a body
-		inner := *s.def
-		outer, s.def = append(outer, s.def), &inner
-		items = append(items, use(s.def, s.Span))
+		inner := *s.Def
+		outer, s.Def = append(outer, s.Def), &inner
+		items = append(items, use(s.Def, s.Span))
 	}
 	match := c.destructure(b)
 	for i, s := range b.vars {
-		s.def = outer[i]
+		s.Def = outer[i]
 	}
-	match.Node = c.node(b.pattern.Span, b.symbol.typ)
+	match.Node = c.Node(b.pattern.Span, b.symbol.Typ)
 	switch len(items) {
 	case 0:
 		match.Clauses[0].Body = &typed.Literal{Node: match.Node}
@@ -62,23 +64,23 @@ func (c *checker) checkPatternBinding(b *binding) {
 func patternDefs(b *binding) []*typed.Def {
 	var defs []*typed.Def
 	for _, s := range b.vars {
-		s.def.Body = project(b, s, s.Span, false)
-		defs = append(defs, s.def)
+		s.Def.Body = project(b, s, s.Span, false)
+		defs = append(defs, s.Def)
 	}
 	return defs
 }
 
 // project takes one variable out of the value of a pattern binding.
-func project(b *binding, s *Symbol, span diag.Span, afresh bool) typed.Expr {
+func project(b *binding, s *model.Symbol, span diag.Span, afresh bool) typed.Expr {
 	whole := use(b.def, span)
 	whole.Afresh = afresh
 	if len(b.vars) == 1 {
 		return whole
 	}
-	part := &typed.Def{Name: s.Name, Span: s.Span, Type: s.def.Type}
+	part := &typed.Def{Name: s.Name, Span: s.Span, Type: s.Def.Type}
 	tuple := &typed.PatTuple{Node: whole.Node}
 	for _, other := range b.vars {
-		item := &typed.PatAny{Node: typed.Node{Span: span, Type: other.def.Type}}
+		item := &typed.PatAny{Node: typed.Node{Span: span, Type: other.Def.Type}}
 		if other == s {
 			item.Def = part
 		}

@@ -1,2 +1,3 @@
-// Package infer resolves names, infers types and writes the typed tree. Package typecheck describes the steps.
+// Package infer walks each module: it declares and resolves names, infers types and writes the typed tree. Package
+// typecheck describes the steps.
 package infer

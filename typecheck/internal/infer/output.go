@@ -7,42 +7,44 @@ import (
 
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
+	"rizzo2go/typecheck/internal/explain"
+	"rizzo2go/typecheck/internal/model"
 )
 
 // An output is a binding that is declared as one. Only those of the program's own file are the program's.
 type output struct {
 	binding   *binding
 	signature *syntax.Signature
-	misshapen *draft // the error about its type, which still needs a hint
+	misshapen *explain.Draft // the error about its type, which still needs a hint
 }
 
 // emitted gives A for Sig A or Later (Sig A), and otherwise nil.
-func emitted(t *ty) *ty {
-	if t = t.find(); t.kind == typed.KindLater {
-		t = t.args[0].find()
+func emitted(t *model.Type) *model.Type {
+	if t = t.Find(); t.Kind == typed.KindLater {
+		t = t.Args[0].Find()
 	}
-	if t.kind != typed.KindSig {
+	if t.Kind != typed.KindSig {
 		return nil
 	}
-	return t.args[0].find()
+	return t.Args[0].Find()
 }
 
 // declareOutput checks the declared type of an output, and reports whether the definition should be held to it.
-func (c *checker) declareOutput(b *binding, t *ty) bool {
+func (c *checker) declareOutput(b *binding, t *model.Type) bool {
 	o, at, value := output{binding: b, signature: b.signature}, b.signature.Scheme.Type.At(), emitted(t)
 	switch {
 	case b.failed:
 	case len(b.typeVars) > 0:
-		c.errorf(at, "an output has one fixed type, but `%s` stands for any type", b.typeVars[0].Name).
+		c.Errorf(at, "an output has one fixed type, but `%s` stands for any type", b.typeVars[0].Name).
 			Hint = "write the type that you need in its place"
 		return false
 	case value == nil:
-		o.misshapen = c.errorf(at, "an output is a `Sig` or a `Later (Sig ...)`, but this is %s", c.describe(t))
-	case o.signature.Each && value.data != c.builtin.list:
-		c.errorf(at, "`output each` gives a line for each item of a list, but this signal holds %s", c.describe(value)).
+		o.misshapen = c.Errorf(at, "an output is a `Sig` or a `Later (Sig ...)`, but this is %s", c.Describe(t))
+	case o.signature.Each && value.Data != c.Builtin.List:
+		c.Errorf(at, "`output each` gives a line for each item of a list, but this signal holds %s", c.Describe(value)).
 			Hint = "remove `each`, for a line at each update"
 	case c.notCarried(value) != nil:
-		c.explainNotPlain(c.errorf(at, "an output can only carry plain data, and `%s` is not", c.show(value)), c.notCarried(value))
+		c.ExplainNotPlain(c.Errorf(at, "an output can only carry plain data, and `%s` is not", c.Show(value)), c.notCarried(value))
 	}
 	c.outputs = append(c.outputs, o)
 	return o.misshapen == nil
@@ -62,32 +64,32 @@ func (c *checker) finishOutputs(top *block) {
 }
 
 // atDefaults gives the type of s with each of its parameters at its default.
-func (c *checker) atDefaults(s *Symbol) *ty {
-	var defaults []*ty
-	for _, param := range s.params {
-		defaults = append(defaults, c.defaultFor(param.classes))
+func (c *checker) atDefaults(s *model.Symbol) *model.Type {
+	var defaults []*model.Type
+	for _, param := range s.Params {
+		defaults = append(defaults, c.DefaultFor(param.Classes))
 	}
-	return c.substitute(s.typ, s.params, defaults, nil)
+	return c.Substitute(s.Typ, s.Params, defaults, nil)
 }
 
 // outputHint says how to declare an output for a definition of the type t.
-func (c *checker) outputHint(name string, each bool, t *ty) string {
+func (c *checker) outputHint(name string, each bool, t *model.Type) string {
 	var wrap string
-	switch t = t.find(); {
-	case t.kind == typed.KindVar:
+	switch t = t.Find(); {
+	case t.Kind == typed.KindVar:
 		return ""
-	case t.kind == typed.KindFunc:
+	case t.Kind == typed.KindFunc:
 		return "an output takes no arguments; apply this function in another definition, and declare that one"
 	case emitted(t) != nil:
-	case t.kind == typed.KindLater:
-		t, wrap = later(sig(t.args[0])), "mkSig (...)"
-	case t.kind == typed.KindChan:
-		t, wrap = later(sig(t.args[0])), "mkSig (wait (...))"
+	case t.Kind == typed.KindLater:
+		t, wrap = model.Later(model.Sig(t.Args[0])), "mkSig (...)"
+	case t.Kind == typed.KindChan:
+		t, wrap = model.Later(model.Sig(t.Args[0])), "mkSig (wait (...))"
 	default:
-		t, wrap = sig(t), "const (...)"
+		t, wrap = model.Sig(t), "const (...)"
 	}
-	signature := syntax.Signature{Output: true, Each: each && emitted(t).data == c.builtin.list}
-	hint := fmt.Sprintf("write `%s%s : %s`", signature.Modifiers(), name, c.show(t))
+	signature := syntax.Signature{Output: true, Each: each && emitted(t).Data == c.Builtin.List}
+	hint := fmt.Sprintf("write `%s%s : %s`", signature.Modifiers(), name, c.Show(t))
 	if wrap != "" {
 		hint += fmt.Sprintf(", and define it as `%s = %s`", name, wrap)
 	}
@@ -115,20 +117,20 @@ func meantOutput(d *syntax.Binding) *syntax.Signature {
 // ignores its parameter.
 func (c *checker) warnOfUnsignedOutput(b *binding) {
 	meant := meantOutput(b.decl)
-	if meant == nil || b.signature != nil || b.failed || c.errors > 0 || c.module.Name != "" {
+	if meant == nil || b.signature != nil || b.failed || c.Errors > 0 || c.Module.Name != "" {
 		return
 	}
-	if slices.ContainsFunc(c.module.Uses, func(u Use) bool {
+	if slices.ContainsFunc(c.Module.Uses, func(u model.Use) bool {
 		return u.Span != u.Symbol.Span && (u.Symbol == b.symbol || u.Symbol.Span == meant.Name.Span)
 	}) {
 		return
 	}
 	t := c.atDefaults(b.symbol)
 	for range b.decl.Clauses[0].Params {
-		t = t.find().args[1]
+		t = t.Find().Args[1]
 	}
 	name := meant.Name.Text
-	d := c.warn(b.symbol.Span, fmt.Sprintf("this defines a function named `output`, and does not make `%s` an output", name))
+	d := c.Warn(b.symbol.Span, fmt.Sprintf("this defines a function named `output`, and does not make `%s` an output", name))
 	d.Notes = []string{fmt.Sprintf("`output` goes before a signature, and the definition below it starts with `%s =`.", name)}
 	d.Hint = c.outputHint(name, meant.Each, t)
 }
@@ -137,7 +139,7 @@ func (c *checker) warnOfUnsignedOutput(b *binding) {
 func (c *checker) importedOutputs() []string {
 	for _, m := range c.modules {
 		for _, s := range m.Symbols {
-			if s.binding != nil && s.binding.signature != nil && s.binding.signature.Output {
+			if b := c.bindings[s]; b != nil && b.signature != nil && b.signature.Output {
 				return []string{fmt.Sprintf("The output `%s` of `%s` does not count. Only this file's outputs are the program's.", s.Name, m.Name)}
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/typecheck/internal/coverage"
 	"rizzo2go/typecheck/internal/load"
+	"rizzo2go/typecheck/internal/model"
 	"rizzo2go/typecheck/internal/recursion"
 )
 
@@ -25,7 +26,7 @@ func Check(sources *load.Program, cfg Options) (*typed.Program, []diag.Diagnosti
 
 // finishProgram runs the checks that span modules, once the program's own file has been checked.
 func (c *checker) finishProgram(cfg Options) (*typed.Program, []diag.Diagnostic, *names.Info) {
-	c.program.File, c.program.Doc = c.module.Syntax.Source, c.module.Syntax.Doc
+	c.program.File, c.program.Doc = c.Module.Syntax.Source, c.Module.Syntax.Doc
 	var entries []*typed.Def
 	if main := c.chooseMain(cfg); main != nil {
 		entries = append(entries, main)
@@ -35,23 +36,14 @@ func (c *checker) finishProgram(cfg Options) (*typed.Program, []diag.Diagnostic,
 		c.program.Outputs = append(c.program.Outputs, &typed.Output{Def: o.binding.def, Each: o.signature.Each})
 	}
 
-	if !c.sawLargeType { // these checks walk types as trees
+	if !c.SawLargeType { // these checks walk types as trees
 		for _, d := range c.checkTotality(entries, cfg.Total) {
-			c.report(d)
+			c.Report(d)
 		}
 	}
 
-	var diagnostics []diag.Diagnostic
-	for _, d := range c.diagnostics {
-		diagnostics = append(diagnostics, diag.Diagnostic(*d))
-	}
-	diag.Sort(diagnostics)
-	if c.errors > maxErrors {
-		last := &diagnostics[len(diagnostics)-1]
-		last.Notes = append(last.Notes, fmt.Sprintf("There are more errors. At most %d are shown.", maxErrors))
-	}
-	info := publish(c.module, c.modules)
-	if c.errors > 0 {
+	diagnostics, info := c.Sorted(), model.Publish(c.Module, c.modules)
+	if c.Errors > 0 {
 		return nil, diagnostics, info
 	}
 	c.findCollections()
@@ -63,7 +55,7 @@ func (c *checker) finishProgram(cfg Options) (*typed.Program, []diag.Diagnostic,
 func (c *checker) checkTotality(entries []*typed.Def, refusePartial bool) (found []diag.Diagnostic) {
 	for _, m := range c.matches {
 		if !m.owner.failed {
-			found = append(found, coverage.Check(m.Match, c.builtin.list.Data)...)
+			found = append(found, coverage.Check(m.Match, c.Builtin.List.Data)...)
 		}
 	}
 	calls := recursion.NewGraph(c.sound, c.marks)
@@ -80,25 +72,25 @@ func (c *checker) checkTotality(entries []*typed.Def, refusePartial bool) (found
 // chooseMain sets Program.Main, and gives the definition that the user named, or nil.
 func (c *checker) chooseMain(cfg Options) *typed.Def {
 	name := cmp.Or(cfg.Main, "main")
-	s := c.scope.own[valueSpace][name]
+	s := c.Scope.Own[model.ValueSpace][name]
 	if s == nil || s.Kind == names.CtorSymbol {
-		if (cfg.Main != "" || cfg.Runnable && c.outputs == nil) && c.errors == 0 {
-			d := c.errorf(c.scope.self.Span, "this file does not define `%s`", name)
+		if (cfg.Main != "" || cfg.Runnable && c.outputs == nil) && c.Errors == 0 {
+			d := c.Errorf(c.Scope.Self.Span, "this file does not define `%s`", name)
 			advice := fmt.Sprintf("add `%s = ...`, or choose another entry point with --main", name)
 			if cfg.Main == "" {
 				advice = "add `main = ...`, declare an output with `output name : Sig ...`, or choose another entry point with --main"
 				d.Notes = c.importedOutputs()
 			}
-			d.Hint = cmp.Or(c.didYouMean(name, "", func() []string { return c.scope.publicNames(valueSpace) }), advice)
+			d.Hint = cmp.Or(c.DidYouMean(name, "", func() []string { return c.Scope.PublicNames(model.ValueSpace) }), advice)
 		}
 		return nil
 	}
-	c.program.Main = s.def
-	if c.errors == 0 && (len(s.params) > 0 || s.def.Body == nil) {
+	c.program.Main = s.Def
+	if c.Errors == 0 && (len(s.Params) > 0 || s.Def.Body == nil) {
 		body, t := c.mention(reference{symbol: s}, s.Span)
-		c.program.Main = &typed.Def{Name: s.Name, Doc: s.Doc, Span: s.Span, Type: c.export(t, s.Span), Body: body}
+		c.program.Main = &typed.Def{Name: s.Name, Doc: s.Doc, Span: s.Span, Type: c.Export(t, s.Span), Body: body}
 		c.program.Defs = append(c.program.Defs, c.program.Main)
 		c.finishTypes()
 	}
-	return s.def
+	return s.Def
 }

@@ -1,81 +1,53 @@
 package infer
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
+	"rizzo2go/typecheck/internal/explain"
+	"rizzo2go/typecheck/internal/model"
 )
 
 // recordCtor gives the record constructor that a path names, or nil if there is an error.
-func (c *checker) recordCtor(path *syntax.Path) *Symbol {
+func (c *checker) recordCtor(path *syntax.Path) *model.Symbol {
 	s := c.references[&path.Name].symbol
-	if s != nil && (s.ctor == nil || !s.ctor.Record) {
-		c.errorf(path.Span, "the constructor `%s` has no named fields", path)
+	if s != nil && (s.Ctor == nil || !s.Ctor.Record) {
+		c.Errorf(path.Span, "the constructor `%s` has no named fields", path)
 		return nil
 	}
 	return s
 }
 
 // claimField gives the position of a field of the constructor s, or -1 after reporting that it has none or it is taken.
-func (c *checker) claimField(s *Symbol, name syntax.Name, taken func(int) bool) int {
-	i := s.fieldIndex(name.Text)
+func (c *checker) claimField(s *model.Symbol, name syntax.Name, taken func(int) bool) int {
+	i := s.FieldIndex(name.Text)
 	if i < 0 {
-		c.noSuchField(name, s.Name, s)
+		c.NoSuchField(name, s.Name, s)
 		return -1
 	}
 	c.use(name, s.Members[i])
 	if taken(i) {
-		c.errorf(name.Span, "the field `%s` is given twice", name.Text)
+		c.Errorf(name.Span, "the field `%s` is given twice", name.Text)
 		return -1
 	}
 	return i
 }
 
-func (c *checker) noSuchField(name syntax.Name, owner string, ctors ...*Symbol) {
-	var names []string
-	for _, ctor := range ctors {
-		for _, field := range ctor.Members {
-			names = append(names, field.Name)
-		}
-	}
-	d := c.errorf(name.Span, "`%s` has no field `%s`", owner, name.Text)
-	if d.Hint = c.didYouMean(name.Text, "", func() []string { return names }); d.Hint == "" && names != nil {
-		d.Hint = "it has " + listing(names)
-	}
+func fieldGoal(t *model.Type, name syntax.Name) explain.Goal {
+	return explain.Goal{Type: t, Role: explain.Role{Format: "the field `%s`", Name: name.Text}}
 }
 
-// listing quotes the first few names and joins them.
-func listing(names []string) string {
-	const most = 8
-	var quoted []string
-	for _, name := range names[:min(len(names), most)] {
-		quoted = append(quoted, "`"+name+"`")
-	}
-	if len(names) > most {
-		quoted = append(quoted, fmt.Sprintf("%d more", len(names)-most))
-	}
-	last := len(quoted) - 1
-	if last == 0 {
-		return quoted[0]
-	}
-	return strings.Join(quoted[:last], ", ") + " and " + quoted[last]
-}
-
-func fieldGoal(t *ty, name syntax.Name) goal { return goal{t, role{"the field `%s`", name.Text, 0}} }
-
-func (c *checker) checkRecord(e *syntax.Record, want goal) typed.Expr {
+func (c *checker) checkRecord(e *syntax.Record, want explain.Goal) typed.Expr {
 	s := c.recordCtor(&e.Ctor)
 	if s == nil {
 		for _, field := range e.Fields {
 			c.infer(field.Value)
 		}
-		return c.placeholder(e.Span, want.typ)
+		return c.placeholder(e.Span, want.Type)
 	}
-	t := s.data.of(c.unknowns(len(s.params))...)
-	record := &typed.Construct{Node: c.node(e.Span, t), Ctor: s.ctor, Args: make([]typed.Expr, len(s.fields))}
+	t := s.Data.Of(c.Unknowns(len(s.Params))...)
+	record := &typed.Construct{Node: c.Node(e.Span, t), Ctor: s.Ctor, Args: make([]typed.Expr, len(s.Fields))}
 	var order []int
 	c.shaped(e.Span, t, want, func() {
 		for _, field := range e.Fields {
@@ -84,11 +56,11 @@ func (c *checker) checkRecord(e *syntax.Record, want goal) typed.Expr {
 				c.infer(field.Value)
 				continue
 			}
-			record.Args[i] = c.check(field.Value, fieldGoal(c.substitute(s.fields[i], s.params, t.args, nil), field.Name))
+			record.Args[i] = c.check(field.Value, fieldGoal(c.Substitute(s.Fields[i], s.Params, t.Args, nil), field.Name))
 			order = append(order, i)
 		}
 	})
-	if len(order) < len(s.fields) {
+	if len(order) < len(s.Fields) {
 		var missing []string
 		for i, arg := range record.Args {
 			if arg == nil {
@@ -96,7 +68,7 @@ func (c *checker) checkRecord(e *syntax.Record, want goal) typed.Expr {
 			}
 		}
 		if len(order) == len(e.Fields) {
-			c.errorf(e.Span, "this `%s` has no value for %s", s.Name, listing(missing))
+			c.Errorf(e.Span, "this `%s` has no value for %s", s.Name, explain.Listing(missing))
 		}
 		return &typed.Literal{Node: record.Node}
 	}

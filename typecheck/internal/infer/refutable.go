@@ -4,21 +4,22 @@ import (
 	"slices"
 
 	"rizzo2go/internal/ir/syntax"
+	"rizzo2go/typecheck/internal/model"
 )
 
 // A lookalike is a local binding such as `just x = e`. It defines a function that shadows the constructor, unless its
 // scope shows that it was meant as a pattern: by never calling it, or by asking for `x`.
 type lookalike struct {
-	symbol  *Symbol
+	symbol  *model.Symbol
 	pattern *syntax.PatName
 	called  bool
 	asked   bool
 }
 
 // asPattern reads the left side of `ctor x y = e` as a pattern, and gives the constructor. It gives nil for any other binding.
-func (c *checker) asPattern(d *syntax.Binding) (*syntax.PatName, *Symbol) {
+func (c *checker) asPattern(d *syntax.Binding) (*syntax.PatName, *model.Symbol) {
 	s, clause := c.ctorNamed(d.Name.Text), d.Clauses[0]
-	if s == nil || len(d.Clauses) > 1 || len(s.fields) == 0 || len(clause.Params) != len(s.fields) {
+	if s == nil || len(d.Clauses) > 1 || len(s.Fields) == 0 || len(clause.Params) != len(s.Fields) {
 		return nil, nil
 	}
 	place := d.Name.Place
@@ -46,7 +47,7 @@ func (c *checker) askLookalike(name string) (found bool) {
 func (c *checker) refuseLookalikes() {
 	for _, l := range c.lookalikes {
 		if l.asked || !l.called {
-			c.errorf(l.pattern.Span, "this pattern can fail: not every value of its type is made with `%s`", l.symbol.Name).
+			c.Errorf(l.pattern.Span, "this pattern can fail: not every value of its type is made with `%s`", l.symbol.Name).
 				Hint = "use `case`, with an arm for each possibility"
 		}
 	}

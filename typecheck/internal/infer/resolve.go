@@ -8,9 +8,11 @@ import (
 
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
+	"rizzo2go/typecheck/internal/explain"
+	"rizzo2go/typecheck/internal/model"
 )
 
-func (c *checker) push(symbols ...*Symbol) {
+func (c *checker) push(symbols ...*model.Symbol) {
 	for _, s := range symbols {
 		c.locals[s.Name] = append(c.locals[s.Name], s)
 		c.localOrder = append(c.localOrder, s.Name)
@@ -29,15 +31,15 @@ func (c *checker) popTo(n int) {
 	c.localOrder = c.localOrder[:n]
 }
 
-func (c *checker) lookupValue(name string) []*Symbol {
+func (c *checker) lookupValue(name string) []*model.Symbol {
 	if shadowed := c.locals[name]; len(shadowed) > 0 {
 		return shadowed[len(shadowed)-1:]
 	}
-	return c.scope.lookup(valueSpace, name)
+	return c.Scope.Lookup(model.ValueSpace, name)
 }
 
 // ctorNamed gives the constructor that a name means here, or nil if it means something else or nothing.
-func (c *checker) ctorNamed(name string) *Symbol {
+func (c *checker) ctorNamed(name string) *model.Symbol {
 	for _, s := range c.lookupValue(name) {
 		if s.Kind == names.CtorSymbol {
 			return s
@@ -98,8 +100,8 @@ func (c *checker) resolveExpr(expr syntax.Expr) {
 	case *syntax.List:
 		c.resolveExprs(e.Items...)
 	case *syntax.Record:
-		if name := e.Ctor.String(); c.scope.ctors(name) == nil && c.lookupValue(name) != nil {
-			c.errorf(e.Ctor.Span, "`%s` is not a constructor", name).Hint = fmt.Sprintf("to change its fields, write `{ %s | field = ... }`", name)
+		if name := e.Ctor.String(); c.Scope.Ctors(name) == nil && c.lookupValue(name) != nil {
+			c.Errorf(e.Ctor.Span, "`%s` is not a constructor", name).Hint = fmt.Sprintf("to change its fields, write `{ %s | field = ... }`", name)
 		} else {
 			c.resolveCtor(&e.Ctor)
 		}
@@ -126,7 +128,7 @@ func (c *checker) refuseGoSelector(e *syntax.Access) bool {
 		return false
 	}
 	if c.isMissing(v.Path.Name.Text) {
-		c.errorf(v.Span, "unknown name `%s`", v.Path.Name.Text).
+		c.Errorf(v.Span, "unknown name `%s`", v.Path.Name.Text).
 			Hint = fmt.Sprintf("to call a pure Go function, declare it: `extern name : Type = %q`", e.Span.Text())
 	}
 	return true
@@ -138,7 +140,7 @@ func (c *checker) resolveFields(fields []*syntax.FieldValue) {
 	}
 }
 
-func (c *checker) newVariable(name *syntax.Name) *Symbol {
+func (c *checker) newVariable(name *syntax.Name) *model.Symbol {
 	s := c.newSymbol(*name, names.LocalSymbol, "")
 	c.newDef(s)
 	c.references[name] = reference{symbol: s}
@@ -146,22 +148,23 @@ func (c *checker) newVariable(name *syntax.Name) *Symbol {
 }
 
 func (c *checker) resolveVar(path *syntax.Path) {
-	var s *Symbol
+	var s *model.Symbol
 	if path.Module.Text != "" {
-		s = c.qualified(valueSpace, *path)
+		s = c.qualified(model.ValueSpace, *path)
 	} else if found := c.lookupValue(path.Name.Text); found != nil {
 		s = c.choose(path.Name, found)
 	} else if !c.askLookalike(path.Name.Text) && c.isMissing(path.Name.Text) {
-		c.errorf(path.Span, "unknown name `%s`", path.Name.Text).Hint = c.nameHint(path.Name.Text)
+		c.Errorf(path.Span, "unknown name `%s`", path.Name.Text).Hint = c.nameHint(path.Name.Text)
 	}
-	if s == nil || s.broken {
+	if s == nil || s.Broken {
 		return
 	}
-	ref := reference{symbol: s}
-	if b := s.binding; b != nil && b.lookalike != nil && b.block.current != b {
+	b := c.bindings[s]
+	ref := reference{symbol: s, binding: b}
+	if b != nil && b.lookalike != nil && b.block.current != b {
 		b.lookalike.called = true
 	}
-	if b := s.binding; b != nil && b.block.current != nil {
+	if b != nil && b.block.current != nil {
 		ref.from = b.block.current
 		ref.from.mentions = append(ref.from.mentions, b.index)
 	}
@@ -172,48 +175,42 @@ func (c *checker) nameHint(name string) string {
 	switch {
 	case slices.Contains(c.unfinished, name):
 		return "a `let` without parameters cannot mention itself; give it a parameter, or define it under `where`"
-	case c.scope.lookup(typeSpace, name) != nil:
-		if s := c.scope.lookup(typeSpace, name)[0]; len(s.Members) > 0 {
+	case c.Scope.Lookup(model.TypeSpace, name) != nil:
+		if s := c.Scope.Lookup(model.TypeSpace, name)[0]; len(s.Members) > 0 {
 			return fmt.Sprintf("`%s` is a type; its values are made with a constructor such as `%s`", name, s.Members[0].Name)
 		}
 		return fmt.Sprintf("`%s` is a type; an annotation has one colon, as in `(x : %s)`", name, name)
-	case c.scope.records[name] != nil:
+	case c.Scope.Records[name] != nil:
 		return fmt.Sprintf("`%s` is a field; read it from a record `r` with `r.%s`", name, name)
 	}
-	return cmp.Or(foreignHint(name), c.elsewhere(valueSpace, name), c.didYouMean(name, "", func() []string {
+	return cmp.Or(explain.ForeignHint(name), c.Elsewhere(model.ValueSpace, name), c.DidYouMean(name, "", func() []string {
 		primitives := []string{"chan", "delay", "head", "never", "select", "tail", "wait", "watch"}
-		return slices.Concat(slices.Sorted(maps.Keys(c.locals)), c.scope.names(valueSpace), primitives)
+		return slices.Concat(slices.Sorted(maps.Keys(c.locals)), c.Scope.Names(model.ValueSpace), primitives)
 	}))
 }
 
 // resolveCtor resolves a name that can only be a constructor.
 func (c *checker) resolveCtor(path *syntax.Path) {
-	var s *Symbol
+	var s *model.Symbol
 	name := path.Name.Text
 	if path.Module.Text != "" {
-		if s = c.qualified(valueSpace, *path); s != nil && s.Kind != names.CtorSymbol && !s.broken {
-			c.errorf(path.Span, "`%s` is not a constructor", path)
+		if s = c.qualified(model.ValueSpace, *path); s != nil && s.Kind != names.CtorSymbol && !s.Broken {
+			c.Errorf(path.Span, "`%s` is not a constructor", path)
 			return
 		}
-	} else if found := c.scope.ctors(name); found != nil {
+	} else if found := c.Scope.Ctors(name); found != nil {
 		s = c.choose(path.Name, found)
 	} else if c.isMissing(name) {
-		c.errorf(path.Span, "unknown constructor `%s`", name).Hint = c.ctorHint(name)
+		c.Errorf(path.Span, "unknown constructor `%s`", name).Hint = c.CtorHint(name)
 	}
-	if s != nil && !s.broken {
+	if s != nil && !s.Broken {
 		c.references[&path.Name] = reference{symbol: s}
 	}
 }
 
-func (c *checker) ctorHint(name string) string {
-	return cmp.Or(foreignHint(name), c.elsewhere(valueSpace, name), c.didYouMean(name, "", func() []string {
-		return slices.DeleteFunc(c.scope.names(valueSpace), func(name string) bool { return c.scope.ctors(name) == nil })
-	}))
-}
-
 // resolvePatterns gives the variables that the patterns bind together, without bringing them into scope.
-func (c *checker) resolvePatterns(patterns ...syntax.Pattern) []*Symbol {
-	var vars []*Symbol
+func (c *checker) resolvePatterns(patterns ...syntax.Pattern) []*model.Symbol {
+	var vars []*model.Symbol
 	seen := map[string]bool{}
 	var walk func(...syntax.Pattern)
 	walk = func(patterns ...syntax.Pattern) {
@@ -222,19 +219,19 @@ func (c *checker) resolvePatterns(patterns ...syntax.Pattern) []*Symbol {
 			case *syntax.PatName:
 				name := p.Path.Name.Text
 				ctor := c.ctorNamed(name)
-				if len(p.Args) > 0 || p.Path.Module.Text != "" || syntax.IsUpper(name) || ctor != nil && len(ctor.fields) == 0 {
+				if len(p.Args) > 0 || p.Path.Module.Text != "" || syntax.IsUpper(name) || ctor != nil && len(ctor.Fields) == 0 {
 					c.resolveCtor(&p.Path)
 					walk(p.Args...)
 					continue
 				}
 				s := c.newVariable(&p.Path.Name)
 				if ctor != nil {
-					c.errorf(p.Span, "`%s` is a constructor with %s, so it cannot name a variable", name, count(len(ctor.fields), "field")).
+					c.Errorf(p.Span, "`%s` is a constructor with %s, so it cannot name a variable", name, explain.Count(len(ctor.Fields), "field")).
 						Hint = fmt.Sprintf("choose another name, such as `%s'`; or to match the constructor, put it in brackets with its fields", name)
-					s.broken = true
+					s.Broken = true
 				}
 				if seen[name] {
-					c.errorf(p.Span, "`%s` is bound twice in this pattern", name).Hint = "give each its own name, and compare them with `==`"
+					c.Errorf(p.Span, "`%s` is bound twice in this pattern", name).Hint = "give each its own name, and compare them with `==`"
 					continue
 				}
 				vars, seen[name] = append(vars, s), true

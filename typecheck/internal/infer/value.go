@@ -5,6 +5,7 @@ import (
 
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/syntax"
+	"rizzo2go/typecheck/internal/model"
 )
 
 // bindsValue reports whether a binding's body is a syntactic value, so that its type may be generalised.
@@ -16,26 +17,26 @@ func (c *checker) isValue(expr syntax.Expr) bool {
 	all := func(exprs []syntax.Expr) bool {
 		return !slices.ContainsFunc(exprs, func(e syntax.Expr) bool { return !c.isValue(e) })
 	}
-	switch e := bare(expr).(type) {
+	switch e := syntax.Bare(expr).(type) {
 	case *syntax.Literal, *syntax.OpFunc, *syntax.BadExpr:
 		return true
 	case *syntax.Lambda, *syntax.Fix:
 		return isFunction(e)
 	case *syntax.Negate:
-		_, literal := bare(e.Operand).(*syntax.Literal)
+		_, literal := syntax.Bare(e.Operand).(*syntax.Literal)
 		return literal
 	case *syntax.Prim:
 		return e.Name != "chan"
 	case *syntax.Var:
 		ref := c.references[&e.Path.Name]
-		return !ref.afresh() || ref.symbol.binding.isFunction()
+		return !ref.afresh() || ref.binding.isFunction()
 	case *syntax.Tuple:
 		return all(e.Items)
 	case *syntax.List:
 		return all(e.Items)
 	case *syntax.Apply:
-		s := c.symbolOf(bare(e.Func))
-		return s != nil && s.Kind == names.CtorSymbol && len(e.Args) <= len(s.fields) && all(e.Args)
+		s := c.SymbolOf(syntax.Bare(e.Func))
+		return s != nil && s.Kind == names.CtorSymbol && len(e.Args) <= len(s.Fields) && all(e.Args)
 	case *syntax.Record:
 		return !slices.ContainsFunc(e.Fields, func(field *syntax.FieldValue) bool { return !c.isValue(field.Value) })
 	}
@@ -47,7 +48,7 @@ func (b *binding) isFunction() bool {
 }
 
 func isFunction(expr syntax.Expr) bool {
-	switch e := bare(expr).(type) {
+	switch e := syntax.Bare(expr).(type) {
 	case *syntax.Lambda:
 		return true
 	case *syntax.Fix:
@@ -56,22 +57,8 @@ func isFunction(expr syntax.Expr) bool {
 	return false
 }
 
-// bare strips brackets and annotations.
-func bare(expr syntax.Expr) syntax.Expr {
-	for {
-		switch e := expr.(type) {
-		case *syntax.Paren:
-			expr = e.Expr
-		case *syntax.Annotated:
-			expr = e.Expr
-		default:
-			return expr
-		}
-	}
-}
-
-// symbolOf gives what an expression names, or nil if it is not a name that was resolved.
-func (c *checker) symbolOf(expr syntax.Expr) *Symbol {
+// SymbolOf gives what an expression names, or nil if it is not a name that was resolved.
+func (c *checker) SymbolOf(expr syntax.Expr) *model.Symbol {
 	if e, ok := expr.(*syntax.Var); ok {
 		return c.references[&e.Path.Name].symbol
 	}

@@ -1,7 +1,7 @@
-package infer
+package explain
 
-// foreignTypes are what other languages call Rizzo's types.
-var foreignTypes = map[string]string{
+// ForeignTypes are what other languages call Rizzo's types.
+var ForeignTypes = map[string]string{
 	"Signal": "Sig", "Channel": "Chan", "Option": "Maybe", "Integer": "Int", "Double": "Float", "Boolean": "Bool", "Text": "String",
 	"Array": "List", "int64": "Int", "float64": "Float", "rune": "Char", "Dict": "Map", "Regexp": "Regex", "Either": "A + B",
 }
@@ -34,8 +34,8 @@ var foreignWords = map[string]string{
 	"for":    "there are no loops; use `List.map`, `List.foldl` or recursion",
 }
 
-// foreignHint says what to write for a name from another language, or gives "".
-func foreignHint(name string) string {
+// ForeignHint says what to write for a name from another language, or gives "".
+func ForeignHint(name string) string {
 	if ours, ok := foreignValues[name]; ok {
 		return "did you mean `" + ours + "`?"
 	}

@@ -1,17 +1,19 @@
-package infer
+package explain_test
 
 import (
 	"strings"
 	"testing"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/typecheck/internal/explain"
+	"rizzo2go/typecheck/internal/infer"
 	"rizzo2go/typecheck/internal/load"
 )
 
 // TestForeignValues keeps the hints from naming something that the library does not have.
 func TestForeignValues(t *testing.T) {
 	var names []string
-	for _, ours := range foreignValues {
+	for _, ours := range explain.ForeignValuesForTest {
 		names = append(names, "("+ours+")")
 	}
 	src := []byte("main = (" + strings.Join(names, ", ") + ")\n")
@@ -19,7 +21,7 @@ func TestForeignValues(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, diagnostics, _ := Check(sources, Options{}); len(diagnostics) > 0 {
+	if _, diagnostics, _ := infer.Check(sources, infer.Options{}); len(diagnostics) > 0 {
 		t.Error(diag.Text(diagnostics))
 	}
 }

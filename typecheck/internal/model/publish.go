@@ -1,42 +1,14 @@
-package infer
+package model
 
 import (
-	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/names"
-	"rizzo2go/typecheck/internal/load"
 )
-
-// A Module is a file that has been checked, or is being.
-type Module struct {
-	*load.File
-	Symbols []*Symbol
-	Uses    []Use
-	scope   *scope
-}
-
-// A Use is one occurrence of a name.
-type Use struct {
-	Span   diag.Span
-	Symbol *Symbol
-}
-
-// A Symbol is a names.Symbol with all that the checker knows about it.
-type Symbol struct {
-	Name    string
-	Kind    names.SymbolKind
-	Module  *Module
-	Span    diag.Span
-	Doc     string
-	Members []*Symbol
-	meaning
-
-	published *names.Symbol
-}
 
 // A table turns the checker's modules into those that tools read.
 type table map[*Module]*names.Module
 
-func publish(root *Module, modules []*Module) *names.Info {
+// Publish gives the symbol table that tools read.
+func Publish(root *Module, modules []*Module) *names.Info {
 	t, info := table{}, &names.Info{}
 	for _, m := range modules {
 		t[m] = &names.Module{Name: m.Name, Path: m.Path, Real: m.Real, Std: m.Std, Syntax: m.Syntax}
@@ -45,7 +17,7 @@ func publish(root *Module, modules []*Module) *names.Info {
 	for _, m := range modules {
 		t[m].Symbols, t[m].Visible = t.symbols(m.Symbols), t.symbols(m.visible())
 		t[m].Qualifiers = map[string]*names.Module{}
-		for qualifier, used := range m.scope.modules {
+		for qualifier, used := range m.Scope.Modules {
 			t[m].Qualifiers[qualifier] = t[used]
 		}
 		for _, use := range m.Uses {
