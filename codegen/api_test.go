@@ -53,6 +53,9 @@ func goSucceeds(t *testing.T, batch *driver.Batch, verb string, args ...string) 
 }
 
 func TestAPIIsClean(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	t.Parallel()
 	batch := driver.NewBatch(t.TempDir())
 	for seed := range *randomAPIs {
@@ -67,6 +70,9 @@ func TestAPIIsClean(t *testing.T) {
 
 // TestAPIAgreesWithProtocol runs each conformance case that needs no clock through its generated package.
 func TestAPIAgreesWithProtocol(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	t.Parallel()
 	paths, _ := filepath.Glob("../testdata/run/*.txtar")
 	batch := driver.NewBatch(t.TempDir())

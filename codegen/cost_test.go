@@ -22,6 +22,9 @@ import (
 // figures that testdata/meter.go.txt must print: the most signals, visits and timers at any event, the allocations for
 // each hundred events, and the size and the end of main's final JSON.
 func TestCosts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	paths, err := filepath.Glob("../testdata/cost/*.txtar")
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no cases: %v", err)

@@ -10,6 +10,9 @@ import (
 
 // TestExamples is rizzo2go test on each program in this folder, on both engines.
 func TestExamples(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	programs, _ := filepath.Glob("*.rizzo")
 	tests, err := test.Find(programs)
 	if err != nil || len(tests) == 0 {

@@ -20,6 +20,9 @@ func tower(n int, body string) string {
 }
 
 func TestLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for name, c := range map[string]struct{ source, want string }{
 		"some instances":     {tower(8, "g [x] + g (just x)"), ""},
 		"too many instances": {tower(40, "g [x] + g (just x)"), "more than 50000 instances"},

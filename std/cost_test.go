@@ -22,6 +22,9 @@ type eventAt func(i int) (ms int, line string)
 
 // TestCost counts the live signals, timers and updates of compiled programs on the virtual clock.
 func TestCost(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	t.Parallel()
 	batch := driver.NewBatch(t.TempDir())
 	for _, main := range []string{"debounce", "rate", "keyed", "reduce", "merge", "timed"} {

@@ -23,6 +23,9 @@ var long = flag.Bool("long", false, "interpret testdata/long too, which takes a 
 
 // TestBehaviour runs the example in every doc comment, and the programs in testdata, on both engines.
 func TestBehaviour(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	t.Parallel()
 	dir := t.TempDir()
 	files := docExamples(t)

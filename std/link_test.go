@@ -12,6 +12,9 @@ import (
 )
 
 func TestProgramsLinkOnlyWhatTheyUse(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	t.Parallel()
 	programs := map[string]struct{ main, want string }{
 		"neither": {`(Set.size Set.empty, String.words "a", Window.tumbling (Time.hours 1) (mkSig (Time.every 1)))`, ""},

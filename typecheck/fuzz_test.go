@@ -53,6 +53,9 @@ func checkAnswer(t *testing.T, src string) {
 
 // TestEditedPrograms checks programs with one word removed or replaced by another. Unlike random bytes, many of them parse.
 func TestEditedPrograms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	random := rand.New(rand.NewPCG(5, 6))
 	for _, a := range archives(t, "testdata/*/*.txtar") {
 		for _, file := range a.Files {

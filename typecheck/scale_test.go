@@ -78,6 +78,9 @@ func BenchmarkLoad(b *testing.B) {
 
 // TestAllocationIsLinear catches most quadratic work, without a clock.
 func TestAllocationIsLinear(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for _, shape := range shapes {
 		allocated := func(n int) uint64 {
 			var before, after runtime.MemStats
@@ -98,6 +101,9 @@ func TestAllocationIsLinear(t *testing.T) {
 
 // TestLimits gives the checker programs on which the plain algorithms would not finish.
 func TestLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	const wide = 60
 	var pairs, shuffles, tangle strings.Builder
 	for i := range wide / 2 {

@@ -61,6 +61,9 @@ func (g tangler) fill(form string, depth int) string {
 
 // TestAcceptedProgramsFinish runs every program that the checker lets through.
 func TestAcceptedProgramsFinish(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	g := tangler{rand.New(rand.NewPCG(7, 8))}
 	const frame = `f : Nat -> Nat -> Nat
 f (suc x) (suc y) = E

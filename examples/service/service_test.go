@@ -117,6 +117,9 @@ func TestSlowListenerIsDropped(t *testing.T) {
 }
 
 func TestGeneratedCodeIsCurrent(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	if out, err := exec.Command("go", "tool", "rizzo2go", "gen", "--check", "device/device.rizzo").CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, out)
 	}

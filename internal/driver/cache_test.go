@@ -34,6 +34,9 @@ func expectPrints(t *testing.T, c *Command, want string) *Executable {
 }
 
 func TestConcurrentRunsShareOneEntry(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	cache := t.TempDir()
 	t.Setenv("RIZZO2GO_CACHE", cache)
 	var runs sync.WaitGroup
@@ -47,6 +50,9 @@ func TestConcurrentRunsShareOneEntry(t *testing.T) {
 }
 
 func TestCacheThatCannotBeWritten(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	t.Setenv("RIZZO2GO_CACHE", filepath.Join(os.DevNull, "cache"))
 	e := expectPrints(t, printing("a"), "a")
 	e.Close()

@@ -90,6 +90,9 @@ func TestCasesInterpreted(t *testing.T) {
 }
 
 func TestCasesCompiled(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	t.Parallel()
 	cases, batch := loadCases(t), driver.NewBatch(t.TempDir())
 	settings := map[string]optimize.Passes{"optimised": optimize.All, "plain": optimize.None}

@@ -18,6 +18,9 @@ var (
 const programsPerBuild = 100
 
 func TestCompiledAgreesWithInterpreter(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	w := workshop{T: t}
 	var c census
 	failures, builds, partial := 0, 0, 0

@@ -52,6 +52,9 @@ func (f fault) plant(t *testing.T, dir string) {
 
 // The programs are those on which the other test finds no difference.
 func TestPlantedFaultsAreCaught(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for i, f := range faults {
 		t.Run(f.name, func(t *testing.T) {
 			w := workshop{t, func(dir string) { f.plant(t, dir) }}

@@ -11,6 +11,9 @@ import (
 var seeds = flag.Uint64("seeds", 200, "how many programs to check")
 
 func TestProgramsAreAccepted(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	refused := 0
 	for seed := range *seeds {
 		p := proggen.Generate(seed)
@@ -56,6 +59,9 @@ func TestProgramsUseEveryFeature(t *testing.T) {
 }
 
 func TestShrinkKeepsTheFailureAndLittleElse(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	fails := func(p *proggen.Program) bool { return strings.Contains(p.String(), "(case ") }
 	before, after := 0, 0
 	for seed := range uint64(4) {

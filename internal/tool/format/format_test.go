@@ -122,6 +122,9 @@ func sprinkle(src string, random *rand.Rand) string {
 }
 
 func TestGeneratedPrograms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for seed := range *programs {
 		for file, src := range proggen.Generate(seed).Files() {
 			name := fmt.Sprintf("%s of seed %d", file, seed)
@@ -135,6 +138,9 @@ func TestGeneratedPrograms(t *testing.T) {
 }
 
 func TestCommentsAnywhere(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for _, path := range samples(t) {
 		for seed := range *programs {
 			checkProperties(t, path, sprinkle(readFile(t, path), rand.New(rand.NewPCG(seed, 0))))
@@ -144,6 +150,9 @@ func TestCommentsAnywhere(t *testing.T) {
 
 // TestWholeTree takes every source file of the project, in archives too.
 func TestWholeTree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	formatted := 0
 	err := filepath.WalkDir(checkout, func(path string, entry fs.DirEntry, err error) error {
 		var files []txtar.File

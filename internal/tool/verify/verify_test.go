@@ -29,6 +29,9 @@ func load(t *testing.T, source string) *typed.Program {
 
 // The part of a faulty compiler is played by a build of a slightly different program.
 func TestFaultyBuild(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	const source = `
 input lines : Chan String
 reply s = if s == "open sesame" then "%s" else s
