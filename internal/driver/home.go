@@ -11,6 +11,7 @@ import (
 	"rizzo2go/internal/extern"
 	"rizzo2go/internal/gomod"
 	"rizzo2go/internal/ir/typed"
+	"rizzo2go/internal/realpath"
 )
 
 // A home is a folder from which a program's externs are resolved, and beneath which it is built. In a module, it has an
@@ -74,11 +75,7 @@ func foldersOf(file string) []string {
 	if written, err := filepath.Abs(filepath.Dir(file)); err == nil && sameFile(written, located) {
 		dirs = append(dirs, written)
 	}
-	if target, err := filepath.EvalSymlinks(file); err == nil {
-		located, _ = gomod.Locate(filepath.Dir(target))
-		dirs = append(dirs, located)
-	}
-	return dirs
+	return append(dirs, filepath.Dir(realpath.Of(file)))
 }
 
 func sameFile(a, b string) bool {

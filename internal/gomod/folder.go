@@ -1,11 +1,12 @@
 package gomod
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 
 	"golang.org/x/mod/module"
+
+	"rizzo2go/internal/realpath"
 )
 
 // Locate gives the absolute path by which the go command should know a folder, which need not exist yet. Symbolic links
@@ -15,31 +16,12 @@ func Locate(dir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if strings.HasPrefix(filepath.Clean(dir), "..") { // the system goes up from where the working folder really is
-		here, err := os.Getwd()
-		if err != nil {
-			return "", err
-		}
-		if meant := filepath.Join(followLinks(here), dir); followLinks(meant) != followLinks(written) {
-			written = meant
-		}
-	}
-	followed := followLinks(written)
-	if m, err := Find(followed); m == nil && err == nil {
+	followed := realpath.Of(dir)
+	// From a working folder that is named through a link, a path with .. means another folder once it is made absolute.
+	if m, err := Find(followed); m == nil && err == nil && realpath.Of(written) == followed {
 		return written, nil
 	}
 	return followed, nil
-}
-
-// followLinks resolves as much of an absolute path as exists.
-func followLinks(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
-	}
-	if parent := filepath.Dir(path); parent != path {
-		return filepath.Join(followLinks(parent), filepath.Base(path))
-	}
-	return path
 }
 
 // Importable gives dir if a package there can be imported, and otherwise the nearest folder above it in m of which that

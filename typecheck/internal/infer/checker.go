@@ -222,6 +222,9 @@ func (c *checker) declareExtern(decl *syntax.Extern) {
 	case def.Extern.Path == typed.BuiltinPath:
 		c.Errorf(decl.Target.Span, "only the standard library can name a function of `%s`", typed.BuiltinPath)
 		return
+	case strings.HasSuffix(def.Extern.Path, ")") && token.IsIdentifier(def.Extern.Name): // as in regexp.(*Regexp).Find
+		c.Errorf(decl.Target.Span, "this is a method, and a method needs a function around it").
+			Hint = "in a package of your module, write a function on plain data that calls it, and name that here"
 	case module.CheckImportPath(def.Extern.Path) != nil || !token.IsIdentifier(def.Extern.Name):
 		c.Errorf(decl.Target.Span, "this does not name a Go function").
 			Hint = `write an import path, a dot and a name, as in "math.Sqrt" or "example.com/geo.Distance"`
