@@ -165,7 +165,9 @@ const gaveUp = "too many dead signals"
 
 // run compares t's build with the interpreter on the events of s, with collection and without.
 func (w workshop) run(t *trial, s *sample) error {
-	signals, timers := strconv.Itoa(allowance(s.want.Stats.Signals, t.passes)), strconv.Itoa(allowance(s.want.Stats.Timers, t.passes))
+	// Compiled code follows each output with one signal of its own, where the interpreter reads the output itself.
+	live := s.want.Stats.Signals + len(s.checked.Outputs)
+	signals, timers := strconv.Itoa(allowance(live, t.passes)), strconv.Itoa(allowance(s.want.Stats.Timers, t.passes))
 	for _, mode := range []string{"collecting", "never collecting"} {
 		d, err := verify.Compare(w.Context(), s.want.Output, s.events, t.executable, t.name, mode, signals, timers)
 		if err != nil {

@@ -59,6 +59,9 @@ func generate(random *rand.Rand) *Program {
 		}
 		s = g.declareValue(s, left == 0)
 	}
+	for g.chance(25) {
+		g.declareOutput(s)
+	}
 	return g.program
 }
 

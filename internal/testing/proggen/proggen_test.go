@@ -44,7 +44,7 @@ func TestProgramsUseEveryFeature(t *testing.T) {
 	for _, feature := range []string{
 		"(rec ", "(fix ", "(case ", "where", "select", "both", "watch", "head", "tail", "chan", "never", "delay", "<*>", "<|>",
 		" @ ", "switch", "data ", " | f", "import Lib", "Time.after", "Time.every", "Signal.", "List.", "String.", "show",
-		"Num T", "Ord T", "let loop", "let fn", "(suc ", "9223372036854775807", "/ 0.0)", "λ", " & ", " | (", "| otherwise",
+		"Num T", "Ord T", "let loop", "let fn", "(suc ", "9223372036854775807", "/ 0.0)", "λ", " & ", " | (", "| otherwise", "output each",
 	} {
 		count := 0
 		for _, p := range programs {

@@ -101,6 +101,9 @@ func (p *Program) possibleEdits(minimals map[*node]*node) []edit {
 	}
 	for _, d := range p.decls {
 		walk(d.text, nil)
+		if isOutput(p.render(d.text)) {
+			add(edit{from: d.text})
+		}
 	}
 	for _, n := range p.shown {
 		walk(n, nil)
@@ -114,10 +117,12 @@ func (p *Program) possibleEdits(minimals map[*node]*node) []edit {
 	return edits
 }
 
+func isOutput(source string) bool { return strings.HasPrefix(source, "output ") }
+
 var nameToken = regexp.MustCompile(`[\pL\pN_']+`)
 
-// edited gives p with one more edit, and without the declarations that main then no longer reaches. Inputs stay, so
-// that the same events still fit.
+// edited gives p with one more edit, and without the declarations that main and the outputs then no longer reach.
+// Inputs stay, so that the same events still fit.
 func (p *Program) edited(e edit) *Program {
 	q := &Program{decls: p.decls, shown: p.shown, edits: map[*node]*node{e.from: e.to}}
 	maps.Copy(q.edits, p.edits)
@@ -134,7 +139,7 @@ func (p *Program) edited(e edit) *Program {
 		before = len(unused)
 		unused = slices.DeleteFunc(unused, func(d decl) bool {
 			source := q.render(d.text)
-			reached := strings.HasPrefix(source, "input ") || slices.ContainsFunc(d.names, func(n string) bool { return used[n] })
+			reached := strings.HasPrefix(source, "input ") || isOutput(source) || slices.ContainsFunc(d.names, func(n string) bool { return used[n] })
 			if reached {
 				use(source)
 			}

@@ -25,7 +25,7 @@ func (c *checker) use(name syntax.Name, s *model.Symbol) {
 // isMissing reports whether a name that means nothing deserves an error. It does not if it might have come from an import
 // that failed, or a declaration that could not be read.
 func (c *checker) isMissing(name string) bool {
-	return !c.Scope.Incomplete && c.IsNews(name) && !(c.Errors <= explain.MaxErrors && c.Sources.MayHaveLost(c.Module.File, name))
+	return !c.Scope.Incomplete && c.IsNews(name) && (c.Errors > explain.MaxErrors || !c.Sources.MayHaveLost(c.Module.File, name))
 }
 
 // choose records the use of the one symbol that a name means, and reports a name that means several.
