@@ -41,6 +41,14 @@ const (
 	unordered // the first parts that differ hold a NaN
 )
 
+// A floatOrder says where a NaN stands. It names the derived function.
+type floatOrder string
+
+const (
+	ieee  floatOrder = "compare"     // nowhere, as for the operators
+	total floatOrder = "compareKeys" // equal to itself, and below every number
+)
+
 func hasFields(t *core.Type) bool {
 	return slices.ContainsFunc(t.Ctors, func(c *core.Ctor) bool { return len(c.Fields) > 0 })
 }
@@ -60,12 +68,12 @@ func (l *lowerer) scalars(bd *core.Builder, a, b *core.Var) (x, y *core.Var, ok 
 }
 
 // comparison applies one of the comparison operations to any plain data.
-func (l *lowerer) comparison(bd *core.Builder, op core.Op, a, b *core.Var) *core.Var {
+func (l *lowerer) comparison(bd *core.Builder, floats floatOrder, op core.Op, a, b *core.Var) *core.Var {
 	boolean := l.types.Of(core.Bool)
-	if x, y, ok := l.scalars(bd, a, b); ok {
+	if x, y, ok := l.scalars(bd, a, b); ok && (floats == ieee || x.Type.Kind != core.Float) {
 		return bd.Op(boolean, op, x, y)
 	}
-	order := l.compare(bd, a, b)
+	order := l.compare(bd, floats, a, b)
 	is := func(op core.Op, n int64) *core.Var { return bd.Op(boolean, op, order, core.Literal(order.Type, n)) }
 	switch op {
 	case core.OpGt:
@@ -76,11 +84,12 @@ func (l *lowerer) comparison(bd *core.Builder, op core.Op, a, b *core.Var) *core
 	return is(op, equal)
 }
 
-func (l *lowerer) compare(bd *core.Builder, a, b *core.Var) *core.Var {
-	return bd.Call(l.derive("compare", a.Type, l.types.Of(core.Int), l.compareBody), a, b)
+func (l *lowerer) compare(bd *core.Builder, floats floatOrder, a, b *core.Var) *core.Var {
+	body := func(in *core.Builder, a, b *core.Var) *core.Var { return l.compareBody(in, floats, a, b) }
+	return bd.Call(l.derive(string(floats), a.Type, l.types.Of(core.Int), body), a, b)
 }
 
-func (l *lowerer) compareBody(bd *core.Builder, a, b *core.Var) *core.Var {
+func (l *lowerer) compareBody(bd *core.Builder, floats floatOrder, a, b *core.Var) *core.Var {
 	integer, boolean := l.types.Of(core.Int), l.types.Of(core.Bool)
 	result := func(n int64) func(*core.Builder) *core.Var {
 		return func(*core.Builder) *core.Var { return core.Literal(integer, n) }
@@ -88,8 +97,15 @@ func (l *lowerer) compareBody(bd *core.Builder, a, b *core.Var) *core.Var {
 	byOrder := func(x, y *core.Var, ifEqual func(*core.Builder) *core.Var) *core.Var {
 		ifNotLess := result(greater)
 		if x.Type.Kind == core.Float {
+			withNaN := result(unordered)
+			if floats == total {
+				withNaN = func(in *core.Builder) *core.Var {
+					isNumber := func(v *core.Var) *core.Var { return in.Op(integer, core.OpTag, in.Op(boolean, core.OpEq, v, v)) }
+					return in.Op(integer, core.OpSub, isNumber(x), isNumber(y))
+				}
+			}
 			ifNotLess = func(in *core.Builder) *core.Var {
-				return in.If(integer, in.Op(boolean, core.OpGt, x, y), result(greater), result(unordered))
+				return in.If(integer, in.Op(boolean, core.OpGt, x, y), result(greater), withNaN)
 			}
 		}
 		return bd.If(integer, bd.Op(boolean, core.OpEq, x, y), ifEqual, func(in *core.Builder) *core.Var {
@@ -100,7 +116,7 @@ func (l *lowerer) compareBody(bd *core.Builder, a, b *core.Var) *core.Var {
 		return byOrder(x, y, result(equal))
 	}
 	byFields := func(in *core.Builder) *core.Var {
-		return in.Match(integer, a, func(in *core.Builder, c *core.Ctor) *core.Var { return l.compareFields(in, a, b, c, 0) })
+		return in.Match(integer, a, func(in *core.Builder, c *core.Ctor) *core.Var { return l.compareFields(in, floats, a, b, c, 0) })
 	}
 	if len(a.Type.Ctors) == 1 {
 		return byFields(bd)
@@ -109,16 +125,16 @@ func (l *lowerer) compareBody(bd *core.Builder, a, b *core.Var) *core.Var {
 }
 
 // compareFields compares from field i on. The last comparison is a tail call, so comparing lists is a loop.
-func (l *lowerer) compareFields(bd *core.Builder, a, b *core.Var, c *core.Ctor, i int) *core.Var {
+func (l *lowerer) compareFields(bd *core.Builder, floats floatOrder, a, b *core.Var, c *core.Ctor, i int) *core.Var {
 	same := core.Literal(l.types.Of(core.Int), equal)
 	if len(c.Fields) == 0 {
 		return same
 	}
-	order := l.compare(bd, bd.Field(a, c, i), bd.Field(b, c, i))
+	order := l.compare(bd, floats, bd.Field(a, c, i), bd.Field(b, c, i))
 	if i == len(c.Fields)-1 {
 		return order
 	}
 	return bd.If(order.Type, bd.Op(l.types.Of(core.Bool), core.OpEq, order, same),
-		func(in *core.Builder) *core.Var { return l.compareFields(in, a, b, c, i+1) },
+		func(in *core.Builder) *core.Var { return l.compareFields(in, floats, a, b, c, i+1) },
 		func(*core.Builder) *core.Var { return order })
 }

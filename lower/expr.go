@@ -138,7 +138,7 @@ func (s *scope) prim(bd *core.Builder, t *core.Type, e *typed.Prim) *core.Var {
 	case op == core.OpConcat && t.Kind == core.List:
 		return bd.Call(s.appendLists(t), args...)
 	case op >= core.OpEq && op <= core.OpGe:
-		return s.comparison(bd, op, args[0], args[1])
+		return s.comparison(bd, ieee, op, args[0], args[1])
 	}
 	return bd.Op(t, op, args...)
 }

@@ -152,6 +152,14 @@ func (s *scope) extern(def *typed.Def) *core.Func {
 		switch builtin {
 		case "Show":
 			return bd.Op(result, core.OpShow, params...)
+		case "Precedes":
+			return s.comparison(bd, total, core.OpLt, params[0], params[1])
+		case "SameKey":
+			return s.comparison(bd, total, core.OpEq, params[0], params[1])
+		case "Note":
+			return bd.Op(result, core.OpNote, params...)
+		case "Recall":
+			return bd.Op(result, core.OpRecall, params...)
 		case "Now":
 			return bd.Op(result, core.OpNow)
 		case "Every":

@@ -48,7 +48,7 @@ type Sig[A any] struct {
 // A Chan is a channel. Its zero value is ready to use.
 type Chan[A any] struct {
 	Source
-	Value A // set only during a step on this channel
+	Value A // set only during a step on this channel, unless it is a cell: see Notes
 }
 
 // A Tail is the future of one signal: a delayed computation, its captured variables and its subscriptions.

@@ -11,13 +11,19 @@ import (
 )
 
 // machineCalls are the builtins that are part of the machine.
-var machineCalls = map[string]func(*Machine, value) value{}
+var machineCalls map[string]func(*Machine, []value) value
 
 func init() { // not an initialiser, since evaluation refers to the table
-	machineCalls["After"] = func(m *Machine, v value) value { return m.startTimer(v.(nat), false) }
-	machineCalls["Every"] = func(m *Machine, v value) value { return m.startTimer(v.(nat), true) }
-	machineCalls["Now"] = func(m *Machine, _ value) value { return nat(m.now) }
-	machineCalls["Show"] = func(m *Machine, v value) value { return m.show(v) }
+	machineCalls = map[string]func(*Machine, []value) value{
+		"After":    func(m *Machine, v []value) value { return m.startTimer(v[0].(nat), false) },
+		"Every":    func(m *Machine, v []value) value { return m.startTimer(v[0].(nat), true) },
+		"Now":      func(m *Machine, _ []value) value { return nat(m.now) },
+		"Note":     func(m *Machine, v []value) value { return m.note(v[0].(*channel), v[1]) },
+		"Recall":   func(m *Machine, v []value) value { return m.recall(v[0].(*channel)) },
+		"Show":     func(m *Machine, v []value) value { return m.show(v[0]) },
+		"Precedes": func(m *Machine, v []value) value { return m.boolean(m.compareBy(totalOrder, v[0], v[1]) == less) },
+		"SameKey":  func(m *Machine, v []value) value { return m.boolean(m.compareBy(totalOrder, v[0], v[1]) == same) },
+	}
 }
 
 func (m *Machine) goFunction(e *typed.Extern) any {
@@ -138,7 +144,7 @@ func (m *Machine) call(d *typed.Def, args []value) value {
 		return &goCall{d, args}
 	}
 	if f := machineCalls[d.Extern.Name]; f != nil && d.Extern.Path == typed.BuiltinPath {
-		return f(m, args[0])
+		return f(m, args)
 	}
 	f := reflect.ValueOf(m.goFunction(d.Extern))
 	var in []reflect.Value

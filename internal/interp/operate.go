@@ -103,8 +103,24 @@ const (
 	unordered // a NaN decided it
 )
 
-// compare finds the first pair of parts that are not equal, left to right.
-func (m *Machine) compare(a, b value) ordering {
+// compare is the order of the operators, in which floats follow IEEE 754.
+func (m *Machine) compare(a, b value) ordering { return m.compareBy(order[float64], a, b) }
+
+// totalOrder is the order of floats as keys: every NaN is the same, and is below all numbers.
+func totalOrder(a, b float64) ordering {
+	switch {
+	case math.IsNaN(a) && math.IsNaN(b):
+		return same
+	case math.IsNaN(a):
+		return less
+	case math.IsNaN(b):
+		return greater
+	}
+	return order(a, b)
+}
+
+// compareBy finds the first pair of parts that are not equal, left to right.
+func (m *Machine) compareBy(floats func(a, b float64) ordering, a, b value) ordering {
 	todo := [][2]value{{a, b}}
 	for len(todo) > 0 {
 		a, b := todo[len(todo)-1][0], todo[len(todo)-1][1]
@@ -117,7 +133,7 @@ func (m *Machine) compare(a, b value) ordering {
 		case nat:
 			result = order(a, b.(nat))
 		case float64:
-			result = order(a, b.(float64))
+			result = floats(a, b.(float64))
 		case rune:
 			result = order(a, b.(rune))
 		case string: // UTF-8 sorts by code point

@@ -60,6 +60,7 @@ type signal struct {
 // A channel is κ.
 type channel struct {
 	mark
+	cell
 	input  string // "" if chan made it
 	number int64  // 0 until it has appeared in the output
 }

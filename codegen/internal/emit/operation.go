@@ -56,6 +56,11 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		return m.Dot("Now").Call(), true
 	case core.OpHead:
 		return w.primary(args[0]).Dot("Head"), true
+	case core.OpNote:
+		notes := w.stateField(m, "notes", t, "notes"+w.typeName(t.Elem()), w.RT("Notes").Types(w.GoType(t.Elem())))
+		return notes.Dot("Note").Call(m, w.expr(args[0]), w.expr(args[1])), true
+	case core.OpRecall:
+		return w.primary(args[0]).Dot("Value"), true
 	case core.OpLater:
 		return w.makeLater(b.Shape, w.exprs(args)), false
 	case core.OpSignal:

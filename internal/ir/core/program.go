@@ -185,6 +185,10 @@ const (
 	OpEvery
 	OpNow
 	OpHead
+	// OpNote makes Args[1] the value of the channel Args[0] when the step ends, and gives that channel. A loop keeps the
+	// result for its next note, so a note is used for as long as its loop is. No pass may take the result to be Args[0].
+	OpNote
+	OpRecall // the last value that an earlier step noted in Args[0]
 
 	// The signal primitives, as lower writes them.
 	OpNever
