@@ -65,6 +65,14 @@ func TestAPIIsClean(t *testing.T) {
 		}
 		addAPI(t, batch, fmt.Sprint("seed", seed), p)
 	}
+	page := driver.Load("page.rizzo", typecheck.Config{ReadFile: func(string) ([]byte, error) {
+		return []byte("output ticks : Sig Nat\nticks = Time.elapsed 1\nmain = Gui.label (map show ticks)\n"), nil
+	}})
+	if page.Program == nil {
+		t.Fatal(diag.Text(page.Diagnostics))
+	}
+	addAPI(t, batch, "page", page.Program)
+	batch.AddFile("api/page/tab.go", []byte("package page\n\nvar _, _ = (*Tab).OnTicks, (*Tab).TicksUpdates\n"))
 	goSucceeds(t, batch, "vet", "./api/...")
 }
 

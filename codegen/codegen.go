@@ -21,6 +21,12 @@ func API(prog *core.Program, opts Options) ([]byte, error) { return goapi.Packag
 // same package can be checked before the externs are.
 func APITypes(prog *core.Program, opts Options) ([]byte, error) { return goapi.Types(prog, opts) }
 
+// SharedTypes writes the packages that API imports from under opts.Shared, by the last element of their path. Each is the
+// same whichever program it is written for.
+func SharedTypes(prog *core.Program, opts Options) (map[string][]byte, error) {
+	return goapi.Shared(prog, opts)
+}
+
 // Binary writes a package that speaks the JSON Lines protocol. It exports only "func Program() jsonl.Program", so many
 // such packages can be linked together. If opts.Package is "main", it is a command too.
 func Binary(prog *core.Program, opts Options) ([]byte, error) { return jsonlines.Binary(prog, opts) }

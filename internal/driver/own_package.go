@@ -90,7 +90,9 @@ func (own *ownPackage) with(emit Emitter, program *core.Program, externs *extern
 	v := own.withoutGenerated()
 	var source []byte
 	if err := Guard(func() (err error) {
-		source, err = emit(program, codegen.Options{Package: own.name, Runtime: v.runtime, Externs: externs, Declared: gomod.TopLevel(own.declared)})
+		source, err = emit(program, codegen.Options{
+			Package: own.name, Runtime: v.runtime, Externs: externs, Declared: gomod.TopLevel(own.declared), Methods: gomod.Methods(own.declared),
+		})
 		return err
 	}); err != nil {
 		return v, []diag.Diagnostic{{Span: diag.Span{File: program.Source.File}, Message: err.Error()}}

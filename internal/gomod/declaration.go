@@ -85,3 +85,14 @@ func TopLevel(declarations []Declaration) map[string]bool {
 	}
 	return names
 }
+
+// Methods gives the names of the methods among the declarations, by their type, for the types that others declare.
+func Methods(declarations []Declaration) map[string][]string {
+	methods, own := map[string][]string{}, TopLevel(declarations)
+	for _, d := range declarations {
+		if d.Owner != "" && !own[d.Owner] {
+			methods[d.Owner] = append(methods[d.Owner], d.Name)
+		}
+	}
+	return methods
+}

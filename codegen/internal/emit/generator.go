@@ -7,6 +7,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"rizzo2go/internal/diag"
 	"rizzo2go/internal/extern"
 	"rizzo2go/internal/ir/core"
 )
@@ -28,6 +29,10 @@ type Options struct {
 	Declared map[string]bool
 	// Methods holds the methods that those files declare, by the name of their type.
 	Methods map[string][]string
+	// Shared is the import path under which the Go types of modules have packages of their own, or "" if they have none.
+	Shared string
+	// Modules gives each module of the user's that the program imports a name that is the same for every program.
+	Modules map[*diag.File]string
 }
 
 // A Generator holds one output file while it is being written.
@@ -46,6 +51,7 @@ type Generator struct {
 	layouts map[*core.Type]*layout
 	state   stateStruct
 	program programFacts
+	omitted bool // see OmitProgram
 }
 
 type declKey struct {
@@ -53,7 +59,7 @@ type declKey struct {
 	subject any
 }
 
-// NewGenerator starts a file. A host adds its own declarations to g.file, and then calls render.
+// NewGenerator starts a file. A host adds its own declarations to g.File, and then calls Render.
 func NewGenerator(prog *core.Program, opts Options) *Generator {
 	if opts.Runtime == "" {
 		opts.Runtime = "rizzo2go/rt"
@@ -69,7 +75,7 @@ func NewGenerator(prog *core.Program, opts Options) *Generator {
 }
 
 // OmitProgram leaves the program's own code out of the file. It must be called first.
-func (g *Generator) OmitProgram() { g.pending = nil }
+func (g *Generator) OmitProgram() { g.pending, g.omitted = nil, true }
 
 // RT names something in the runtime.
 func (g *Generator) RT(name string) *jen.Statement { return jen.Qual(g.Opts.Runtime, name) }
@@ -97,7 +103,7 @@ func (g *Generator) Once(role string, subject any, hint string, write func(name 
 	return name
 }
 
-// ForType is once for a helper that is named after its role and type, such as rzEncodeListInt.
+// ForType is Once for a helper that is named after its role and type, such as rzEncodeListInt.
 func (g *Generator) ForType(role string, t *core.Type, write func(name string)) *jen.Statement {
 	return jen.Id(g.Once(role, t, role+g.typeName(t), write))
 }
@@ -113,7 +119,9 @@ func (g *Generator) Render() ([]byte, error) {
 	for i := 0; i < len(g.pending); i++ {
 		g.pending[i]()
 	}
-	g.finishProgram()
+	if !g.omitted {
+		g.finishProgram()
+	}
 	g.renameImports()
 	for _, decl := range g.code {
 		g.File.Add(decl)

@@ -12,12 +12,18 @@ import (
 type generator struct {
 	*emit.Generator
 	exported *publicNames // see public
+	homes    homes
+	home     *home // the one that the file is, if it is not a program's package
+}
+
+func newGenerator(file *emit.Generator) *generator {
+	return &generator{Generator: file, homes: homes{}}
 }
 
 // Package writes prog as a Go package with New, a Send method for each input, and exported types for its data.
 func Package(prog *core.Program, opts emit.Options) ([]byte, error) {
 	return emit.Write(prog, opts, func(file *emit.Generator) {
-		g := &generator{Generator: file}
+		g := newGenerator(file)
 		g.writeAPI()
 		g.writeProgram()
 		g.webHandler()
@@ -30,7 +36,7 @@ func Package(prog *core.Program, opts emit.Options) ([]byte, error) {
 // same package can be checked before the externs are.
 func Types(prog *core.Program, opts emit.Options) ([]byte, error) {
 	return emit.Write(prog, opts, func(file *emit.Generator) {
-		g := &generator{Generator: file}
+		g := newGenerator(file)
 		g.OmitProgram()
 		g.writeAPI()
 	})

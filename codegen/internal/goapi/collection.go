@@ -24,7 +24,7 @@ func (g *generator) writeCollection(name string, t *core.Type) {
 	if t.IsMap() {
 		doc = mapDoc
 	}
-	g.Declare(docComment(name + doc).Type().Add(g.declareGeneric(name, t)).Op("=").Add(g.instantiateCode(g.Host(t.Decl.Name), t)))
+	g.Declare(docComment(name + doc).Type().Add(g.declareGeneric(name, t)).Op("=").Add(g.instantiate(g.Host(t.Decl.Name), t)))
 }
 
 // writeCollectionMakers declares the functions that build a Map or a Set.

@@ -45,10 +45,7 @@ func (g *generator) public() *publicNames {
 	for _, o := range g.Prog.Outputs {
 		roots = append(roots, o.Item)
 	}
-	p := &publicNames{
-		taken: emit.Namespace{"New": 1}, ofData: map[*typed.Data]string{}, ofCtor: map[*typed.Ctor]string{}, ofAPI: map[string]string{},
-		forms: map[formKey]*extern.Form{},
-	}
+	p := newPublicNames("New")
 	g.exported = p
 	p.types, p.sent = heldTypes(roots, never), declarations(heldTypes(payloads, never))
 	visible := declarations(heldTypes(roots, p.private))
@@ -67,15 +64,32 @@ func (g *generator) public() *publicNames {
 		}
 		return cmp.Compare(place(a), place(b))
 	})
+	p.nameDatas(g.Prog.Source.Builtins, visible, func(name string) string { return g.Names.Fresh("rzHidden" + emit.Title(name)) })
+	return p
+}
+
+func newPublicNames(reserved ...string) *publicNames {
+	p := &publicNames{
+		taken: emit.Namespace{}, ofData: map[*typed.Data]string{}, ofCtor: map[*typed.Ctor]string{}, ofAPI: map[string]string{},
+		forms: map[formKey]*extern.Form{},
+	}
+	for _, name := range reserved {
+		p.taken.Fresh(name)
+	}
+	return p
+}
+
+// nameDatas names p.datas and their constructors, with hide for those that a host must not see.
+func (p *publicNames) nameDatas(builtins typed.Builtins, visible map[*typed.Data]bool, hide func(name string) string) {
 	for _, d := range p.datas {
 		name := d.Name
-		if d == g.Prog.Source.Builtins.Sum {
+		if d == builtins.Sum {
 			name = "Sum"
 		}
 		if visible[d] {
 			p.ofData[d] = p.pick(emit.Title(d.Module), name)
 		} else {
-			p.ofData[d] = g.Names.Fresh("rzHidden" + emit.Title(name))
+			p.ofData[d] = hide(name)
 		}
 	}
 	for _, d := range p.datas {
@@ -89,11 +103,10 @@ func (g *generator) public() *publicNames {
 			case visible[d] && !p.private(c):
 				p.ofCtor[c] = p.pick(p.ofData[d], c.Name)
 			default:
-				p.ofCtor[c] = g.Names.Fresh("rzHidden" + emit.Title(c.Name))
+				p.ofCtor[c] = hide(c.Name)
 			}
 		}
 	}
-	return p
 }
 
 // private reports whether a constructor is its module's secret. It cannot be if the host must build it for an input.

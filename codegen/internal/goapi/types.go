@@ -2,7 +2,6 @@ package goapi
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -20,20 +19,20 @@ func (g *generator) publicType(t *core.Type) *jen.Statement {
 	case core.List:
 		return jen.Index().Add(g.publicType(t.Elem()))
 	case core.Maybe:
-		return g.instantiate(g.apiName("Maybe"), t)
+		return g.instantiate(g.runtimeType("Maybe"), t)
 	case core.Tuple:
-		return g.instantiate(g.tupleName(len(t.Args)), t)
+		return g.instantiate(g.tupleType(len(t.Args)), t)
 	case core.Sig:
-		return jen.Op("*").Add(g.instantiate(g.apiName("Signal"), t))
+		return jen.Op("*").Add(g.instantiate(g.runtimeType("Signal"), t))
 	case core.Chan:
-		return jen.Op("*").Add(g.instantiate(g.apiName("Chan"), t))
+		return jen.Op("*").Add(g.instantiate(g.runtimeType("Chan"), t))
 	case core.Function, core.Later, core.Delay:
-		return jen.Id(g.apiName("Opaque"))
+		return g.runtimeType("Opaque")
 	case core.Data:
 		if t.Ctors == nil { // see genericInstance
 			return jen.Id(t.Decl.Name)
 		}
-		return g.instantiate(g.public().ofData[t.Decl], t)
+		return g.instantiate(g.dataType(t.Decl), t)
 	}
 	return g.GoType(t)
 }
@@ -43,15 +42,11 @@ func (g *generator) publicKind(t *core.Type) extern.Kind {
 	if t.Kind == core.Tuple {
 		return extern.Struct
 	}
-	return g.public().kind(t.Decl)
+	return g.namesOf(t.Decl).kind(t.Decl)
 }
 
 // instantiate gives a name with the arguments of t. Constants cannot be generic, so their type has none.
-func (g *generator) instantiate(name string, t *core.Type) *jen.Statement {
-	return g.instantiateCode(jen.Id(name), t)
-}
-
-func (g *generator) instantiateCode(name *jen.Statement, t *core.Type) *jen.Statement {
+func (g *generator) instantiate(name *jen.Statement, t *core.Type) *jen.Statement {
 	if len(t.Args) == 0 || t.Kind == core.Data && g.publicKind(t) == extern.Constants {
 		return name
 	}
@@ -69,7 +64,7 @@ func (g *generator) variantOf(c *core.Ctor) *jen.Statement {
 	if c.Decl == nil {
 		return g.publicType(c.Type)
 	}
-	return g.instantiate(g.public().ofCtor[c.Decl], c.Type)
+	return g.instantiate(jen.Id(g.public().ofCtor[c.Decl]), c.Type)
 }
 
 // genericInstance gives arguments that publicType spells as the Go type parameters with the given names: data types
@@ -86,11 +81,7 @@ func (g *generator) genericInstance(types *core.Types, names []string) (args []*
 func (g *generator) writeTypes() {
 	p, types := g.public(), core.NewTypes(g.Prog.Source.Builtins)
 	for _, d := range p.datas {
-		var params []string
-		for _, v := range d.Params {
-			params = append(params, v.Name)
-		}
-		g.writeData(types.Data(d, g.genericInstance(types, params)...))
+		g.writeData(g.generic(types, d))
 	}
 	var described []jen.Code
 	sizes := map[int]bool{}
@@ -100,13 +91,7 @@ func (g *generator) writeTypes() {
 		}
 		if size := len(t.Args); t.Kind == core.Tuple && !sizes[size] {
 			sizes[size] = true
-			var params []string
-			for i := range size {
-				params = append(params, "T"+strconv.Itoa(i+1))
-			}
-			name := g.tupleName(size)
-			g.writeStruct(name, types.Of(core.Tuple, g.genericInstance(types, params)...).Ctors[0],
-				fmt.Sprintf("%s is a tuple of %d values.", name, size))
+			g.writeTuple(types, size)
 		}
 	}
 	if described != nil {
@@ -114,9 +99,27 @@ func (g *generator) writeTypes() {
 	}
 }
 
+// generic gives d at its own type parameters.
+func (g *generator) generic(types *core.Types, d *typed.Data) *core.Type {
+	var params []string
+	for _, v := range d.Params {
+		params = append(params, v.Name)
+	}
+	return types.Data(d, g.genericInstance(types, params)...)
+}
+
+func (g *generator) writeTuple(types *core.Types, size int) {
+	var params []string
+	for i := range size {
+		params = append(params, "T"+strconv.Itoa(i+1))
+	}
+	name := g.tupleName(size)
+	g.writeStruct(name, types.Of(core.Tuple, g.genericInstance(types, params)...).Ctors[0], fmt.Sprintf("%s is a tuple of %d values.", name, size))
+}
+
 func (g *generator) describeForJSON(t *core.Type) jen.Code {
 	if g.publicKind(t) == extern.Collection {
-		return g.instantiateCode(g.Host("Describe"+t.Decl.Name), t).Call()
+		return g.instantiate(g.Host("Describe"+t.Decl.Name), t).Call()
 	}
 	if g.publicKind(t) == extern.Constants {
 		return g.Host("DescribeEnum").Types(g.publicType(t)).CallFunc(func(names *jen.Group) {
@@ -154,41 +157,9 @@ func (g *generator) writeData(t *core.Type) {
 	case extern.Struct:
 		g.writeStruct(name, t.Ctors[0], summary, d.Doc, d.Ctors[0].Doc)
 	case extern.Constants:
-		g.Declare(docComment(summary, d.Doc).Type().Id(name).Int())
-		g.writeConstants(name, d)
+		g.writeEnum(name, t, summary)
 	default:
 		g.writeInterface(name, t, summary)
-	}
-}
-
-func (g *generator) writeConstants(name string, d *typed.Data) {
-	names := g.public().ofCtor
-	g.Declare(docComment("The values of " + name + ".").Const().DefsFunc(func(defs *jen.Group) {
-		defs.Add(docComment(d.Ctors[0].Doc)).Id(names[d.Ctors[0]]).Id(name).Op("=").Iota()
-		for _, c := range d.Ctors[1:] {
-			defs.Add(docComment(c.Doc)).Id(names[c])
-		}
-	}))
-	g.Declare(docComment("String gives the name of the constructor in Rizzo.").
-		Func().Params(jen.Id("v").Id(name)).Id("String").Params().String().Block(
-		jen.Switch(jen.Id("v")).BlockFunc(func(cases *jen.Group) {
-			for _, c := range d.Ctors {
-				cases.Case(jen.Id(names[c])).Block(jen.Return(jen.Lit(c.Name)))
-			}
-		}),
-		jen.Return(jen.Qual("fmt", "Sprintf").Call(jen.Lit(name+"(%d)"), jen.Int().Call(jen.Id("v")))),
-	))
-	g.writeJSONMethods(jen.Id(name))
-	v, text, own := jen.Id("v"), jen.Id("text"), g.Opts.Methods[name]
-	if !slices.Contains(own, "MarshalText") {
-		g.Declare(docComment("MarshalText gives the name of the constructor, so that a Go map with such keys is good JSON.").
-			Func().Params(jen.Add(v).Id(name)).Id("MarshalText").Params().Params(jen.Index().Byte(), jen.Error()).
-			Block(jen.Return(g.Host("MarshalEnum").Call(v))))
-	}
-	if !slices.Contains(own, "UnmarshalText") {
-		g.Declare(docComment("UnmarshalText reads the name of a constructor.").
-			Func().Params(jen.Add(v).Op("*").Id(name)).Id("UnmarshalText").Params(jen.Add(text).Index().Byte()).Error().
-			Block(jen.Return(g.Host("UnmarshalEnum").Call(text, v))))
 	}
 }
 
@@ -212,15 +183,26 @@ func (g *generator) writeInterface(name string, t *core.Type, summary string) {
 		}
 		summary += " A type switch tells its constructors apart: " + strings.Join(links, ", ") + "."
 	}
-	g.Declare(docComment(summary, t.Decl.Doc).Type().Add(g.declareGeneric(name, t)).Interface(marker))
+	shared, declaration := g.sharedHome(t), docComment(summary, t.Decl.Doc).Type().Add(g.declareGeneric(name, t))
+	if shared == nil {
+		g.Declare(declaration.Interface(marker))
+	} else {
+		g.Declare(declaration.Op("=").Add(g.instantiate(g.from(shared, shared.names.ofData[t.Decl]), t)))
+	}
 	for _, c := range t.Ctors {
 		variant := g.public().ofCtor[c.Decl]
 		g.writeStruct(variant, c, fmt.Sprintf("%s is the constructor %s of [%s].", variant, c.Name, name), c.Decl.Doc)
-		g.Declare(jen.Func().Params(g.variantOf(c)).Add(marker).Block())
+		if shared == nil {
+			g.Declare(jen.Func().Params(g.variantOf(c)).Add(marker).Block())
+		}
 	}
 }
 
 func (g *generator) writeStruct(name string, c *core.Ctor, doc ...string) {
+	if shared := g.sharedHome(c.Type); shared != nil {
+		g.writeStructAlias(name, c, shared, doc)
+		return
+	}
 	g.Declare(docComment(doc...).Type().Add(g.declareGeneric(name, c.Type)).StructFunc(func(fields *jen.Group) {
 		for i, name := range fieldNames(c) {
 			field := jen.Id(name).Add(g.publicType(c.Fields[i]))

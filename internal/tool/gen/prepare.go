@@ -53,6 +53,7 @@ type target struct {
 	options codegen.Options
 
 	handWritten []gomod.Declaration
+	shared      map[string][]byte // the packages of the modules' types, by absolute path
 }
 
 // Prepare compiles the program. The diagnostics are worth showing whatever the error is.
@@ -68,6 +69,9 @@ func Prepare(cfg Config) (*Plan, []diag.Diagnostic, error) {
 	}
 	program, err := driver.Compile(result.Program, optimize.All&^cfg.Disable)
 	if err != nil {
+		return nil, diagnostics, err
+	}
+	if err = t.shareTypes(program, result.Info); err != nil {
 		return nil, diagnostics, err
 	}
 	where, err := t.externConfig(program)
@@ -116,7 +120,7 @@ func findTarget(cfg Config, info *names.Info) (*target, error) {
 		return nil, err
 	}
 	t.handWritten = handWritten(output, t.options.Package)
-	t.options.Declared = gomod.TopLevel(t.handWritten)
+	t.options.Declared, t.options.Methods = gomod.TopLevel(t.handWritten), gomod.Methods(t.handWritten)
 	if t.module, err = gomod.Find(dir); err != nil {
 		return nil, err
 	}
@@ -199,7 +203,7 @@ func (t *target) externConfig(p *core.Program) (cfg extern.Config, err error) {
 	return cfg, err
 }
 
-// files gives the generated file, and the copy of the runtime that it needs, by absolute path.
+// files gives the generated file, and the shared types and the copy of the runtime that it needs, by absolute path.
 func (t *target) files(source []byte) map[string][]byte {
 	headed := func(text []byte) []byte {
 		if t.module != nil && t.module.OlderThan(oldestGo) {
@@ -207,8 +211,13 @@ func (t *target) files(source []byte) map[string][]byte {
 		}
 		return append([]byte(codegen.Header+"\n\n"), text...)
 	}
-	body := bytes.TrimLeft(bytes.TrimPrefix(source, []byte(codegen.Header)), "\n")
-	files := map[string][]byte{t.output: confineDirectives(headed(body), filepath.Base(t.output))}
+	reheaded := func(text []byte) []byte {
+		return headed(bytes.TrimLeft(bytes.TrimPrefix(text, []byte(codegen.Header)), "\n"))
+	}
+	files := map[string][]byte{t.output: confineDirectives(reheaded(source), filepath.Base(t.output))}
+	for path, text := range t.shared {
+		files[path] = reheaded(text)
+	}
 	if t.copied {
 		for name, text := range driver.RuntimeFiles(source, t.options.Runtime) {
 			if path.Ext(name) == ".go" {

@@ -126,7 +126,7 @@ func (s *valueSource) object(key, value *typed.Type, size int) string {
 		if !interp.TextKey(key, s.types) {
 			name = quoted(name)
 		}
-		if !seen[identity] {
+		if !seen[identity] && !strings.Contains(identity, `"NaN"`) { // which no key may hold
 			seen[identity], entries = true, append(entries, name+":"+s.value(value, size/2))
 		}
 	}

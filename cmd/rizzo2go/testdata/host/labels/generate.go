@@ -1,0 +1,3 @@
+package labels
+
+//go:generate rizzo2go gen labels.rizzo

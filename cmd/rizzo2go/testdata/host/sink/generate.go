@@ -1,0 +1,3 @@
+package sink
+
+//go:generate rizzo2go gen sink.rizzo

@@ -1,0 +1,3 @@
+package source
+
+//go:generate rizzo2go gen source.rizzo
