@@ -90,11 +90,14 @@ func TestAPIAgreesWithProtocol(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		files, err := txtar.FS(archive)
-		if err != nil {
-			t.Fatal(err)
+		read := func(name string) ([]byte, error) {
+			for _, f := range archive.Files {
+				if f.Name == filepath.ToSlash(name) {
+					return f.Data, nil
+				}
+			}
+			return nil, fs.ErrNotExist
 		}
-		read := func(name string) ([]byte, error) { return fs.ReadFile(files, name) }
 		result := typecheck.Load("main.rizzo", typecheck.Config{ReadFile: read})
 		if result.Program == nil {
 			t.Fatal(diag.Text(result.Diagnostics))

@@ -41,7 +41,11 @@ func ReadMap[K, V any](r *Reader, form KeyForm, key func(*Reader) K, value func(
 		})
 	default:
 		var inner Reader
+		r.halved = false
 		for name, ok := r.Object(); ok; name, ok = r.NextKey() {
+			if r.halved {
+				r.Fail(r.Offset(), "this key holds half of a surrogate pair")
+			}
 			inner.startKey(name, form)
 			k := key(&inner)
 			var fault *Error
@@ -49,6 +53,7 @@ func ReadMap[K, V any](r *Reader, form KeyForm, key func(*Reader) K, value func(
 				r.Fail(r.Offset(), "in this key, "+fault.Error())
 			}
 			entry(k)
+			r.halved = false // the value may have skipped such a string
 		}
 	}
 }

@@ -15,6 +15,7 @@ func TestReadMap(t *testing.T) {
 		`{"1":true,"1.0":false}`:                      "1.0: this key is given twice",
 		`{"x":true}`:                                  `x: in this key, expected an Int, found "x"`,
 		`{"":true}`:                                   `in this key, expected an Int, found ""`,
+		`{"\ud800":true}`:                             "\ufffd: this key holds half of a surrogate pair",
 		`{"1":0}`:                                     "1: expected true or false, found 0",
 		`[]`:                                          "expected an object, found an array of 0 items",
 		`{"_branch":[1,"_tip",3,true]}`:               "_branch: expected an array of 5 items, found an array of 4 items",

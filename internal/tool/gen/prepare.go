@@ -58,7 +58,7 @@ type target struct {
 
 // Prepare compiles the program. The diagnostics are worth showing whatever the error is.
 func Prepare(cfg Config) (*Plan, []diag.Diagnostic, error) {
-	result := driver.Load(cfg.Source, typecheck.Config{Main: cmp.Or(cfg.Main, "main"), ReadFile: cfg.ReadFile})
+	result := driver.Load(cfg.Source, typecheck.Config{Main: cfg.Main, Runnable: true, ReadFile: cfg.ReadFile})
 	diagnostics := result.Diagnostics
 	if result.Program == nil {
 		return nil, diagnostics, ErrRefused

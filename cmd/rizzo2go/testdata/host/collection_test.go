@@ -49,6 +49,11 @@ func TestMapsAreChecked(t *testing.T) {
 
 func TestMapsAsJSON(t *testing.T) {
 	var m counts
+	equal(t, stock.Unmarshal([]byte(`null`), new(counts)), nil)
+	equal(t, json.Unmarshal([]byte(`null`), new(stock.Set[stock.Item])), nil)
+	var named stock.Named
+	equal(t, json.Unmarshal([]byte(`{"named":{"parts":null}}`), &named), nil)
+	equal(t, named.Parts, []bool{})
 	equal(t, string(must(stock.Marshal(m))), `{}`)
 	equal(t, stock.Unmarshal([]byte(`{"b":1,"a":2}`), &m), nil)
 	equal(t, string(must(json.Marshal(m))), `{"a":2,"b":1}`)
