@@ -53,7 +53,7 @@ func loadCases(t *testing.T) (cases []runCase) {
 
 func load(t *testing.T, name string, files map[string]string) *typed.Program {
 	t.Helper()
-	result := driver.Load("main.rizzo", typecheck.Config{Main: "main", ReadFile: func(path string) ([]byte, error) {
+	result := driver.Load("main.rizzo", typecheck.Config{Runnable: true, ReadFile: func(path string) ([]byte, error) {
 		if text, ok := files[path]; ok {
 			return []byte(text), nil
 		}
