@@ -20,12 +20,7 @@ func (s *scope) expr(bd *core.Builder, e typed.Expr) *core.Var {
 	case *typed.Var, *typed.Lambda, *typed.Apply:
 		return s.apply(bd, e, nil)
 	case *typed.Let:
-		s.define(e.Defs)
-		for _, def := range e.Defs {
-			if isValue(def) {
-				s.bind(def, s.expr(bd, def.Body))
-			}
-		}
+		s.let(bd, e.Defs)
 		return s.expr(bd, e.Body)
 	case *typed.Case:
 		return s.matchClauses(bd, t, []*core.Var{s.expr(bd, e.Subject)}, e.Clauses)

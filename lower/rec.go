@@ -17,6 +17,7 @@ type recursor struct {
 	hole          *core.Type
 	maps          map[*core.Type]*core.Func
 	filled        map[[2]*core.Type]*core.Type
+	fallsThrough  bool // an arm that has no matching clause fails to the final wildcards
 }
 
 func (s *scope) rec(e *typed.Rec) *core.Func {
@@ -26,27 +27,38 @@ func (s *scope) rec(e *typed.Rec) *core.Func {
 		maps: map[*core.Type]*core.Func{}, filled: map[[2]*core.Type]*core.Type{},
 	}
 	x := &core.Var{Type: subject}
-	r.self = s.function(s.name, e.Span, []*core.Var{x}, result, func(bd *core.Builder) *core.Var {
+	own, fallback := s.divide(e.Clauses)
+	r.fallsThrough = fallback != nil
+	arms := func(bd *core.Builder) *core.Var {
 		if subject.Kind == core.Nat {
-			return r.onNat(bd, x, e.Clauses)
+			return r.onNat(bd, x, own)
 		}
-		return bd.Match(result, x, func(in *core.Builder, c *core.Ctor) *core.Var { return r.onCtor(in, x, c, e.Clauses) })
+		return bd.Match(result, x, func(in *core.Builder, c *core.Ctor) *core.Var { return r.onCtor(in, x, c, own) })
+	}
+	r.self = s.function(s.name, e.Span, []*core.Var{x}, result, func(bd *core.Builder) *core.Var {
+		if !r.fallsThrough {
+			return arms(bd)
+		}
+		rest := func(in *core.Builder) *core.Var { return s.matchClauses(in, result, []*core.Var{x}, fallback) }
+		return bd.Add(result, core.Bind{Op: core.OpTry, Cases: []core.Case{{Body: bd.Block(arms)}, {Body: bd.Block(rest)}}})
 	})
 	return r.self
 }
 
-// arm matches the unfolded values against the clauses that select keeps. A wildcard clause is translated once for each
-// arm, so each has a scope of its own.
+// arm matches the unfolded values against the wildcards, and the clauses that selects keeps.
 func (r *recursor) arm(bd *core.Builder, values []*core.Var, clauses []typed.Clause, selects func(typed.Pattern) ([]typed.Pattern, bool)) *core.Var {
-	var kept []typed.Clause
+	var rows []row
 	for _, c := range clauses {
-		if _, wild := c.Patterns[0].(*typed.PatAny); wild {
-			kept = append(kept, typed.Clause{Patterns: make([]typed.Pattern, len(values)), Body: c.Body, Guarded: c.Guarded})
+		if isWildcard(c) {
+			rows = append(rows, row{make([]typed.Pattern, len(values)), c.Body, c.Guarded})
 		} else if patterns, ok := selects(c.Patterns[0]); ok {
-			kept = append(kept, typed.Clause{Patterns: patterns, Body: c.Body, Guarded: c.Guarded})
+			rows = append(rows, row{slices.Clone(patterns), c.Body, c.Guarded})
 		}
 	}
-	return r.newScope(r.scope, r.name).matchClauses(bd, r.self.Result, values, kept)
+	if rows == nil {
+		return bd.Op(r.self.Result, core.OpFail)
+	}
+	return matcher{r.newScope(r.scope, r.name), r.self.Result}.match(bd, values, rows, r.fallsThrough)
 }
 
 func (r *recursor) onNat(bd *core.Builder, n *core.Var, clauses []typed.Clause) *core.Var {

@@ -23,10 +23,23 @@ func (s *simplifier) branch(bd *core.Builder, b core.Bind, r renaming) *core.Var
 		b.Cases[i].Body = s.nested(bd, arm.Body, r)
 	}
 	delete(s.matched, x)
-	if s.on(cases) && s.allAlike(b.Cases) {
+	if b.Cases = s.mergeFailures(b.Cases); len(b.Cases) == 1 || s.on(cases) && s.allAlike(b.Cases) {
 		return splice(bd, b.Cases[0].Body)
 	}
 	return s.emit(bd, b)
+}
+
+// mergeFailures makes one last arm of all those that only fail, so that a match is as long as its clauses, not its type.
+func (s *simplifier) mergeFailures(arms []core.Case) []core.Case {
+	onlyFails := func(arm core.Case) bool {
+		last := arm.Body.Last()
+		return last != nil && last.Op == core.OpFail && !slices.ContainsFunc(arm.Body.Binds, s.mayNotReturn)
+	}
+	others, last := slices.DeleteFunc(slices.Clone(arms), onlyFails), arms[len(arms)-1]
+	if len(arms)-len(others) < 2 || last.Ctor == nil && !onlyFails(last) {
+		return arms
+	}
+	return append(others, core.Case{Body: arms[slices.IndexFunc(arms, onlyFails)].Body})
 }
 
 func sameScalar(a, b *core.Var) bool {
