@@ -64,3 +64,20 @@ func (c *Clock) Clear() {
 		c.edge.Clear()
 	}
 }
+
+// A Memo remembers whether a Later has ticked, for the rest of the step. The answer cannot change, since all of a
+// clock's sources have had their turn before any signal that holds it.
+type Memo struct{ stamp uint64 } // the step, plus 1 if it has ticked
+
+// Stale reports whether the answer for this step is still to be found.
+func (k *Memo) Stale(m *Machine) bool { return k.stamp < m.step }
+
+// Set records the answer for this step.
+func (k *Memo) Set(m *Machine, ticked bool) {
+	if k.stamp = m.step; ticked {
+		k.stamp++
+	}
+}
+
+// Ticked gives the answer that was recorded last.
+func (k *Memo) Ticked() bool { return k.stamp%stepSize != 0 }

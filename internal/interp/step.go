@@ -62,7 +62,12 @@ func (m *Machine) ticked(p value) bool {
 		case *tailOf:
 			return m.read(q.signal).updated
 		case *selectOf:
-			return m.nested(func() value { return m.ticked(q.left) || m.ticked(q.right) }).(bool)
+			// Advancing a nest of selects asks again at each level, and the answer stands for the rest of the step.
+			if q.askedAt != m.step {
+				q.ticked = m.nested(func() value { return m.ticked(q.left) || m.ticked(q.right) }).(bool)
+				q.askedAt = m.step
+			}
+			return q.ticked
 		case *timer:
 			return q.firedAt == m.step
 		default:

@@ -131,6 +131,8 @@ type (
 	selectOf struct {
 		mark
 		left, right value
+		askedAt     uint64 // the latest step in which ticked was found
+		ticked      bool
 	}
 
 	// laterApply is f <|> arg.

@@ -80,8 +80,8 @@ func (c *capture) value(name string, args []jen.Code) *jen.Statement {
 }
 
 // declareValue declares the struct of an immutable capture with its Trace method, and gives its receiver type.
-func (c *capture) declareValue(name string) *jen.Statement {
-	fields, receiver := c.declarations(), jen.Id(name)
+func (c *capture) declareValue(name string, extra ...jen.Code) *jen.Statement {
+	fields, receiver := append(c.declarations(), extra...), jen.Id(name)
 	shared := !c.direct() && slices.ContainsFunc(c.vars, func(v *core.Var) bool { return c.g.Counted(v.Type) })
 	if shared {
 		fields = append(fields, jen.Id("refs").Add(c.g.RT("Ref")))

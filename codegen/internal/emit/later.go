@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/ir/core"
@@ -42,12 +44,33 @@ func (c *capture) clockTicked(leaves []core.Leaf) *jen.Statement {
 	return test
 }
 
+// nestsSelects reports whether a shape chooses between sides of which one may be any Later, however deep. Each level of
+// such a nest asks whether the next has ticked, so the answer must be remembered, or advancing it would be quadratic.
+func nestsSelects(shape *core.Shape) bool {
+	if !slices.ContainsFunc(shape.Leaves, func(leaf core.Leaf) bool { return leaf.Op == core.OpLater }) {
+		return false
+	}
+	chooses := len(shape.Leaves) > 1
+	shape.Advance.Body.Walk(func(b *core.Bind) { chooses = chooses || b.Op == core.OpTicked })
+	return chooses
+}
+
 // makeLater builds an immutable Later.
 func (g *Generator) makeLater(shape *core.Shape, fields []jen.Code) *jen.Statement {
-	c := g.newCapture(shape.Advance, shape.Fields())
+	c := g.newCapture(shape.Advance, shape.Fields(), "memo")
 	return c.value(g.Once("later", shape, shapeTitle(shape)+"Later", func(name string) {
-		receiver := c.declareValue(name)
-		g.Declare(method(receiver, "Ticked").Params(g.MachineParam()).Bool().Block(jen.Return(c.clockTicked(shape.Leaves))))
+		var extra []jen.Code
+		ticked := []jen.Code{jen.Return(c.clockTicked(shape.Leaves))}
+		if nestsSelects(shape) {
+			m, memo := jen.Id("m"), jen.Id("self").Dot("memo")
+			extra = append(extra, jen.Id("memo").Add(g.RT("Memo")))
+			ticked = []jen.Code{
+				jen.If(jen.Add(memo).Dot("Stale").Call(m)).Block(jen.Add(memo).Dot("Set").Call(m, c.clockTicked(shape.Leaves))),
+				jen.Return(jen.Add(memo).Dot("Ticked").Call()),
+			}
+		}
+		receiver := c.declareValue(name, extra...)
+		g.Declare(method(receiver, "Ticked").Params(g.MachineParam()).Bool().Block(ticked...))
 
 		clock, owner := jen.Id("clock"), jen.Id("owner")
 		clockType := jen.Op("*").Add(g.RT("Clock"))
