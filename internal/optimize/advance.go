@@ -51,6 +51,9 @@ func (a *advancer) values(t *term) []*core.Var {
 	return values
 }
 
+// head gives the field that holds the head of member i.
+func (a *advancer) head(i int) *core.Var { return a.params[len(a.params)-len(a.members)+i] }
+
 func (a *advancer) ticked(bd *core.Builder, t *term) *core.Var {
 	var result *core.Var
 	t.walk(func(leaf *term) {

@@ -29,7 +29,7 @@ func fingerprint(params []*core.Var, block *core.Block) string {
 	var write func(*core.Block)
 	write = func(block *core.Block) {
 		for _, b := range block.Binds {
-			fmt.Fprintf(&text, "%d %d %d %p %p %p %p ", b.Op, b.Leaf, b.Index, b.Func, b.Ctor, b.Global, b.Extern)
+			fmt.Fprintf(&text, "%d %d %d %p %p %p %p %p ", b.Op, b.Leaf, b.Index, b.Func, b.Ctor, b.Global, b.Extern, b.Shape)
 			for _, arg := range b.Args {
 				mention(arg)
 			}

@@ -14,6 +14,8 @@ import (
 // in a step misses that step, as one that has just updated does. Where they are still private they are fused again,
 // which is what closes the loop; where not, they go on as signals of their own. The shapes that are reached in this way
 // are a family, which is kept only if the whole of it is small.
+//
+// A member is never copied. Where the paper would let two tails share it, the shape's Split makes it a signal first.
 const (
 	maxMembers    = 8
 	maxFusedPaths = 8 // through one Advance, before its members' own branches
@@ -103,7 +105,9 @@ func (o *optimizer) join(fam *family, p *plan) *core.Shape {
 	if fam.failed = f.paths > maxFusedPaths; fam.failed {
 		return nil
 	}
-	behaviour := o.behaviour(shape)
+	shape.Split = o.split(p)
+	o.final[shape.Split] = shape.Split.Body
+	behaviour := o.behaviour(shape) + fingerprint(shape.Split.Params, shape.Split.Body)
 	o.fusion.effort -= info.size
 	if o.fusion.shapes[behaviour] == nil {
 		o.fusion.shapes[behaviour] = shape
@@ -160,7 +164,7 @@ func (f *fuser) from(bd *core.Builder, i int) *core.Var {
 	if f.updated[i] = f.hasTicked(t); f.updated[i] {
 		f.signals[i] = f.advance(bd, t, yield(t.typ.Elem()))
 	} else {
-		f.signals[i] = bd.Op(t.typ.Elem(), core.OpCons, f.params[len(f.params)-len(f.members)+i], f.rebuild(bd, t))
+		f.signals[i] = bd.Op(t.typ.Elem(), core.OpCons, f.head(i), f.rebuild(bd, t))
 	}
 	return f.from(bd, i+1)
 }

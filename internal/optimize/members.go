@@ -124,8 +124,8 @@ func (s *memberSearch) hidden(v *core.Var) bool {
 	})
 }
 
-// mayRunTwice reports whether two copies of a signal cannot be told from one. A member is copied with the tail that
-// holds it, where the paper would share it, and that shows only if the copies can hand out channels of their own.
+// mayRunTwice reports whether two copies of a signal cannot be told from one. A member whose tail yields a running
+// signal just becomes that signal, where the paper makes it a copy. That shows only if each can hand out channels of its own.
 func (o *optimizer) mayRunTwice(signal *core.Type) bool {
 	return !o.fusion.makesChannels || signal.Elem().Plain()
 }

@@ -64,7 +64,7 @@ func Run(p *core.Program, passes Passes) {
 	for _, g := range p.Roots() {
 		used[g] = true
 	}
-	var work []*core.Func
+	var work, splits []*core.Func
 	for _, g := range p.Globals {
 		if used[g] = used[g] || p.Partial; used[g] {
 			work = append(work, g.Init)
@@ -73,7 +73,10 @@ func Run(p *core.Program, passes Passes) {
 	for _, c := range p.Collections {
 		work = append(work, c.Funcs()...)
 	}
-	for i := 0; i < len(work); i++ {
+	for i := 0; i < len(work) || len(splits) > 0; i++ {
+		if i == len(work) { // few tails are ever split, so that code gets only what is left of the budgets
+			work, splits = append(work, splits...), nil
+		}
 		f := work[i]
 		if visited[f] {
 			continue
@@ -81,7 +84,7 @@ func Run(p *core.Program, passes Passes) {
 		visited[f] = true
 		o.finalBody(f).Walk(func(b *core.Bind) {
 			if code := b.Code(); code != nil {
-				work = append(work, code)
+				work, splits = append(work, code), append(splits, b.Split())
 			} else if b.Global != nil {
 				used[b.Global], work = true, append(work, b.Global.Init)
 			}

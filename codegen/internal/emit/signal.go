@@ -50,14 +50,13 @@ func (g *Generator) setHead(t *core.Type, head jen.Code) []jen.Code {
 // copySignal names the function for the paper's update rule as it stands: dst takes the head and the tail of src.
 func (g *Generator) copySignal(t *core.Type) *jen.Statement {
 	return g.ForType("Copy", t, func(name string) {
-		m, dst, src := jen.Id("m"), jen.Id("dst"), jen.Id("src")
+		dst, src := jen.Id("dst"), jen.Id("src")
 		g.Declare(jen.Func().Id(name).Params(g.MachineParam(), dst, jen.Add(src, g.GoType(t))).Block(append(
 			g.setHead(t, jen.Add(src).Dot("Head")),
-			jen.Add(src).Dot("Tail").Assert(g.RT("Copier").Types(g.GoType(t.Elem()))).Dot("CopyTo").Call(m, dst),
+			g.copyTail(t),
 		)...))
 		for _, shape := range g.program.tails[t] {
-			tail := g.tail(shape)
-			g.Declare(method(tail.pointer(), "CopyTo").Params(g.MachineParam(), g.dstParam(t)).Block(tail.set(dst, tail.fields())))
+			g.tail(shape).writeCopyTo()
 		}
 	})
 }

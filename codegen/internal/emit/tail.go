@@ -33,6 +33,15 @@ func (t *tail) pointer() *jen.Statement   { return jen.Op("*").Id(t.name) }
 func (t *tail) link(i int) *jen.Statement { return jen.Id("self").Dot(t.links[i]) }
 func (t *tail) title() string             { return t.name[len("rz"):] }
 
+// traceParts counts what the Split can reach too, which may be code that fusion has found to be dead.
+func (t *tail) traceParts(d jen.Code) []jen.Code {
+	parts := t.capture.traceParts(d)
+	if uses := t.g.program.useOf; uses[t.shape.Split] != uses[t.shape.Advance] {
+		parts = append(parts, t.g.traceCode(t.shape.Split, d))
+	}
+	return parts
+}
+
 func (t *tail) write() {
 	g, m, self := t.g, jen.Id("m"), jen.Id("self")
 	fields := append([]jen.Code{jen.Id("sig").Add(g.GoType(t.signal))}, t.declarations()...)
@@ -77,6 +86,26 @@ func (t *tail) writeUpdate() {
 	}
 	w.block(t.shape.Advance.Body, w.updating(t, jen.Return(jen.True())))
 	w.finish(header)
+}
+
+// writeCopyTo makes the tail an rt.Copier.
+func (t *tail) writeCopyTo() {
+	g, m, dst, src, self := t.g, jen.Id("m"), jen.Id("dst"), jen.Id("src"), jen.Id("self")
+	var body []jen.Code
+	if split := t.shape.Split; split != nil {
+		w := g.newWriter(split, t.capture)
+		w.add(jen.Add(dst).Op(":=").Add(self).Dot("sig"))
+		w.block(split.Body, w.updating(t, nil))
+		w.finish(method(t.pointer(), "Split").Params(g.MachineParam()).Bool())
+		unfused := jen.Add(m).Dot("Unfuse").Call(jen.Op("&").Add(src).Dot("Node"), self)
+		body = append(body, jen.If(jen.Add(src).Op(":=").Add(self).Dot("sig"), unfused).Block(g.copyTail(t.signal), jen.Return()))
+	}
+	g.Declare(method(t.pointer(), "CopyTo").Params(g.MachineParam(), g.dstParam(t.signal)).Block(append(body, t.set(dst, t.fields()))...))
+}
+
+// copyTail gives dst the tail of src, where both are signals of type t.
+func (g *Generator) copyTail(t *core.Type) *jen.Statement {
+	return jen.Id("src").Dot("Tail").Assert(g.RT("Copier").Types(g.GoType(t.Elem()))).Dot("CopyTo").Call(jen.Id("m"), jen.Id("dst"))
 }
 
 // onlySkips reports whether no path through a block updates its signal, so that none need mention it.

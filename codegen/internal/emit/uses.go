@@ -43,6 +43,7 @@ func (g *Generator) findUses() (uses []*use, useOf map[*core.Func]*use) {
 					include(ofValue[v])
 				}
 				include(useOf[b.Code()])
+				include(useOf[b.Split()])
 			})
 		}
 		if len(parts) > 1 {
@@ -59,7 +60,7 @@ func (g *Generator) findUses() (uses []*use, useOf map[*core.Func]*use) {
 
 func mentionedFuncs(f *core.Func) []*core.Func {
 	var funcs []*core.Func
-	f.Body.Walk(func(b *core.Bind) { funcs = append(funcs, b.Code()) })
+	f.Body.Walk(func(b *core.Bind) { funcs = append(funcs, b.Code(), b.Split()) })
 	return slices.DeleteFunc(funcs, func(f *core.Func) bool { return f == nil })
 }
 

@@ -44,6 +44,9 @@ func (p *Program) String() string {
 		for _, leaf := range s.Leaves {
 			fmt.Fprintf(w, " %s(%d)", leaf.Op, leaf.Field)
 		}
+		if s.Split != nil {
+			fmt.Fprintf(w, ", split by %s", w.funcs[s.Split])
+		}
 		w.WriteString("\n")
 	}
 	for _, f := range p.Funcs {

@@ -82,6 +82,9 @@ type Shape struct {
 	// Advance computes the value, given that a leaf has ticked. It is nil if there are no leaves, and then there are no
 	// fields.
 	Advance *Func
+	// Split is set if signals are fused into the shape, which is then only ever a tail. It takes the same fields, makes
+	// those signals, and ends in an OpSkip to a tail without any.
+	Split *Func
 }
 
 // Fields gives the variables that a Later of this shape holds.
@@ -135,6 +138,14 @@ func (b *Bind) Code() *Func {
 		return b.Shape.Advance
 	}
 	return b.Func
+}
+
+// Split gives the Split of the tail that b makes, if it has one. That is the only other function that b can hold.
+func (b *Bind) Split() *Func {
+	if b.Shape != nil {
+		return b.Shape.Split
+	}
+	return nil
 }
 
 // A Case is one arm of a Switch or Try. In a Switch, the last arm is taken if no other is, whatever it names.

@@ -15,6 +15,7 @@ func (p *Program) Gather() {
 		for add(entry); done < len(p.Funcs); done++ {
 			p.Funcs[done].Body.Walk(func(b *Bind) {
 				add(b.Code())
+				add(b.Split())
 				if !shapes[b.Shape] {
 					shapes[b.Shape] = true
 					p.Shapes = append(p.Shapes, b.Shape)

@@ -167,7 +167,7 @@ const gaveUp = "too many dead signals"
 func (w workshop) run(t *trial, s *sample) error {
 	// Compiled code follows each output with one signal of its own, where the interpreter reads the output itself.
 	live := s.want.Stats.Signals + len(s.checked.Outputs)
-	signals, timers := strconv.Itoa(allowance(live, t.passes)), strconv.Itoa(allowance(s.want.Stats.Timers, t.passes))
+	signals, timers := strconv.Itoa(live), strconv.Itoa(s.want.Stats.Timers)
 	for _, mode := range []string{"collecting", "never collecting"} {
 		d, err := verify.Compare(w.Context(), s.want.Output, s.events, t.executable, t.name, mode, signals, timers)
 		if err != nil {
@@ -183,15 +183,6 @@ func (w workshop) run(t *trial, s *sample) error {
 		}
 	}
 	return nil
-}
-
-// allowance is how many signals or timers may be live at the end, where the interpreter has n. Fusion can make more:
-// copying a tail that has signals fused into it copies those too, and each copy then makes its own.
-func allowance(n int, passes optimize.Passes) int {
-	if fuse, _ := optimize.Named("fuse"); passes&fuse != 0 {
-		return 2 * n
-	}
-	return n
 }
 
 func each[T any](items []T, f func(int, T)) {
