@@ -52,10 +52,10 @@ type instance struct {
 	key     string
 	events  int64
 	// expires is when it is forgotten if it has no timer then: never before its latest step.
-	expires  int64
-	hasTimer bool
-	index    int // in the agenda, or -1
-	queued   int64
+	expires           int64
+	hasTimer, expired bool
+	index             int // in the agenda, or -1
+	queued            int64
 
 	leap      uint64 // the op that leapSteps counts for
 	leapSteps int
@@ -74,7 +74,8 @@ type shard struct {
 	keyed   bool
 
 	instances map[string]*instance
-	recent    *instance
+	latest    *instance // to start
+	ahead     [32]*instance
 	agenda    agenda
 	timers    int // instances that have one
 	retired   rt.Stats
@@ -124,6 +125,9 @@ func (sh *shard) perform(w *work) (err error) {
 		}
 	}()
 	for i := 0; i < len(w.ops) && err == nil; i++ {
+		if sh.keyed && i%len(sh.ahead) == 0 {
+			sh.lookAhead(w.ops[i:min(len(w.ops), i+len(sh.ahead))], w.data)
+		}
 		o := &w.ops[i]
 		key, value := w.data[o.key:o.value], w.data[o.value:o.end]
 		for len(sh.agenda) > 0 && sh.agenda[0].due <= o.time {
@@ -134,7 +138,7 @@ func (sh *shard) perform(w *work) (err error) {
 		sh.at = position{time: o.time, sequence: o.sequence}
 		switch o.kind {
 		case eventOp:
-			err = sh.event(key, o.input, value)
+			err = sh.event(sh.ahead[i%len(sh.ahead)], key, o.input, value)
 		case startOp:
 			_, err = sh.start("")
 		case noteOp:
@@ -145,15 +149,36 @@ func (sh *shard) perform(w *work) (err error) {
 	return err
 }
 
-func (sh *shard) event(key []byte, input int32, value []byte) (err error) {
-	in := sh.recent
-	if sh.keyed || in == nil {
+// lookAhead finds the instances for some ops, and reads a little of each. With many keys, most of a step's time goes on
+// waiting for memory. In these short loops the processor waits for many instances at once, instead of for each in turn.
+func (sh *shard) lookAhead(ops []op, data []byte) {
+	clear(sh.ahead[:])
+	for i := range ops {
+		sh.ahead[i] = sh.instances[string(data[ops[i].key:ops[i].value])]
+	}
+	for _, in := range sh.ahead {
+		if in != nil {
+			in.engine.Deadline()
+		}
+	}
+	for i, in := range sh.ahead {
+		if in != nil && ops[i].kind == eventOp {
+			in.inputs[ops[i].input].Channel.Type()
+		}
+	}
+}
+
+// event runs a step of the key's instance, which may have been found already.
+func (sh *shard) event(in *instance, key []byte, input int32, value []byte) (err error) {
+	if !sh.keyed {
+		in = sh.latest
+	}
+	if in == nil || in.expired {
 		if in = sh.instances[string(key)]; in == nil {
 			if in, err = sh.start(string(key)); err != nil {
 				return err
 			}
 		}
-		sh.recent = in
 	}
 	sh.at.key = in.key
 	in.engine.SetTime(sh.at.time)
@@ -180,7 +205,7 @@ func (sh *shard) start(key string) (in *instance, err error) {
 	if in.inputs, err = in.engine.Start(); err != nil {
 		return nil, err
 	}
-	sh.instances[key] = in
+	sh.instances[key], sh.latest = in, in
 	return in, sh.stepped(in, true)
 }
 
@@ -198,6 +223,7 @@ func (sh *shard) attend(o *op, message []byte) error {
 	case !isTimer:
 		sh.agenda.removeFirst()
 		delete(sh.instances, in.key)
+		in.expired = true
 		addWork(&sh.retired, in.engine.Stats())
 		sh.mark(expiryEntry)
 		return nil

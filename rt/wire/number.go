@@ -100,6 +100,9 @@ func exactInteger(text []byte) (n int64, problem string) {
 // Float reads a number, or one of the strings "NaN", "Infinity" and "-Infinity", which Python writes without quotes.
 func (r *Reader) Float() float64 {
 	start := r.Offset()
+	if x, ok := r.shortFloat(); ok {
+		return x
+	}
 	if x := r.notFinite(); x != 0 {
 		return x
 	}
@@ -122,6 +125,35 @@ func (r *Reader) Float() float64 {
 	}
 	r.Expected(start, "a Float")
 	return 0
+}
+
+// exactDigits is the most digits that always fit a float64 exactly.
+const exactDigits = 15
+
+var powersOfTen = [exactDigits]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14}
+
+// shortFloat reads a number of few digits and no exponent, as nearly all are. Both sides of its division are exact, so the
+// result is correctly rounded.
+func (r *Reader) shortFloat() (float64, bool) {
+	data, i, sign := r.data, r.pos, 1.0
+	if i < len(data) && data[i] == '-' {
+		i, sign = i+1, -1
+	}
+	first, n := i, int64(0)
+	for ; i < len(data) && isDigit(data[i]); i++ {
+		n = n*10 + int64(data[i]-'0')
+	}
+	whole, places := i-first, 0
+	if i+1 < len(data) && data[i] == '.' && isDigit(data[i+1]) {
+		for i++; i < len(data) && isDigit(data[i]); i, places = i+1, places+1 {
+			n = n*10 + int64(data[i]-'0')
+		}
+	}
+	if whole == 0 || whole+places > exactDigits || whole > 1 && data[first] == '0' || i < len(data) && (data[i] == '.' || data[i]|0x20 == 'e') {
+		return 0, false
+	}
+	r.pos = i
+	return sign * float64(n) / powersOfTen[places], true
 }
 
 // notFinite reads NaN, Infinity or -Infinity if that comes next, and otherwise gives 0.

@@ -190,7 +190,9 @@ func FuzzReader(f *testing.F) {
 		f.Add([]byte(c.text[:min(len(c.text), 100)]))
 	}
 	notFinite := regexp.MustCompile(`NaN|-?Infinity`)
-	f.Add([]byte("-1200.0e-2"))
+	for _, number := range strings.Fields("-1200.0e-2 -0 -0.0 0.1 45.868 1. 01 .5 1.5.2 0.00000000000001 999999999999999 9007199254740993.5") {
+		f.Add([]byte(number))
+	}
 	f.Fuzz(func(t *testing.T, text []byte) {
 		_, err := Unmarshal(text, func(r *Reader) bool { r.Skip(); return true })
 		if err != nil && !utf8.Valid(text) {
@@ -205,6 +207,11 @@ func FuzzReader(f *testing.F) {
 		var want string
 		if got, err := Unmarshal(text, (*Reader).Text); err == nil && (json.Unmarshal(text, &want) != nil || got != want) {
 			t.Fatalf("got %q, want %q", got, want)
+		}
+		var number float64
+		if got, err := Unmarshal(text, (*Reader).Float); json.Unmarshal(text, &number) == nil && !bytes.Contains(text, []byte("null")) &&
+			(err != nil || math.Float64bits(got) != math.Float64bits(number)) {
+			t.Fatalf("got %v, %v, want %v", got, err, number)
 		}
 		if exact, ok := new(big.Rat).SetString(string(bytes.TrimSpace(text))); ok && err == nil {
 			n, err := Unmarshal(text, (*Reader).Int)

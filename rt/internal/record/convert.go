@@ -91,6 +91,12 @@ func (c *converter) timeAndKey(rec *Record, l *layout, cells []cell) *problem {
 	if l.time == nil {
 		return nil
 	}
+	if at := l.time[0]; len(l.time) == 1 && at.isCell(cells) && cells[at.column].kind == plainCell {
+		if ms, err := c.cfg.Times.Parse(cells[at.column].text); err == nil { // otherwise, find out why below
+			c.time, rec.Time = ms, ms
+			return nil
+		}
+	}
 	time, bad := c.label(l.time[0], cells, "--time", c.cfg.Time)
 	for _, more := range l.time[1:] {
 		if c.joined = append(append(c.joined[:0], time.text...), ' '); bad == nil {
@@ -143,6 +149,11 @@ func notUTF8(at cell) *problem {
 	return problemf(at.at+i, "the byte 0x%02X is not UTF-8; %s", at.text[i], encodingAdvice)
 }
 
+// isCell reports whether the ref is to one of the cells as a whole, as nearly all are.
+func (at *ref) isCell(cells []cell) bool {
+	return uint(at.column) < uint(len(cells)) && len(at.path) == 0
+}
+
 // follow finds the cell that a ref means.
 func (c *converter) follow(at ref, cells []cell) (cell, *problem) {
 	if at.column == none || at.column >= len(cells) {
@@ -181,6 +192,13 @@ func (c *converter) unquote(at cell) (cell, *problem) {
 
 func (c *converter) fill(s *slot, cells []cell) *problem {
 	if s.parts == nil {
+		if s.isCell(cells) {
+			at := &cells[s.column]
+			if isNumber(s.shape) && at.kind == plainCell && c.numbers.isPlain(at.text, s.shape.Kind) {
+				c.value = append(c.value, at.text...)
+				return nil
+			}
+		}
 		found, bad := c.follow(s.ref, cells)
 		if bad != nil {
 			return bad
@@ -245,7 +263,7 @@ func (c *converter) write(s *slot, shape *wire.Shape, at cell) (bad *problem) {
 		return nil
 	}
 	switch text = trim(text); {
-	case shape.Kind == wire.IntShape || shape.Kind == wire.NatShape || shape.Kind == wire.FloatShape:
+	case isNumber(shape):
 		return c.writeNumber(s, shape, at, text)
 	case len(text) == 0 && shape.Kind == wire.ListShape:
 		c.value = append(c.value, "[]"...)
@@ -326,8 +344,8 @@ func (c *converter) expected(s *slot, shape *wire.Shape, at cell, detail string)
 
 // trim takes off spaces, those that people cannot see too.
 func trim(text []byte) []byte {
-	if n := len(text); n == 0 || text[0]-'!' < 0x7f-'!' && text[n-1]-'!' < 0x7f-'!' {
-		return text
+	if len(text) > 0 && (int8(text[0]) <= ' ' || int8(text[len(text)-1]) <= ' ') { // a byte beyond ASCII is negative
+		return bytes.Trim(text, " \t\r\n\u00a0\u202f\u3000\u200b\ufeff")
 	}
-	return bytes.Trim(text, " \t\r\n\u00a0\u202f\u3000\u200b\ufeff")
+	return text
 }

@@ -18,6 +18,10 @@ type numbers struct {
 
 const decimalAdvice = "say which mark is decimal with --decimal=point or --decimal=comma"
 
+func isNumber(s *wire.Shape) bool {
+	return s.Kind == wire.FloatShape || s.Kind == wire.IntShape || s.Kind == wire.NatShape
+}
+
 func (c *converter) writeNumber(s *slot, shape *wire.Shape, at cell, text []byte) *problem {
 	whole, start := shape.Kind != wire.FloatShape, len(c.value)
 	if c.numbers.isPlain(text, shape.Kind) {

@@ -131,7 +131,7 @@ func (c *converter) writeJSON(s *slot, shape *wire.Shape, at cell) *problem {
 		return c.writeArray(s, shape, at)
 	case first == '{' || first == '[' || first == 'n':
 		return c.expected(s, shape, at, "")
-	case kind == wire.IntShape || kind == wire.NatShape || kind == wire.FloatShape:
+	case isNumber(shape):
 		if first == 't' || first == 'f' {
 			return c.expected(s, shape, at, "")
 		}

@@ -68,7 +68,9 @@ func (t *table) isBlank() bool {
 
 // repeatsHeader notices where files were joined.
 func (t *table) repeatsHeader() bool {
-	return len(t.cells) > 1 && slices.EqualFunc(t.cells, t.layout.names, func(c cell, name string) bool { return string(c.text) == name })
+	names := t.layout.names
+	return len(t.cells) > 1 && string(t.cells[0].text) == names[0] &&
+		slices.EqualFunc(t.cells, names, func(c cell, name string) bool { return string(c.text) == name })
 }
 
 // row cuts the row at an offset into cells, and gives the offset of the next. Spaces around a cell do not count unless they
@@ -84,9 +86,9 @@ func (t *table) row(from int) (next int, bad *problem) {
 		return after, bad
 	}
 	for start := 0; ; {
-		end := start
-		for end < len(line) && line[end] != t.delimiter {
-			end++
+		end := len(line)
+		if i := bytes.IndexByte(line[start:], t.delimiter); i >= 0 {
+			end = start + i
 		}
 		t.cells = append(t.cells, cell{trim(line[start:end]), from + start, plainCell})
 		if start = end + 1; end == len(line) {

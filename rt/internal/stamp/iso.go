@@ -7,19 +7,17 @@ import (
 
 // parseISO reads RFC 3339, its form with a space or without a zone, and a bare date. Nearly every file has these, so they
 // do not go through a format. Without a zone, the result is the reading of the clock as if in UTC.
-func parseISO(text []byte) (ms int64, zoned, ok bool) {
-	if len(text) < 10 || text[4] != '-' || text[7] != '-' {
+func (p *Parser) parseISO(text []byte) (ms int64, zoned, ok bool) {
+	if len(text) < dateSize {
 		return 0, false, false
 	}
-	century, year, month, dayOfMonth := pair(text), pair(text[2:]), pair(text[5:]), pair(text[8:])
-	if century|year < 0 || month < 1 || month > 12 || dayOfMonth < 1 {
-		return 0, false, false
+	if [dateSize]byte(text) != p.day.text || !p.day.known {
+		p.day.text = [dateSize]byte(text)
+		if p.day.start, p.day.known = parseDate(text); !p.day.known {
+			return 0, false, false
+		}
 	}
-	midnight := time.Date(int(100*century+year), time.Month(month), int(dayOfMonth), 0, 0, 0, 0, time.UTC)
-	if dayOfMonth > 28 && int64(midnight.Day()) != dayOfMonth {
-		return 0, false, false
-	}
-	if ms = midnight.UnixMilli(); len(text) == 10 {
+	if ms = p.day.start; len(text) == dateSize {
 		return ms, false, true
 	}
 	if len(text) < 19 || text[10] != ' ' && text[10]|0x20 != 't' || text[13] != ':' || text[16] != ':' {
@@ -45,6 +43,24 @@ func parseISO(text []byte) (ms int64, zoned, ok bool) {
 		offset = -offset
 	}
 	return ms - offset, true, hours|minutes >= 0 && hours < 24 && minutes < 60
+}
+
+const dateSize = len(time.DateOnly)
+
+// A knownDay is the latest date, which the next time nearly always has too.
+type knownDay struct {
+	text  [dateSize]byte
+	start int64
+	known bool
+}
+
+func parseDate(text []byte) (ms int64, ok bool) {
+	century, year, month, dayOfMonth := pair(text), pair(text[2:]), pair(text[5:]), pair(text[8:])
+	if text[4] != '-' || text[7] != '-' || century|year < 0 || month < 1 || month > 12 || dayOfMonth < 1 {
+		return 0, false
+	}
+	midnight := time.Date(int(100*century+year), time.Month(month), int(dayOfMonth), 0, 0, 0, 0, time.UTC)
+	return midnight.UnixMilli(), int64(midnight.Day()) == dayOfMonth
 }
 
 // pair reads two digits, or gives -1.

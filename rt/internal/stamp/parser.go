@@ -38,6 +38,7 @@ type Parser struct {
 	unit  *unit
 	order order
 
+	day      knownDay
 	recent   *form
 	previous int64
 	started  bool
@@ -91,7 +92,7 @@ func (p *Parser) parse(text []byte) (int64, error) {
 		return 0, fmt.Errorf("is not a time from 1970 on that fits --time-format '%s'", p.given.format)
 	}
 	if p.unit == nil {
-		if ms, zoned, ok := parseISO(text); ok && zoned {
+		if ms, zoned, ok := p.parseISO(text); ok && zoned {
 			return ms, nil
 		} else if ok {
 			return p.instant(ms), nil
