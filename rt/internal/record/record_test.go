@@ -161,7 +161,7 @@ func TestRecordsAndFaults(t *testing.T) {
 		{"x\n", pair, pattern(`(?<a>x)`), `0:0: --pattern: there is no group "b"*|stop`},
 		{"[Sun Dec 04] a line\n", pair, Config{}, `1:1: *--pattern|stop`},
 		{"PK\x03\x04", pair, Config{}, `0:0: *workbook*|stop`},
-		{zipped("a,b\n1,2\n3,45\n")[:24], pair, Config{}, `{"a":1,"b":2}|*cannot read on from here: unexpected EOF|stop`},
+		{zipped("a,b\n1,2\n3,45\n")[:22], pair, Config{}, `{"a":1,"b":2}|*cannot read on from here: unexpected EOF|stop`},
 	} {
 		want := strings.NewReplacer(`\|`, "\n", `\*`, ".*").Replace(regexp.QuoteMeta(c.want))
 		if got := read(strings.NewReader(c.file), c.shape, c.cfg); !regexp.MustCompile("^" + want + "\n$").MatchString(got) {
