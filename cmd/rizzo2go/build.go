@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 
 	"rizzo2go/codegen"
@@ -26,6 +27,9 @@ Examples:
 func (c *buildCommand) Run() error {
 	if c.Dump != nil {
 		return c.dump()
+	}
+	if c.Web { // outputs make no page
+		c.Main = cmp.Or(c.Main, "main")
 	}
 	program, passes, err := c.prepare()
 	if err != nil {
