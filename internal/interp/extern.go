@@ -228,7 +228,8 @@ func (m *Machine) fromGo(d *typed.Def, v reflect.Value, t *typed.Type) value {
 		return utf8.RuneError
 	case typed.KindString:
 		m.spend(v.Len())
-		return strings.ToValidUTF8(v.Convert(reflect.TypeFor[string]()).String(), string(utf8.RuneError))
+		text := strings.Clone(v.Convert(reflect.TypeFor[string]()).String()) // it may be a piece of a much larger one
+		return strings.ToValidUTF8(text, string(utf8.RuneError))
 	}
 	if v.Kind() == reflect.Bool {
 		return m.boolean(v.Bool())

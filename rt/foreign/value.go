@@ -58,8 +58,11 @@ func RepairChar(c rune) rune {
 	return c
 }
 
-// RepairString replaces each run of bytes that are not UTF-8 with U+FFFD.
-func RepairString(s string) string { return strings.ToValidUTF8(s, string(utf8.RuneError)) }
+// RepairString replaces each run of bytes that are not UTF-8 with U+FFFD. It gives a copy, since s may be a piece of
+// a much larger string, which a program that kept s would hold.
+func RepairString(s string) string {
+	return strings.Clone(strings.ToValidUTF8(s, string(utf8.RuneError)))
+}
 
 // Length checks that a list fills an array exactly.
 func Length(bad *error, list, array int) {

@@ -17,12 +17,15 @@ func StringFromList(chars []rune) string { return string(chars) }
 
 // Slice gives the characters of text from position start up to position end.
 func Slice(start, end int64, text string) string {
-	text = text[offset(text, start):]
-	return text[:offset(text, end-start)]
+	rest := text[offset(text, start):]
+	return piece(text, rest[:offset(rest, end-start)])
 }
 
 // offset gives the byte at which a character starts: 0 before the first, and the length past the last.
 func offset(text string, position int64) int {
+	if position >= int64(len(text)) {
+		return len(text)
+	}
 	for i := range text {
 		if position <= 0 {
 			return i
@@ -48,19 +51,19 @@ func StartsWith(prefix, text string) bool { return strings.HasPrefix(text, prefi
 func EndsWith(suffix, text string) bool { return strings.HasSuffix(text, suffix) }
 
 // Split cuts text at each separator, or into characters if that is empty.
-func Split(separator, text string) []string { return strings.Split(text, separator) }
+func Split(separator, text string) []string { return pieces(text, strings.Split(text, separator)) }
 
 // Join puts separator between parts.
 func Join(separator string, parts []string) string { return strings.Join(parts, separator) }
 
 // Words gives the runs of text between white space.
-func Words(text string) []string { return strings.Fields(text) }
+func Words(text string) []string { return pieces(text, strings.Fields(text)) }
 
 // TrimStart removes white space from the front of text.
-func TrimStart(text string) string { return strings.TrimLeftFunc(text, unicode.IsSpace) }
+func TrimStart(text string) string { return piece(text, strings.TrimLeftFunc(text, unicode.IsSpace)) }
 
 // TrimEnd removes white space from the end of text.
-func TrimEnd(text string) string { return strings.TrimRightFunc(text, unicode.IsSpace) }
+func TrimEnd(text string) string { return piece(text, strings.TrimRightFunc(text, unicode.IsSpace)) }
 
 // Hash scatters the printed form of a key over the Nats, with FNV-1a and then Mix. The keys 0.0 and -0.0 are equal, so
 // it leaves out the sign and the brackets that the sign may bring.

@@ -2,6 +2,7 @@ package regex
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -67,7 +68,7 @@ func groupsAt(bounds []int, text string) [][]string {
 
 // Names gives the name of each group, from group 1, or "" where it has none.
 func Names(literal bool, pattern string) []string {
-	return compiled(literal, pattern).SubexpNames()[1:]
+	return copies(slices.Clone(compiled(literal, pattern).SubexpNames()[1:]))
 }
 
 // Replace puts template in the place of each match, with its $ signs expanded.
