@@ -42,6 +42,9 @@ func (s *scope) expr(bd *core.Builder, e typed.Expr) *core.Var {
 	case *typed.Tuple:
 		return bd.Construct(t.Ctors[0], s.exprs(bd, e.Items)...)
 	case *typed.List:
+		if e != s.topBody && t.Plain() && isTable(e) {
+			return read(bd, s.table(t, e))
+		}
 		return list(bd, t, s.exprs(bd, e.Items))
 	case *typed.Prim:
 		return s.prim(bd, t, e)

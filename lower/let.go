@@ -19,6 +19,8 @@ func (s *scope) let(bd *core.Builder, defs []*typed.Def) {
 	}
 	for _, def := range defs {
 		switch {
+		case def.IsConstant():
+			s.reserve(bd, def)
 		case !isValue(def):
 		case afresh[def]:
 			s.bind(def, bd.Call(s.instance(def, nil, def.Span)))

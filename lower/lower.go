@@ -25,6 +25,8 @@ type lowerer struct {
 	globals map[*typed.Def]*core.Global
 	derived map[derivedKey]*core.Func
 	exposed map[*core.Type]bool
+	tables  []*core.Global
+	markers map[*core.Var]*core.Builder
 
 	unwritten []unwrittenFunc
 	instances int // of polymorphic definitions
@@ -42,6 +44,7 @@ func Lower(p *typed.Program) (*core.Program, error) {
 	l := &lowerer{
 		prog: &core.Program{Source: p, Types: types}, types: types,
 		globals: map[*typed.Def]*core.Global{}, derived: map[derivedKey]*core.Func{}, exposed: map[*core.Type]bool{},
+		markers: map[*core.Var]*core.Builder{},
 	}
 	l.top = l.newScope(nil, "main")
 	l.top.define(p.Defs)
@@ -71,9 +74,16 @@ func Lower(p *typed.Program) (*core.Program, error) {
 	if l.err != nil {
 		return nil, l.err
 	}
+	for _, written := range l.unwritten {
+		l.placeConstants(written.f.Body)
+	}
+	slices.Reverse(l.tables) // one may hold those that were found in it
+	l.prog.Globals = l.tables
 	for _, def := range p.Defs {
 		if g := l.globals[def]; g != nil {
 			l.prog.Globals = append(l.prog.Globals, g)
+		} else if c := l.top.constants[def]; c != nil {
+			l.prog.Globals = append(l.prog.Globals, c.globals...)
 		}
 	}
 	for _, root := range l.prog.Roots() {
@@ -82,7 +92,9 @@ func Lower(p *typed.Program) (*core.Program, error) {
 		}
 	}
 	l.prog.Gather()
+	dropUnused(l.prog)
 	closeFunctions(l.prog.Funcs)
+	markShared(l.prog)
 	return l.prog, nil
 }
 

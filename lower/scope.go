@@ -11,11 +11,14 @@ type scope struct {
 	*lowerer
 	parent *scope
 	name   string // of the enclosing definition, for the functions that are lifted out of it
+	// topBody is the whole of the top-level value that this scope translates, if it does.
+	topBody typed.Expr
 
 	typeArgs  map[*typed.TypeVar]*core.Type
 	seenTypes map[*typed.Type]*core.Type
 	vars      map[*typed.Def]*core.Var
 	defined   map[*typed.Def]map[string]*core.Func // instances, by core.Key of their type arguments
+	constants map[*typed.Def]*constant
 }
 
 func (l *lowerer) newScope(parent *scope, name string) *scope {
@@ -23,6 +26,7 @@ func (l *lowerer) newScope(parent *scope, name string) *scope {
 		lowerer: l, parent: parent, name: name,
 		typeArgs: map[*typed.TypeVar]*core.Type{}, seenTypes: map[*typed.Type]*core.Type{},
 		vars: map[*typed.Def]*core.Var{}, defined: map[*typed.Def]map[string]*core.Func{},
+		constants: map[*typed.Def]*constant{},
 	}
 }
 
@@ -42,6 +46,9 @@ func (s *scope) typeArg(v *typed.TypeVar) *core.Type {
 func (s *scope) define(defs []*typed.Def) {
 	for _, def := range defs {
 		s.defined[def] = map[string]*core.Func{}
+		if def.IsConstant() {
+			s.constants[def] = &constant{global: map[string]*core.Global{}, local: map[string]*core.Var{}}
+		}
 	}
 }
 
@@ -71,6 +78,9 @@ func (s *scope) mention(bd *core.Builder, v *typed.Var) (*core.Var, *core.Func) 
 		for home.defined[def] == nil {
 			home = home.parent
 		}
+		if def.IsConstant() && !v.Afresh {
+			return home.constantAt(bd, def, args, v.Span), nil
+		}
 		return nil, home.instance(def, args, v.Span)
 	}
 	for home := s; home != nil; home = home.parent {
@@ -78,10 +88,13 @@ func (s *scope) mention(bd *core.Builder, v *typed.Var) (*core.Var, *core.Func) 
 			return local, nil
 		}
 	}
-	g := s.global(def)
+	return read(bd, s.global(def)), nil
+}
+
+func read(bd *core.Builder, g *core.Global) *core.Var {
 	value := bd.Add(g.Type, core.Bind{Op: core.OpGlobal, Global: g})
 	value.Name = g.Name
-	return value, nil
+	return value
 }
 
 // instance gives the function for a definition of this scope. One that is not a Lambda has no parameters.
@@ -93,6 +106,23 @@ func (s *scope) instance(def *typed.Def, args []*core.Type, at diag.Span) *core.
 	if len(args) > 0 {
 		s.countInstance(def, args, at)
 	}
+	inner := s.scopeOf(def, args)
+	var f *core.Func
+	if lambda, ok := def.Body.(*typed.Lambda); ok {
+		f = inner.lambda(lambda)
+	} else if def.Extern != nil {
+		f = inner.extern(def)
+	} else {
+		f = s.function(inner.name, def.Span, nil, inner.typeOf(def.Type), func(bd *core.Builder) *core.Var { return inner.expr(bd, def.Body) })
+	}
+	f.Doc, f.Span = def.Doc, def.Span
+	s.prog.Partial = s.prog.Partial || def.Partial
+	s.defined[def][key] = f
+	return f
+}
+
+// scopeOf gives a scope for the body of a definition of this one.
+func (s *scope) scopeOf(def *typed.Def, args []*core.Type) *scope {
 	name := def.Name
 	if def.Module != "Prelude" {
 		name = qualified(def.Module, name)
@@ -101,18 +131,10 @@ func (s *scope) instance(def *typed.Def, args []*core.Type, at diag.Span) *core.
 	for i, param := range def.TypeParams {
 		inner.typeArgs[param] = args[i]
 	}
-	var f *core.Func
-	if lambda, ok := def.Body.(*typed.Lambda); ok {
-		f = inner.lambda(lambda)
-	} else if def.Extern != nil {
-		f = inner.extern(def)
-	} else {
-		f = s.function(name, def.Span, nil, inner.typeOf(def.Type), func(bd *core.Builder) *core.Var { return inner.expr(bd, def.Body) })
+	if s == s.top {
+		inner.topBody = def.Body
 	}
-	f.Doc, f.Span = def.Doc, def.Span
-	s.prog.Partial = s.prog.Partial || def.Partial
-	s.defined[def][key] = f
-	return f
+	return inner
 }
 
 func qualified(module, name string) string {

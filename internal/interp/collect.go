@@ -36,6 +36,8 @@ func appendParts(parts []value, v value) []value {
 		return append(parts, v.head, v.tail)
 	case *closure:
 		return v.env.appendValues(append(parts, v.args...))
+	case *constant:
+		return v.env.appendValues(parts)
 	case *fmap:
 		return v.env.appendValues(parts)
 	case *composed:

@@ -41,9 +41,9 @@ func (e *env) kind(t *typed.Type) typed.Kind {
 	return t.Kind
 }
 
-// capture gives the part of scope that e mentions.
-func (m *Machine) capture(e typed.Expr, scope *env) *env {
-	names := m.free.of(e)
+// capture gives the part of scope that e can use. If e is the body of a definition, params are its type parameters.
+func (m *Machine) capture(e typed.Expr, scope *env, params ...*typed.TypeVar) *env {
+	names := m.free.of(e, params)
 	if len(names) == 0 {
 		return nil
 	}
@@ -59,12 +59,13 @@ func (m *Machine) capture(e typed.Expr, scope *env) *env {
 
 // unfolds reports whether a mention stands for its definition's body rather than for a shared value.
 func unfolds(v *typed.Var) bool {
-	return v.Def.Body != nil && (v.Afresh || len(v.Def.TypeParams) > 0)
+	return v.Def.Body != nil && (v.Afresh || len(v.Def.TypeParams) > 0 && !v.Def.IsConstant())
 }
 
 // freeNames finds and remembers the free names of expressions. A mention that unfolds has the free names of the body
-// that it stands for.
+// that it stands for, and an expression that is skipped has none.
 type freeNames struct {
+	usage
 	exprs map[typed.Expr][]name
 	defs  map[*typed.Def]mentions
 }
@@ -75,10 +76,10 @@ type mentions struct {
 	unfolded []*typed.Def
 }
 
-func (f *freeNames) of(e typed.Expr) []name {
+func (f *freeNames) of(e typed.Expr, params []*typed.TypeVar) []name {
 	names, ok := f.exprs[e]
 	if !ok {
-		names = f.close(scan(e, nil))
+		names = f.close(f.scan(e, params))
 		f.exprs[e] = names
 	}
 	return names
@@ -103,7 +104,7 @@ func (f *freeNames) close(start mentions) []name {
 			}
 			entered[d] = true
 			if _, ok := f.defs[d]; !ok {
-				f.defs[d] = scan(d.Body, d.TypeParams)
+				f.defs[d] = f.scan(d.Body, d.TypeParams)
 			}
 			todo = append(todo, f.defs[d])
 		}
@@ -115,11 +116,12 @@ func (f *freeNames) close(start mentions) []name {
 // and binds it nowhere.
 type scanner struct {
 	mentions
-	bound map[name]bool
+	bound   map[name]bool
+	skipped map[typed.Expr]bool
 }
 
-func scan(e typed.Expr, params []*typed.TypeVar) mentions {
-	s := scanner{bound: map[name]bool{}}
+func (f *freeNames) scan(e typed.Expr, params []*typed.TypeVar) mentions {
+	s := scanner{bound: map[name]bool{}, skipped: f.skipped}
 	s.bindTypes(params)
 	s.exprs(e)
 	return mentions{
@@ -144,13 +146,18 @@ func (s *scanner) types(types ...*typed.Type) {
 
 func (s *scanner) exprs(exprs ...typed.Expr) {
 	for _, e := range exprs {
+		if s.skipped[e] {
+			continue
+		}
 		switch e := e.(type) {
 		case *typed.Literal:
 			s.types(e.Type)
 		case *typed.Var:
+			if e.Def.Body != nil {
+				s.types(e.TypeArgs...)
+			}
 			if unfolds(e) {
 				s.unfolded = append(s.unfolded, e.Def)
-				s.types(e.TypeArgs...)
 			} else {
 				s.names = append(s.names, name{def: e.Def})
 			}

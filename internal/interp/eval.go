@@ -8,6 +8,9 @@ import (
 
 // eval is the evaluation semantics ⟨t; ε⟩ ⇓ ⟨p; ε'⟩. The environment ε is the machine itself.
 func (m *Machine) eval(e typed.Expr, scope *env) value {
+	if m.free.skipped[e] {
+		return dropped{}
+	}
 	if m.stackIsFull() {
 		return m.onFreshStack(func() value { return m.eval(e, scope) })
 	}
@@ -27,9 +30,9 @@ func (m *Machine) reduce(t typed.Expr, scope *env) value {
 
 		case *typed.Var:
 			if !unfolds(e) {
-				return scope.lookup(name{def: e.Def})
+				return m.valueOf(e, scope)
 			}
-			t, scope = e.Def.Body, instantiate(e, scope)
+			t, scope = e.Def.Body, instantiate(e, scope, scope)
 
 		case *typed.Lambda:
 			return &closure{lambda: e, env: m.capture(e, scope)}
@@ -103,10 +106,26 @@ func literal(c typed.Constant, kind typed.Kind) value {
 	return unit{}
 }
 
-// instantiate binds the type parameters of the definition that v mentions. The rest of what its body needs is in scope
-// already, since those names count as free wherever it is mentioned.
-func instantiate(v *typed.Var, scope *env) *env {
-	inner := scope
+// valueOf gives the value that the mentions of a name share, or those at one type if it is a polymorphic constant.
+func (m *Machine) valueOf(v *typed.Var, scope *env) value {
+	found := scope.lookup(name{def: v.Def})
+	c, ok := found.(*constant)
+	if !ok {
+		return found
+	}
+	var kinds []byte
+	for _, t := range v.TypeArgs {
+		kinds = append(kinds, byte(scope.kind(t)))
+	}
+	if c.instances[string(kinds)] == nil {
+		c.instances[string(kinds)] = m.eval(v.Def.Body, instantiate(v, scope, c.env))
+	}
+	return c.instances[string(kinds)]
+}
+
+// instantiate adds to inner the type parameters of the definition that v mentions in scope. For a mention that unfolds,
+// the rest of what the body needs is in scope already, since those names count as free wherever it is mentioned.
+func instantiate(v *typed.Var, scope, inner *env) *env {
 	for i, p := range v.Def.TypeParams {
 		inner = &env{name{typeVar: p}, scope.kind(v.TypeArgs[i]), inner}
 	}
@@ -121,6 +140,8 @@ func (m *Machine) define(defs []*typed.Def, scope *env) *env {
 			scope = scope.bind(d, m.call(d, nil))
 		case len(d.TypeParams) == 0:
 			scope = scope.bind(d, m.eval(d.Body, scope))
+		case d.IsConstant() && !m.free.skipped[d.Body]:
+			scope = scope.bind(d, &constant{env: m.capture(d.Body, scope, d.TypeParams...), instances: map[string]value{}})
 		}
 	}
 	return scope
@@ -159,6 +180,9 @@ func (m *Machine) apply(f, arg value) value {
 	case *closure:
 		if f.needsOneMore() {
 			return m.eval(m.enter(f, arg))
+		}
+		if m.free.ignored[parameter{f.lambda, len(f.args)}] {
+			arg = dropped{}
 		}
 		return &closure{lambda: f.lambda, env: f.env, args: append(slices.Clip(f.args), arg)}
 	case *goCall:

@@ -64,11 +64,12 @@ func New(p *typed.Program, opts Options) (*Machine, error) {
 		types:   p.Builtins,
 		truth:   construct(p.Builtins.Bool.Ctors[1]),
 		falsity: construct(p.Builtins.Bool.Ctors[0]),
-		free:    freeNames{map[typed.Expr][]name{}, map[*typed.Def]mentions{}},
+		free:    freeNames{exprs: map[typed.Expr][]name{}, defs: map[*typed.Def]mentions{}},
 		step:    1,
 		main:    unit{},
 	}
 	m.defs = m.reached(append(p.Roots(), opts.Watch...))
+	m.free.usage = findUsage(m.defs)
 	if refusals := m.unrunnable(); len(refusals) > 0 {
 		return nil, refusals
 	}
@@ -119,7 +120,7 @@ func (m *Machine) Start() (inputs []jsonl.Input, err error) {
 	return inputs, err
 }
 
-// reached gives the top-level definitions whose values roots need, in order of evaluation.
+// reached gives the top-level definitions that the text of roots reaches, in order of evaluation.
 func (m *Machine) reached(roots []*typed.Def) []*typed.Def {
 	needed := map[*typed.Def]bool{}
 	for todo := slices.Clone(roots); len(todo) > 0; todo = todo[1:] {
@@ -129,9 +130,11 @@ func (m *Machine) reached(roots []*typed.Def) []*typed.Def {
 		}
 		needed[d] = true
 		if d.Body != nil {
-			for _, n := range m.free.of(d.Body) {
-				todo = append(todo, n.def)
-			}
+			typed.Walk(d.Body, func(e typed.Expr) {
+				if v, ok := e.(*typed.Var); ok && !needed[v.Def] {
+					todo = append(todo, v.Def)
+				}
+			})
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(m.program.Defs), func(d *typed.Def) bool { return !needed[d] })

@@ -42,6 +42,9 @@ func (m *Machine) matchAll(patterns []typed.Pattern, values []value, scope *env)
 }
 
 func (m *Machine) match(p typed.Pattern, v value, scope *env) (*env, bool) {
+	if _, unused := v.(dropped); unused {
+		return scope, true
+	}
 	switch p := p.(type) {
 	case *typed.PatAny:
 		if p.Def != nil {

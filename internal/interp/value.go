@@ -65,6 +65,13 @@ type channel struct {
 	number int64  // 0 until it has appeared in the output
 }
 
+// A constant is what the name of a polymorphic constant is bound to. An instance holds nothing that env does not.
+type constant struct {
+	mark
+	env       *env
+	instances map[string]value // by the kinds of the type arguments
+}
+
 // Values of function type.
 type (
 	// closure is a λ with the arguments that have arrived so far.

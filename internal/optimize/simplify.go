@@ -97,7 +97,7 @@ func (s *simplifier) bind(bd *core.Builder, b core.Bind, r renaming) *core.Var {
 	case core.OpTry:
 		return s.try(bd, b, r)
 	case core.OpClosure, core.OpThen:
-		b = s.specialise(b)
+		b = s.specialise(s.narrow(b))
 	case core.OpApply:
 		v = s.applyKnown(bd, b)
 	case core.OpGlobal:

@@ -39,6 +39,17 @@ func (c *capture) fields() []jen.Code {
 	return fields
 }
 
+// arguments gives a field for each of params, or a zero value for one that is ignored and so has none.
+func (c *capture) arguments(params []*core.Var) []jen.Code {
+	args := c.fields()
+	for i, param := range params {
+		if param.Ignored {
+			args = slices.Insert(args, i, jen.Code(jen.Op("*").New(c.g.GoType(param.Type))))
+		}
+	}
+	return args
+}
+
 // declarations gives the variables as struct fields or parameters.
 func (c *capture) declarations() []jen.Code {
 	decls := make([]jen.Code, len(c.vars))

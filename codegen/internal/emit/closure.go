@@ -37,14 +37,21 @@ func (g *Generator) closureInterface(t *core.Type) *jen.Statement {
 	})
 }
 
-// makeClosure builds a closure from the arguments that it holds.
-func (g *Generator) makeClosure(c closure, held []jen.Code) *jen.Statement {
-	captured := g.newCapture(c.f, c.f.Params[:c.held])
+// makeClosure builds a closure from the arguments that it has been given. It holds none that its function ignores.
+func (g *Generator) makeClosure(c closure, given []jen.Code) *jen.Statement {
+	var vars []*core.Var
+	var held []jen.Code
+	for i, param := range c.f.Params[:c.held] {
+		if !param.Ignored {
+			vars, held = append(vars, param), append(held, given[i])
+		}
+	}
+	captured := g.newCapture(c.f, vars)
 	return captured.value(g.Once("closure", c, Title(c.f.Name)+"Closure", func(name string) {
 		receiver := captured.declareValue(name)
 		for _, n := range g.program.arities[c.typ] {
 			signature, args := g.callSignature(c.typ, n)
-			g.Declare(method(receiver, callMethod(n)).Add(signature).Block(jen.Return(g.applyClosure(c, captured.fields(), args))))
+			g.Declare(method(receiver, callMethod(n)).Add(signature).Block(jen.Return(g.applyClosure(c, captured.arguments(c.f.Params[:c.held]), args))))
 		}
 	}), held)
 }

@@ -44,7 +44,17 @@ func (g *Generator) Global(m jen.Code, v *core.Global) *jen.Statement {
 	if v.Init == nil {
 		return jen.Parens(jen.Op("&").Add(g.stateField(m, "global", v, v.Name, g.pointee(v.Type))))
 	}
+	if v.Shared {
+		return g.shared(v).Dot("value")
+	}
 	return g.stateField(m, "global", v, v.Name, g.GoType(v.Type))
+}
+
+// shared names the variable of a value that the first instance evaluates for all.
+func (g *Generator) shared(v *core.Global) *jen.Statement {
+	return jen.Id(g.Once("shared", v, "Shared"+Title(v.Name), func(name string) {
+		g.Declare(jen.Var().Id(name).Struct(jen.Id("once").Qual("sync", "Once"), jen.Id("value").Add(g.GoType(v.Type))))
+	}))
 }
 
 func (g *Generator) writeInit() {
@@ -54,7 +64,11 @@ func (g *Generator) writeInit() {
 			body.Add(g.trace(g.Global(m, input), input.Type, g.RT("Keep")))
 		}
 		for _, v := range g.Prog.Globals {
-			body.Add(g.Global(m, v)).Op("=").Add(g.funcName(v.Init)).Call(m)
+			evaluate := g.Global(m, v).Op("=").Add(g.funcName(v.Init)).Call(m)
+			if v.Shared {
+				evaluate = g.shared(v).Dot("once").Dot("Do").Call(jen.Func().Params().Block(evaluate))
+			}
+			body.Add(evaluate)
 		}
 		for _, root := range g.Prog.Roots() {
 			body.Add(g.trace(g.Global(m, root), root.Type, g.RT("Keep")))

@@ -55,6 +55,8 @@ type Global struct {
 	Decl *typed.Def
 	Type *Type
 	Init *Func // without parameters; nil for an input
+	// Shared is set for plain data that is the same in every instance, so that only the first need evaluate it.
+	Shared bool
 }
 
 // An Extern is a Go function: a user's, or one of rt/prim if Decl.Extern.Path is typed.BuiltinPath.
@@ -107,6 +109,8 @@ type Var struct {
 	Name string // from the source, or ""
 	Type *Type
 	Lit  *typed.Constant // for Bool, Int is the constructor's index
+	// Ignored is set on a parameter that its function never mentions. A closure that is given it does not hold it.
+	Ignored bool
 }
 
 // A Block runs its bindings in order and yields Result.
@@ -191,6 +195,7 @@ const (
 	OpTry    // Cases[0], or Cases[1] if that fails
 	OpFail   // fails the innermost Try whose Cases[0] it is in; always the last Bind of its Block
 
+	// From here on, an operation needs the machine of an instance.
 	OpChan
 	OpAfter // a timer, as a Chan Nat that receives the time
 	OpEvery

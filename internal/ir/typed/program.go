@@ -56,7 +56,8 @@ func (o *Output) Item() *Type {
 // an extern, or a variable that a pattern or a fix binds.
 //
 // A Def with a Body and no TypeParams is evaluated once where it stands, and its mentions share that value unless they
-// are marked Afresh. The Body of a Def with TypeParams is a syntactic value, so it may be evaluated at each mention.
+// are marked Afresh. The Body of a Def with TypeParams is a syntactic value, so it may be evaluated at each mention,
+// unless it IsConstant.
 // Top-level definitions that the entry point does not reach are not evaluated.
 type Def struct {
 	Name       string
@@ -68,6 +69,21 @@ type Def struct {
 	Body       Expr    // nil for inputs, externs and bound variables
 	Extern     *Extern // non-nil for externs
 	Partial    bool
+}
+
+// IsConstant reports whether d is polymorphic and builds data, so that its mentions at one type share one evaluation.
+// Only a syntactic value is polymorphic, and evaluating one reads no signal and makes no signal, channel or timer. So
+// neither when nor how often that happens can change a result.
+func (d *Def) IsConstant() bool {
+	switch body := d.Body.(type) {
+	case nil, *Lambda, *Fix, *Var, *Literal, *Prim, *Delay:
+		return false
+	case *List:
+		return len(d.TypeParams) > 0 && len(body.Items) > 0
+	case *Construct:
+		return len(d.TypeParams) > 0 && len(body.Args) > 0
+	}
+	return len(d.TypeParams) > 0
 }
 
 // CallsGo reports whether d is a user's extern, rather than a primitive or a definition in Rizzo.
