@@ -64,7 +64,7 @@ func (u *usage) enter(f *core.Func) {
 }
 
 // index notes how a block's variables are made. A binding that may hang or panic counts as used, since the user can
-// observe that, and index reports whether there is one.
+// observe that, and index reports whether there is one. So does a note, which a loop only passes on to its next note.
 func (u *usage) index(block *core.Block) (risky bool) {
 	for _, b := range block.Binds {
 		u.made[b.Var] = b
@@ -72,12 +72,20 @@ func (u *usage) index(block *core.Block) (risky bool) {
 		for _, c := range b.Cases {
 			needed = u.index(c.Body) || needed
 		}
-		if needed {
+		if risky = risky || needed; needed || notes(b) {
 			u.use(b.Var)
-			risky = true
 		}
 	}
 	return risky
+}
+
+// notes reports whether b calls the function that stands for the primitive OpNote.
+func notes(b *core.Bind) bool {
+	if b.Op != core.OpCall {
+		return false
+	}
+	last := b.Func.Body.Last()
+	return last != nil && last.Op == core.OpNote
 }
 
 func (u *usage) useOperands(b *core.Bind) {

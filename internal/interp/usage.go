@@ -93,12 +93,21 @@ func (s *usageSearch) onMatch(p typed.Pattern, f func()) {
 
 // offer skips e until the function that it gives is called.
 func (s *usageSearch) offer(e typed.Expr) func() {
-	if s.partial && !isInert(e) {
+	if s.partial && !isInert(e) || isNote(e) {
 		s.need(e)
 	} else if !s.needed[e] {
 		s.skipped[e] = true
 	}
 	return func() { s.need(e) }
+}
+
+// isNote reports whether e notes a value in a cell. That has an effect, though a loop only passes the result on.
+func isNote(e typed.Expr) bool {
+	if call, ok := e.(*typed.Apply); ok {
+		f, named := call.Func.(*typed.Var)
+		return named && f.Def.Extern != nil && *f.Def.Extern == typed.Extern{Path: typed.BuiltinPath, Name: "Note"}
+	}
+	return false
 }
 
 // isInert reports whether evaluating e calls nothing.
