@@ -25,22 +25,29 @@ type dropped struct{}
 type usageSearch struct {
 	usage
 	partial bool // the program has a call that may hang or panic
-	needed  map[typed.Expr]bool
-	used    map[any]bool // each key is a *typed.Def or a parameter
-	waiting map[any][]func()
+	// restarted holds the bodies of recursive values. Compiled code evaluates each by a call.
+	restarted map[typed.Expr]bool
+	needed    map[typed.Expr]bool
+	used      map[any]bool // each key is a *typed.Def or a parameter
+	waiting   map[any][]func()
 }
 
 func findUsage(defs []*typed.Def) usage {
 	s := usageSearch{
-		usage:  usage{map[typed.Expr]bool{}, map[parameter]bool{}},
-		needed: map[typed.Expr]bool{}, used: map[any]bool{}, waiting: map[any][]func(){},
+		usage:     usage{map[typed.Expr]bool{}, map[parameter]bool{}},
+		restarted: map[typed.Expr]bool{}, needed: map[typed.Expr]bool{}, used: map[any]bool{}, waiting: map[any][]func(){},
 	}
 	risky := func(d *typed.Def) bool { return d.Partial || d.CallsGo() }
 	defs, s.partial = slices.DeleteFunc(slices.Clone(defs), func(d *typed.Def) bool { return d.Body == nil }), slices.ContainsFunc(defs, risky)
 	for _, d := range defs {
 		typed.Walk(d.Body, func(e typed.Expr) {
-			if let, ok := e.(*typed.Let); ok {
-				s.partial = s.partial || slices.ContainsFunc(let.Defs, risky)
+			switch e := e.(type) {
+			case *typed.Let:
+				s.partial = s.partial || slices.ContainsFunc(e.Defs, risky)
+			case *typed.Var:
+				if e.Afresh && knownFunction(e) == nil {
+					s.restarted[e.Def.Body] = true
+				}
 			}
 		})
 	}
@@ -93,7 +100,7 @@ func (s *usageSearch) onMatch(p typed.Pattern, f func()) {
 
 // offer skips e until the function that it gives is called.
 func (s *usageSearch) offer(e typed.Expr) func() {
-	if s.partial && !isInert(e) || isNote(e) {
+	if s.partial && (s.restarted[e] || !isInert(e)) || isNote(e) {
 		s.need(e)
 	} else if !s.needed[e] {
 		s.skipped[e] = true

@@ -797,20 +797,18 @@ func rzSetMapTail(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], readings *rt.C
 	return dst
 }
 
-type rzSeenClosure struct {
-	v struct{}
-}
+type rzSeenClosure struct{}
 
-func (self *rzSeenClosure) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzSeenClosure) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self *rzSeenClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
-	return rzSeen(m, self.v, a0)
+func (self rzSeenClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
+	return rzSeen(m, a0)
 }
 
 type rzMapTail2 struct {
 	sig         *rt.Sig[rzFuncStatusStatus]
 	acknowledge *rt.Chan[struct{}]
-	x           struct{}
+	v           struct{}
 	on0         rt.Edge
 }
 
@@ -826,9 +824,9 @@ func (self *rzMapTail2) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetMapTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], acknowledge *rt.Chan[struct{}], x struct{}) *rt.Sig[rzFuncStatusStatus] {
+func rzSetMapTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], acknowledge *rt.Chan[struct{}], v struct{}) *rt.Sig[rzFuncStatusStatus] {
 	self := rzOf(m).spareMapTail2.Get()
-	self.acknowledge, self.x, self.sig = acknowledge, x, dst
+	self.acknowledge, self.v, self.sig = acknowledge, v, dst
 	self.acknowledge.Trace(m, rt.Keep)
 	self.on0.Listen(&acknowledge.Source, &dst.Node)
 	dst.SetTail(m, self)
@@ -1468,7 +1466,7 @@ func rzOf(m *rt.Machine) *rzState {
 func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 //line device.rizzo:38
 	var later rt.Later[*rt.Sig[rzFuncStatusStatus]] = rzNeverLater{}
-//line device_rizzo.go:1472:1
+//line device_rizzo.go:1470:1
 	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, (*rzListMaybeSigMaybeFuncStatusStatus)(nil), rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
 	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	if v.tag == rzTagNothing {
@@ -1494,7 +1492,7 @@ func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 //line device.rizzo:45
 	main := rzOf(m).main
 	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1498:1
+//line device_rizzo.go:1496:1
 }
 
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
@@ -1503,8 +1501,8 @@ func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusSta
 }
 
 func (self rzSignalmapAwaitLater2) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
-	x := self.acknowledge.Value
-	return rzSetMapTail2(m, rzNewSigFuncStatusStatus(m, &rzSeenClosure{v: x}), self.acknowledge, x)
+	v := self.acknowledge.Value
+	return rzSetMapTail2(m, rzNewSigFuncStatusStatus(m, rzSeenClosure{}), self.acknowledge, v)
 }
 
 func rzListmap(m *rt.Machine, v *rzListLaterSigFuncStatusStatus) *rzListSigMaybeFuncStatusStatus {
@@ -1584,7 +1582,7 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
-//line device_rizzo.go:1588:1
+//line device_rizzo.go:1586:1
 }
 
 func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
@@ -1717,7 +1715,7 @@ func (self *rzChangesTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	dst.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1721:1
+//line device_rizzo.go:1719:1
 }
 
 func (self *rzMapTail) Update(m *rt.Machine) bool {
@@ -1733,12 +1731,12 @@ func (self *rzMapTail) Update(m *rt.Machine) bool {
 
 func (self *rzMapTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
-	x := self.acknowledge.Value
-	var f rzFuncStatusStatus = &rzSeenClosure{v: x}
+	var f rzFuncStatusStatus = rzSeenClosure{}
 	f.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = f
-	self.x = x
+	v := self.acknowledge.Value
+	self.v = v
 	return true
 }
 
@@ -1848,7 +1846,7 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1852:1
+//line device_rizzo.go:1850:1
 }
 
 func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
@@ -2015,16 +2013,16 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzStatus(rzTagNormal)
 	}
 	return raised
-//line device_rizzo.go:2019:1
+//line device_rizzo.go:2017:1
 }
 
-func rzSeen(m *rt.Machine, v struct{}, other rzStatus) rzStatus {
+func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
 //line device.rizzo:24
 	if other == rzTagOverheated {
 		return rzStatus(rzTagAcknowledged)
 	}
 	return other
-//line device_rizzo.go:2028:1
+//line device_rizzo.go:2026:1
 }
 
 func (self *rzMapTail3) Update(m *rt.Machine) bool {
