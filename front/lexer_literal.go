@@ -68,7 +68,7 @@ func (l *lexer) quoted(mark byte) {
 		}
 		r, size, problem := escape(l.src[at:])
 		if problem != "" && sound {
-			l.report(at, at+size, problem, `the escapes are \n \t \r \\ \" \' and \u{1F600}`)
+			l.report(at, at+size, problem, escapeHint(l.src[at:at+size], mark))
 			sound = false
 		}
 		text.WriteRune(r)
@@ -111,6 +111,15 @@ func (l *lexer) unclosed(mark byte, lineEnd int, sound bool) {
 	if mark == '"' && strings.Count(next, `"`) == 1 && !strings.ContainsAny(next[:strings.Index(next, `"`)], "=:") {
 		l.pos = lineEnd + 1 + len(next)
 	}
+}
+
+// escapeHint gives the way out of a bad escape. In a string it is most often part of a regular expression or a path.
+func escapeHint(bad string, mark byte) string {
+	const escapes = `the escapes are \n \t \r \\ \" \' and \u{1F600}`
+	if mark != '"' || utf8.RuneCountInString(bad) != 2 || bad == `\u` {
+		return escapes
+	}
+	return fmt.Sprintf("for a backslash, as in a Regex, write two: `\\%s`; %s", bad, escapes)
 }
 
 // escape reads the escape that text starts with.
