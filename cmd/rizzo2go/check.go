@@ -9,10 +9,11 @@ import (
 )
 
 type checkCommand struct {
-	Files []string `arg:"" name:"file" predictor:"rizzo" help:"The .rizzo files."`
-	Main  string   `placeholder:"NAME" help:"Use this definition as the entry point, instead of main."`
-	Total bool     `help:"Also refuse every partial function that the entry point reaches."`
-	JSON  bool     `help:"Print each diagnostic as a line of JSON on standard output."`
+	Files  []string `arg:"" name:"file" predictor:"rizzo" help:"The .rizzo files."`
+	Main   string   `placeholder:"NAME" help:"Use this definition as the entry point, instead of main."`
+	Total  bool     `help:"Also refuse every partial function that the entry point reaches."`
+	Strict bool     `help:"Treat every warning as an error."`
+	JSON   bool     `help:"Print each diagnostic as a line of JSON on standard output."`
 	dumpFlag
 }
 
@@ -22,7 +23,7 @@ func (*checkCommand) Help() string {
 Examples:
 
 	rizzo2go check total.rizzo Geometry.rizzo
-	rizzo2go check --total --json total.rizzo`
+	rizzo2go check --total --strict --json total.rizzo`
 }
 
 func (c *checkCommand) Run() error {
@@ -32,12 +33,17 @@ func (c *checkCommand) Run() error {
 		}
 	}
 	if c.Dump != nil {
-		if len(c.Files) > 1 || c.Total || c.JSON {
-			return usagef("--dump takes one file, and neither --total nor --json")
+		if len(c.Files) > 1 || c.Total || c.Strict || c.JSON {
+			return usagef("--dump takes one file, and none of --total, --strict and --json")
 		}
 		return compileFlags{programFlags: programFlags{c.Files[0], c.Main}, dumpFlag: c.dumpFlag}.dump()
 	}
 	diagnostics := driver.CheckAll(c.Files, typecheck.Config{Main: c.Main, Total: c.Total})
+	if c.Strict {
+		for i := range diagnostics {
+			diagnostics[i].Severity = diag.Error
+		}
+	}
 	if !c.JSON {
 		printDiagnostics(diagnostics)
 	} else if err := diag.WriteJSON(os.Stdout, diagnostics); err != nil {

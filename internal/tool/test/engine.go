@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"rizzo2go/codegen"
+	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
@@ -20,7 +21,8 @@ var errStopped = errors.New("the run ended with an error")
 
 // A subject is one program under test.
 type subject struct {
-	checked *typed.Program
+	checked  *typed.Program
+	warnings []diag.Diagnostic
 	// run writes the program's output and messages for some events. It is nil if err is set.
 	run func(ctx context.Context, dir string, args []string, events io.Reader, out, messages io.Writer) error
 	err error

@@ -27,9 +27,14 @@ type Options struct {
 	Args    []string      // flags of a built program, for every test
 }
 
-// Run runs the tests, writes a line for each and a summary to report, and says whether all passed.
+// Run runs the tests, writes any warnings, a line for each test and a summary to report, and says whether all passed.
 func Run(ctx context.Context, tests []Test, opts Options, report io.Writer) (passed bool, err error) {
 	subjects, sound := load(tests, opts)
+	for _, s := range sound {
+		if err := diag.Write(report, s.warnings); err != nil {
+			return false, err
+		}
+	}
 	if opts.Interp {
 		for _, s := range sound {
 			s.interpret()
@@ -83,7 +88,7 @@ func load(tests []Test, opts Options) (subjects map[string]*subject, sound []*su
 		if subjects[t.Program] = s; result.Program == nil {
 			s.err = errors.New(diag.Text(result.Diagnostics))
 		} else {
-			sound = append(sound, s)
+			s.warnings, sound = result.Diagnostics, append(sound, s)
 		}
 	}
 	return subjects, sound
