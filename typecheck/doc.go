@@ -11,7 +11,7 @@
 //     empty types in the tree, which are filled in when the module is done.
 //
 // Package model holds the types and symbols that those steps work on, and package explain words what goes wrong.
-// Package coverage then checks each match of the program, and package recursion its cycles.
+// Package coverage then checks each match of the program, and package recursion its cycles. Package lint adds warnings.
 //
 // An error does not stop the checker. What it concerns gets a broken type, which fits every other, so that one mistake
 // gives one message. A definition with an error skips the checks of coverage and recursion. If there is no error, the

@@ -9,7 +9,7 @@ import (
 )
 
 func TestHintsForElmPipelinesWork(t *testing.T) {
-	const head = "input k : Chan Int\npositive n = n > 0\nmain = "
+	const head = "input k : Chan Int\npositive n = n > 0\nresult = "
 	for _, pipeline := range []string{
 		"Signal.events k |> filter positive", "Signal.events k |> filter positive |> Time.debounce 300", "wait k |> mkSig",
 		"wait k |> positive", "wait k |> positive |> show", "[1] |> List.map positive |> length", "1 + 2 |> \\n -> [n]",

@@ -36,11 +36,38 @@ var forms = []string{
 	"(let unused = delay E in E)",
 	"(head (E :: ((\\X -> const E) |> never)))",
 	"(case const A of { zero :: _ -> X; X :: _ -> E })",
+	"(List.sum (List.map (F A) [A, A]) % 3)",
+	"(List.foldl (\\x y -> E) A (List.reverse ([A] ++ [A])))",
+	"(head (map (\\X -> E) (const A)))",
+	"(case List.first [A, A] of { just X -> E; nothing -> 0 })",
+	"(P (\\X -> E) A)",
+	"(P (F A) A)",
+	"(P h A)",
+	"(r (pair A A))",
 }
+
+// arguments are expressions of type Nat that may or may not be smaller than a variable.
+var arguments = []string{
+	"X", "X", "X", "X", "X", "X", "X", "X", "X", "X", "(suc X)", "(suc X)", "2", "2",
+	"(if x < y then X else X)", "(if x < y then X else suc X)", "(fst (X, suc X))", "(snd (X, suc X))",
+	"(pair X (suc X)).a", "{ (pair X X) | a = suc X }.a", "(down X)", "(up X)", "(Maybe.withDefault X (just (suc X)))",
+}
+
+// callers each take a function and a number. Some call the function with it, some with more, and some not in this step.
+const callers = `data Pair = pair { a : Nat, b : Nat }
+down n = case n of { zero -> n; suc m -> m }
+up n = case n of { zero -> n; suc m -> m + 2 }
+call g x = g x
+bump g x = g (x + 1)
+twice g x = g (g x)
+defer g x = head (0 :: ((\_ -> const (g x)) |> never))
+relay g x = defer (\y -> g y) x
+sneak g x = let go y = g y in defer go x + go x
+`
 
 const leafForms = 10
 
-var holePattern = regexp.MustCompile(`[EAXF]`)
+var holePattern = regexp.MustCompile(`[EAXFP]`)
 
 func (g tangler) fill(form string, depth int) string {
 	pick := func(choices ...string) string { return choices[g.IntN(len(choices))] }
@@ -51,7 +78,9 @@ func (g tangler) fill(form string, depth int) string {
 		case hole == "F":
 			return pick("f", "f", "g")
 		case hole == "A":
-			return g.fill(pick("X", "X", "X", "X", "(suc X)", "2"), 0)
+			return g.fill(pick(arguments...), 0)
+		case hole == "P":
+			return pick("call", "bump", "twice", "defer", "relay", "sneak")
 		case depth == 0:
 			return g.fill(pick(forms[:leafForms]...), 0)
 		}
@@ -74,16 +103,19 @@ f x y = x
 g : Nat -> Nat -> Nat
 g x (suc y) = E
 g x y = y
+r p = case (p.a, p.b) of
+  (suc x, suc y) -> if x < y then r { p | a = x, b = A } else r { p | b = y }
+  (x, y) -> x
 h : Nat -> Nat
 h x = x
 v : Nat
 v = 2
-main = [f 1 1, f 1 3, f 3 1, f 2 2, f 3 3, g 1 1, g 1 3, g 3 1, g 3 3]
+main = [f 1 1, f 1 3, f 3 1, f 2 2, f 3 3, g 1 1, g 1 3, g 3 1, g 3 3, r (pair 3 3), r (pair 2 3)]
 `
 	recursive := 0
 	for range *attempts {
 		src := g.fill(frame, 2)
-		result := loadSource(src)
+		result := loadSource(src + callers)
 		if result.Program == nil {
 			if !slices.ContainsFunc(result.Diagnostics, func(d diag.Diagnostic) bool { return strings.Contains(d.Message, "itself") }) {
 				t.Fatalf("refused for another cause than recursion:\n%s\n%s", src, diag.Text(result.Diagnostics))

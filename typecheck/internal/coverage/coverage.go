@@ -105,6 +105,12 @@ func (m Match) misses(example []*shape, list *typed.Data) diag.Diagnostic {
 
 func (m Match) unreached(i int) diag.Diagnostic {
 	patterns := m.Clauses[i].Patterns
+	if p := negativeNat(patterns...); p != nil {
+		return diag.Diagnostic{
+			Severity: diag.Warning, Span: p.Span, Message: fmt.Sprintf("%d is not a `Nat`, so this never matches", p.Value.Int),
+			Hint: "remove this case, or match an `Int`: convert a `Nat` with `Math.toInt`",
+		}
+	}
 	d := diag.Diagnostic{Severity: diag.Warning, Span: patterns[0].At().Span, Message: "this arm is never reached"}
 	d.Span.End = patterns[len(patterns)-1].At().Span.End
 	if m.Kind == Function {
@@ -118,6 +124,30 @@ func (m Match) unreached(i int) diag.Diagnostic {
 		}
 	}
 	return d
+}
+
+// negativeNat gives the first negative literal in the patterns that is matched with a Nat, or nil.
+func negativeNat(patterns ...typed.Pattern) (found *typed.PatLiteral) {
+	for _, pattern := range patterns {
+		switch p := pattern.(type) {
+		case *typed.PatLiteral:
+			if p.Type.Kind == typed.KindNat && p.Value.Int < 0 {
+				found = p
+			}
+		case *typed.PatSuc:
+			found = negativeNat(p.Pred)
+		case *typed.PatSignal:
+			found = negativeNat(p.Head)
+		case *typed.PatTuple:
+			found = negativeNat(p.Items...)
+		case *typed.PatCtor:
+			found = negativeNat(p.Args...)
+		}
+		if found != nil {
+			break
+		}
+	}
+	return found
 }
 
 // maxShadowSearch bounds the search for a misspelt constructor above an unreached clause.

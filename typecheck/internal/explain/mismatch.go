@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/syntax"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/typecheck/internal/model"
 )
@@ -51,6 +52,9 @@ func (c *Explainer) Expect(span diag.Span, found *model.Type, want Goal) {
 	c.explain(d, p, why)
 	if why.Cause == model.Differ && !why.Namesakes() || why.Cause == model.Unsatisfied && why.Class&model.ClassPlain == 0 {
 		d.Hint = cmp.Or(c.conversionHint(span, found.Find(), want), d.Hint)
+	}
+	if why.Cause == model.Unsatisfied && (want.Role.Name == string(syntax.OpEq) || want.Role.Name == string(syntax.OpNe)) {
+		d.Hint = cmp.Or(equalityHint(found.Find(), want.Role.Name), d.Hint)
 	}
 	c.Unify(model.BrokenType(), want.Type)
 }
@@ -144,6 +148,22 @@ func (c *Explainer) ExplainNotPlain(d *Draft, culprit *model.Type) {
 	if owner.Scope.Public(model.ValueSpace, "toList") != nil {
 		d.Hint = fmt.Sprintf("convert it first, as with `%s.toList`", owner.Name)
 	}
+}
+
+// equalityHint says how to compare two values of a type whose module keeps its form private.
+func equalityHint(t *model.Type, operator string) string {
+	if t.Data == nil || t.Data.HiddenBy == nil || !t.Data.HiddenBy.Std {
+		return ""
+	}
+	switch m := t.Data.HiddenBy; {
+	case m.Scope.Public(model.ValueSpace, "equal") != nil && operator == string(syntax.OpNe):
+		return fmt.Sprintf("compare them with `not (%s.equal a b)`", m.Name)
+	case m.Scope.Public(model.ValueSpace, "equal") != nil:
+		return fmt.Sprintf("compare them with `%s.equal a b`", m.Name)
+	case m.Scope.Public(model.ValueSpace, "toList") != nil:
+		return fmt.Sprintf("compare them with `%s.toList a %s %[1]s.toList b`", m.Name, operator)
+	}
+	return ""
 }
 
 // hidesHidden reports whether d is a private form around another, as Set is around Map. Advice about the inner one could

@@ -157,7 +157,7 @@ func (c *checker) generalise(group []*binding) {
 			b.symbol.Typ = model.BrokenType()
 		}
 	}
-	vars, args := model.TypeVarsOf(params), c.ExportAll(params, group[0].symbol.Span)
+	vars, args := c.typeParams(params), c.ExportAll(params, group[0].symbol.Span)
 	for _, b := range group {
 		b.symbol.Params, b.def.TypeParams = params, vars
 		c.TypeWork -= model.CopyWork * len(params) * len(b.early)

@@ -13,7 +13,8 @@ import (
 // the typed tree only has with all its arguments: a constructor, a primitive or an operator.
 type callee struct {
 	explain.Site
-	typ *model.Type
+	typ    *model.Type
+	symbol *model.Symbol // if it is a name
 
 	expr  typed.Expr
 	arity int
@@ -35,7 +36,7 @@ func (c *checker) callee(expr syntax.Expr) callee {
 		}
 	case *syntax.Var:
 		ref := c.references[&e.Path.Name]
-		f.Name = e.Path.String()
+		f.Name, f.symbol = e.Path.String(), ref.symbol
 		switch s := ref.symbol; {
 		case s == nil || s.Typ == nil:
 			f.typ = model.BrokenType()
@@ -178,7 +179,7 @@ func (c *checker) asFunction(f callee) typed.Expr {
 }
 
 func (c *checker) checkCall(span diag.Span, f callee, args []syntax.Expr, want explain.Goal) typed.Expr {
-	errors := c.Errors
+	errors, mark := c.Errors, c.Mark()
 	if f.Infix && f.Name == string(syntax.OpCons) { // so that a signature's element type reaches both sides
 		c.Unify(f.typ.Args[1].Args[1], want.Type)
 	}
@@ -192,6 +193,9 @@ func (c *checker) checkCall(span diag.Span, f callee, args []syntax.Expr, want e
 		c.Expect(span, t, want)
 	} else {
 		c.Unify(model.BrokenType(), want.Type)
+	}
+	if c.Errors > errors && c.Errors <= explain.MaxErrors {
+		c.ExplainShadow(f.Site, f.symbol, model.ParamTypes(f.typ, arity), explain.Call{Span: span, Args: args, Result: want.Type}, mark)
 	}
 
 	if let := f.evaluatePipedFirst(checked); let != nil {

@@ -119,6 +119,9 @@ func (c *checker) checkFile() {
 	for _, b := range top.bindings {
 		if !b.failed {
 			c.sound = append(c.sound, b.def)
+			if !c.Module.Std {
+				c.own = append(c.own, b.def)
+			}
 		}
 	}
 	slices.SortStableFunc(c.Module.Symbols, func(a, b *model.Symbol) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
@@ -166,7 +169,18 @@ func (c *checker) newDef(s *model.Symbol) *typed.Def {
 // setType gives a value its type.
 func (c *checker) setType(s *model.Symbol, params []*model.Type, t *model.Type) {
 	s.Params, s.Typ = params, t
-	s.Def.Type, s.Def.TypeParams = c.Export(t, s.Span), model.TypeVarsOf(params)
+	s.Def.Type, s.Def.TypeParams = c.Export(t, s.Span), c.typeParams(params)
+}
+
+// typeParams gives the type parameters of a definition, and marks those with a constraint.
+func (c *checker) typeParams(params []*model.Type) []*typed.TypeVar {
+	vars := model.TypeVarsOf(params)
+	for i, param := range params {
+		if param.Classes != 0 {
+			c.marks.Constrained[vars[i]] = true
+		}
+	}
+	return vars
 }
 
 func (c *checker) declareInput(decl *syntax.Input) {

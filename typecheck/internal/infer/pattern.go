@@ -172,7 +172,10 @@ func (c *checker) checkCtorPattern(p *syntax.PatName, t, result *model.Type) typ
 		}
 		return c.abandon(node, p.Args...)
 	}
-	args := c.checkPatterns(p.Args, c.fieldTypes(s, p.Span, t, result))
+	mark := c.Mark()
+	fields := c.fieldTypes(s, p.Span, t, result)
+	c.ExplainShadowedCtor(s, len(p.Args), t, mark)
+	args := c.checkPatterns(p.Args, fields)
 	switch s {
 	case c.Builtin.Zero:
 		return &typed.PatLiteral{Node: node}

@@ -8,6 +8,7 @@ import (
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/typecheck/internal/coverage"
+	"rizzo2go/typecheck/internal/lint"
 	"rizzo2go/typecheck/internal/load"
 	"rizzo2go/typecheck/internal/model"
 	"rizzo2go/typecheck/internal/recursion"
@@ -41,6 +42,11 @@ func (c *checker) finishProgram(cfg Options) (*typed.Program, []diag.Diagnostic,
 			c.Report(d)
 		}
 	}
+	if c.Errors == 0 {
+		for _, d := range c.lint() {
+			c.Report(d)
+		}
+	}
 
 	diagnostics, info := c.Sorted(), model.Publish(c.Module, c.modules)
 	if c.Errors > 0 {
@@ -51,6 +57,15 @@ func (c *checker) finishProgram(cfg Options) (*typed.Program, []diag.Diagnostic,
 	return &program, diagnostics, info
 }
 
+// lint gives the warnings that need the types of a whole program.
+func (c *checker) lint() []diag.Diagnostic {
+	found := lint.Negations(c.own)
+	if main := c.program.Main; main != nil {
+		found = append(found, lint.Main(&c.program, c.Show(c.Scope.Own[model.ValueSpace][main.Name].Typ))...)
+	}
+	return found
+}
+
 // checkTotality checks that every match has a clause to take and every recursion ends.
 func (c *checker) checkTotality(entries []*typed.Def, refusePartial bool) (found []diag.Diagnostic) {
 	for _, m := range c.matches {
@@ -59,7 +74,7 @@ func (c *checker) checkTotality(entries []*typed.Def, refusePartial bool) (found
 		}
 	}
 	calls := recursion.NewGraph(c.sound, c.marks)
-	found = append(found, calls.Check()...)
+	found = append(found, calls.Check(c.own)...)
 	if !refusePartial {
 		return found
 	}

@@ -24,7 +24,8 @@ type session struct {
 
 	program  typed.Program
 	sound    []*typed.Def // the top-level definitions without errors
-	marks    recursion.Locals
+	own      []*typed.Def // those of them that are not the standard library's
+	marks    recursion.Marks
 	inputs   map[string]*model.Symbol
 	matches  []match
 	bindings map[*model.Symbol]*binding // of the names that one defines
@@ -38,7 +39,7 @@ func newSession(sources *load.Program) *session {
 		messages: &explain.Log{Sources: sources},
 		bindings: map[*model.Symbol]*binding{},
 		checked:  map[*load.File]*model.Module{},
-		marks:    recursion.Locals{Recursive: map[*typed.Def]bool{}, Eager: map[*typed.Def]bool{}},
+		marks:    recursion.Marks{Recursive: map[*typed.Def]bool{}, Eager: map[*typed.Def]bool{}, Constrained: map[*typed.TypeVar]bool{}},
 		inputs:   map[string]*model.Symbol{},
 		program: typed.Program{Builtins: typed.Builtins{
 			Bool: b.Bool.Data, List: b.List.Data, Maybe: b.Maybe.Data, Select: b.Selection.Data, Sum: b.Sum.Data,

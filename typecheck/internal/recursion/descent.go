@@ -53,17 +53,11 @@ func (g *Graph) changeOf(c *call) change {
 	// A local definition sees the parameters of the enclosing ones, which are also in scope at the call.
 	for outer := c.to.parent; outer != nil; outer = outer.parent {
 		for _, p := range outer.params {
-			for _, s := range append([]slot{p.whole}, p.parts...) {
-				arcs = append(arcs, arc{from: s, to: s})
-			}
+			g.match(p.get(), size{}, func(s slot, _ size) { arcs = append(arcs, arc{from: s, to: s}) })
 		}
 	}
-	for i, p := range c.to.params[:min(len(c.to.params), len(c.args))] {
-		s := g.sizeOf(c.args[i], c.facts)
-		limit(p.whole, s)
-		for j, part := range p.parts {
-			limit(part, s.component(j))
-		}
+	for i, p := range c.to.params[:min(len(c.to.params), len(c.given))] {
+		g.match(p.get(), c.given[i].get(), limit)
 	}
 	g.budget -= len(arcs)
 	result := change{arcs: normalise(arcs), blame: c}
@@ -139,15 +133,28 @@ func (c change) descends() bool {
 
 // decide gives a call on a cycle along which nothing shrinks, or nil. ok is false if that is too much work to find out.
 func (g *Graph) decide(gr group) (bad *call, ok bool) {
+	// The fields of a large record make much work, so the first try is without them.
+	bad, ok = g.decideBy(gr, func(a arc) bool { return !g.places[a.from].fine && !g.places[a.to].fine })
+	if bad == nil && ok {
+		return nil, true
+	}
+	if finer, decided := g.decideBy(gr, func(arc) bool { return true }); decided {
+		return finer, true
+	}
+	return bad, ok
+}
+
+// decideBy is decide with only the arcs that count.
+func (g *Graph) decideBy(gr group, counts func(arc) bool) (bad *call, ok bool) {
 	budget := baseBudget + budgetPerCall*len(gr.calls)
 	g.budget = budget
-	if bad := g.findLoop(gr, func(arc) bool { return true }); bad != nil || g.budget >= 0 {
+	if bad := g.findLoop(gr, counts); bad != nil || g.budget >= 0 {
 		return bad, true
 	}
 	// The other arguments may be shuffled in any number of ways, while the one at some position simply shrinks.
 	g.budget = budget
 	for i := 0; i < len(gr.nodes[0].params) && g.budget >= 0; i++ {
-		if g.findLoop(gr, func(a arc) bool { return g.positions[a.from] == i && g.positions[a.to] == i }) == nil {
+		if g.findLoop(gr, func(a arc) bool { return counts(a) && g.places[a.from].position == i && g.places[a.to].position == i }) == nil {
 			return nil, g.budget >= 0
 		}
 	}

@@ -7,22 +7,32 @@ import (
 	"rizzo2go/internal/ir/typed"
 )
 
-// Locals says what the typed tree does not show about local definitions.
-type Locals struct {
-	Recursive map[*typed.Def]bool // those with a mention that is Afresh
-	Eager     map[*typed.Def]bool // those that stand for the left side of an @
+// Marks says what the typed tree does not show.
+type Marks struct {
+	Recursive   map[*typed.Def]bool     // the definitions with a mention that is Afresh
+	Eager       map[*typed.Def]bool     // those that stand for the left side of an @
+	Constrained map[*typed.TypeVar]bool // the type parameters that a function knows something about
 }
 
 // A Graph holds the mentions between a program's definitions.
 type Graph struct {
 	nodes  []*node
 	nodeOf map[*typed.Def]*node
-	Locals
-	sources   map[*typed.Def]*source
-	positions []int // of each slot's parameter
-	budget    int   // the work left for the group of functions being checked
+	Marks
 	// generic holds every mention with type arguments, with the node in which it stands.
 	generic []*call
+	// valueUses holds the mentions of each local value that is no node.
+	valueUses map[*typed.Def][]*call
+
+	sources map[*typed.Def]*source
+	factsIn map[*typed.Clause]*fact
+	places  []place // of each slot
+	budget  int     // the work left for the group of functions being checked
+
+	paramOf map[*typed.Def]param
+	eager   map[param]bool
+
+	fates map[*typed.Var]fate
 }
 
 // A node is a definition that a cycle can pass through.
@@ -32,8 +42,19 @@ type node struct {
 	parent   *node // nil at the top level
 	function bool
 	partial  bool // declared so, or local to a node that is
-	params   []param
+	params   []*source
+	result   *source // in terms of params, if the body is a lambda
 	calls    []*call
+	// paramUses are the mentions, outside any delay, of its parameters and those of the enclosing nodes.
+	paramUses []*call
+}
+
+// arity counts the arguments before which none of the body runs.
+func (n *node) arity() int {
+	if lambda, ok := n.def.Body.(*typed.Lambda); ok {
+		return len(lambda.Clauses[0].Patterns)
+	}
+	return 0
 }
 
 // A call is a mention with the arguments that it is applied to, if any, or a recursive value where it stands.
@@ -42,13 +63,18 @@ type call struct {
 	span     diag.Span
 	mention  *typed.Var // nil for a value where it stands
 	args     []typed.Expr
+	given    []*source // args, and then any that the function to which it is passed will give it
+	delayed  bool      // it is guarded by a delay around it, rather than by being handed over
 	context
 }
 
 // A context is what is known at a place in a node's body.
 type context struct {
 	guarded  bool
+	handed   *handover
 	facts    *fact
+	value    *typed.Def // the outermost local value around it, if any
+	branched bool       // in one of several clauses
 	under    typed.Expr // the left side of the innermost @ around it, if any
 	inLambda bool       // in a function without a name, which is not the node's own
 	inRec    bool       // in an arm of rec
@@ -56,14 +82,19 @@ type context struct {
 }
 
 // NewGraph builds the graph of the top-level definitions defs. Mentions of any others are left out.
-func NewGraph(defs []*typed.Def, locals Locals) *Graph {
-	g := &Graph{nodeOf: map[*typed.Def]*node{}, Locals: locals, sources: map[*typed.Def]*source{}}
+func NewGraph(defs []*typed.Def, marks Marks) *Graph {
+	g := &Graph{
+		nodeOf: map[*typed.Def]*node{}, Marks: marks, valueUses: map[*typed.Def][]*call{},
+		sources: map[*typed.Def]*source{}, factsIn: map[*typed.Clause]*fact{},
+		paramOf: map[*typed.Def]param{}, eager: map[param]bool{}, fates: map[*typed.Var]fate{},
+	}
 	for _, def := range defs {
 		g.addNode(def, nil)
 	}
 	for _, def := range defs {
 		g.walkNode(g.nodeOf[def], nil)
 	}
+	g.resolveHandovers()
 	return g
 }
 
@@ -81,6 +112,10 @@ func (g *Graph) addNode(def *typed.Def, parent *node) {
 	n := &node{index: len(g.nodes), def: def, parent: parent, function: isFunction(def.Body)}
 	n.partial = def.Partial && n.function || parent != nil && parent.partial
 	g.nodes, g.nodeOf[def] = append(g.nodes, n), n
+	if lambda, ok := def.Body.(*typed.Lambda); ok {
+		n.result = lazily(func() size { return g.sizeOfClauses(lambda.Clauses) })
+	}
+	g.noteParams(n)
 }
 
 func (g *Graph) walkNode(n *node, facts *fact) {
@@ -110,34 +145,27 @@ func (w walker) exprs(exprs []typed.Expr, at context) {
 func (w walker) expr(expr typed.Expr, at context, next int) {
 	switch e := expr.(type) {
 	case *typed.Var:
-		w.mention(e, nil, at)
+		w.mention(e, nil, nil, at)
 	case *typed.Apply:
-		function, args := e.Func, e.Args
-		for inner, ok := function.(*typed.Apply); ok; inner, ok = function.(*typed.Apply) {
-			function, args = inner.Func, slices.Concat(inner.Args, args)
-		}
-		if v, ok := function.(*typed.Var); ok {
-			w.mention(v, args, at)
-		} else {
-			w.expr(function, at, notResult)
-		}
-		w.exprs(args, at)
+		w.apply(e, nil, at, nil)
 	case *typed.Lambda:
-		w.lambda(e, at, next)
+		w.lambda(e, nil, at, next)
 	case *typed.Let:
 		w.let(e.Defs, at)
 		w.expr(e.Body, at, next)
 	case *typed.Case:
 		w.expr(e.Subject, at, notResult)
-		subject := &source{expr: e.Subject, facts: at.facts}
-		for _, clause := range e.Clauses {
+		subject := w.sourceOf(e.Subject, at.facts)
+		at.branched = at.branched || len(e.Clauses) > 1
+		for i, clause := range e.Clauses {
 			inner := at
 			inner.facts = w.bind(clause.Patterns[0], subject, at.facts)
+			w.factsIn[&e.Clauses[i]] = inner.facts
 			w.expr(clause.Body, inner, next)
 		}
 	case *typed.Rec: // its variables get no size: a result of rec can be anything
 		w.expr(e.Subject, at, notResult)
-		at.inRec = true
+		at.inRec, at.branched = true, true
 		for _, clause := range e.Clauses {
 			w.expr(clause.Body, at, notResult)
 		}
@@ -163,20 +191,75 @@ func (w walker) expr(expr typed.Expr, at context, next int) {
 	}
 }
 
-func (w walker) lambda(e *typed.Lambda, at context, next int) {
-	at.inLambda = at.inLambda || next == notResult
-	for _, clause := range e.Clauses {
-		inner, after := at, notResult
-		if next != notResult {
-			after = next + len(clause.Patterns)
-			for i, p := range clause.Patterns {
-				if next+i == len(w.node.params) {
-					w.node.params = append(w.node.params, w.newParam(next+i, p.At().Type))
-				}
-				inner.facts = w.bind(p, &source{size: w.node.params[next+i].size(), known: true}, inner.facts)
-			}
+// spine reads nested applications as one.
+func spine(e typed.Expr) (function typed.Expr, args []typed.Expr) {
+	for inner, ok := e.(*typed.Apply); ok; inner, ok = e.(*typed.Apply) {
+		e, args = inner.Func, slices.Concat(inner.Args, args)
+	}
+	return e, args
+}
+
+// apply walks a function with any arguments. If it is itself an argument, then to is the parameter that takes it, and
+// further are the arguments that it gets there.
+func (w walker) apply(e typed.Expr, further []*source, at context, to *handover) {
+	function, args := spine(e)
+	given := append(w.sourcesOf(args, at.facts), further...)
+	v, named := function.(*typed.Var)
+	if !named {
+		if lambda, ok := function.(*typed.Lambda); ok {
+			w.lambda(lambda, given, at.handedTo(to, args == nil), notResult)
+		} else {
+			w.expr(function, at, notResult)
 		}
-		w.expr(clause.Body, inner, after)
+		w.exprs(args, at)
+		return
+	}
+	callee := w.nodeOf[v.Def]
+	_, isParam := w.paramOf[v.Def]
+	runsNothing := args == nil && (isParam || callee != nil && callee.function) || callee != nil && len(args) < callee.arity()
+	w.mention(v, args, given, at.handedTo(to, runsNothing))
+	use := w.useOf(v.Def, given)
+	for i, arg := range args {
+		var to *handover
+		if callee != nil && i < callee.arity() {
+			to = &handover{param{callee, i}, at.handed}
+		}
+		w.apply(arg, use.passedTo(i), at, to)
+	}
+}
+
+// handedTo gives the context inside an argument. Only what does not run when the argument is evaluated is handed over.
+func (at context) handedTo(to *handover, runsNothing bool) context {
+	if to != nil && runsNothing {
+		at.handed = to
+	}
+	return at
+}
+
+// lambda walks a function, which is only ever called with arguments that start with those given.
+func (w walker) lambda(e *typed.Lambda, given []*source, at context, next int) {
+	at.inLambda = at.inLambda || next == notResult
+	at.branched = at.branched || len(e.Clauses) > 1
+	arity, after := len(e.Clauses[0].Patterns), notResult
+	if next != notResult {
+		after = next + arity
+		for i := len(w.node.params); i < after; i++ {
+			t := e.Clauses[0].Patterns[i-next].At().Type
+			w.node.params = append(w.node.params, lazily(func() size { return w.newParam(i, t) }))
+		}
+		given = w.node.params[next:after]
+	}
+	for i, clause := range e.Clauses {
+		inner := at
+		for j, p := range clause.Patterns[:min(arity, len(given))] {
+			inner.facts = w.bind(p, given[j], inner.facts)
+		}
+		w.factsIn[&e.Clauses[i]] = inner.facts
+		if len(given) > arity {
+			w.apply(clause.Body, given[arity:], inner, nil)
+		} else {
+			w.expr(clause.Body, inner, after)
+		}
 	}
 }
 
@@ -185,7 +268,7 @@ func (w walker) let(defs []*typed.Def, at context) {
 		if isFunction(def.Body) || w.Recursive[def] {
 			w.addNode(def, w.node)
 		} else {
-			w.sources[def] = &source{expr: def.Body, facts: at.facts}
+			w.sources[def] = w.sourceOf(def.Body, at.facts)
 		}
 	}
 	for _, def := range defs {
@@ -194,6 +277,8 @@ func (w walker) let(defs []*typed.Def, at context) {
 			inner := at
 			if w.Eager[def] {
 				inner.under = def.Body
+			} else if at.value == nil {
+				inner.value = def
 			}
 			w.expr(def.Body, inner, notResult)
 			continue
@@ -205,12 +290,18 @@ func (w walker) let(defs []*typed.Def, at context) {
 	}
 }
 
-func (w walker) mention(v *typed.Var, args []typed.Expr, at context) {
+func (w walker) mention(v *typed.Var, args []typed.Expr, given []*source, at context) {
 	to := w.nodeOf[v.Def]
-	if to == nil && len(v.TypeArgs) == 0 {
+	_, isParam := w.paramOf[v.Def]
+	if v.Def.Body == nil && len(v.TypeArgs) == 0 && (!isParam || at.guarded) {
 		return
 	}
-	c := &call{from: w.node, to: to, span: v.Span, mention: v, args: args, context: at}
+	c := &call{from: w.node, to: to, span: v.Span, mention: v, args: args, given: given, context: at}
+	if isParam {
+		w.node.paramUses = append(w.node.paramUses, c)
+	} else if to == nil {
+		w.valueUses[v.Def] = append(w.valueUses[v.Def], c)
+	}
 	if len(v.TypeArgs) > 0 {
 		w.generic = append(w.generic, c)
 	}

@@ -1,31 +1,19 @@
 package recursion
 
 import (
+	"cmp"
 	"slices"
 
 	"rizzo2go/internal/ir/typed"
 )
 
-// A slot is something whose size is tracked around a cycle: a parameter of a node, or a component of one that is a tuple.
+// A slot is something whose size is tracked around a cycle: a parameter of a node, or a part of one.
 type slot int
 
-type param struct {
-	whole slot
-	parts []slot
-}
-
-func (g *Graph) newParam(position int, t *typed.Type) param {
-	newSlot := func() slot {
-		g.positions = append(g.positions, position)
-		return slot(len(g.positions) - 1)
-	}
-	p := param{whole: newSlot()}
-	if t.Kind == typed.KindTuple {
-		for range t.Args {
-			p.parts = append(p.parts, newSlot())
-		}
-	}
-	return p
+// A place says where a slot lies.
+type place struct {
+	position int  // of its parameter
+	fine     bool // it is neither a parameter nor a component of a tuple that is one
 }
 
 // A bound says that a value is no larger than a slot, or if strict, smaller.
@@ -34,29 +22,63 @@ type bound struct {
 	strict bool
 }
 
-// A size is what is known about a value, and for a tuple, about each component.
+// A size is what is known about a value. The zero size knows nothing, and is always right.
 type size struct {
-	bounds []bound
-	parts  []size
+	bounds   []bound // ordered by slot, one for each
+	parts    []size  // of each component of a tuple, or each field of a type that hasParts
+	elements []size  // of all that a data type holds for each of its parameters, or of a signal's current value
 }
 
-func (p param) size() size {
-	s := size{bounds: []bound{{slot: p.whole}}}
-	for _, part := range p.parts {
-		s.parts = append(s.parts, size{bounds: []bound{{slot: part}}})
-	}
-	return s
-}
+func hasParts(d *typed.Data) bool { return len(d.Ctors) == 1 }
 
-// component gives the size of the i-th component of a tuple.
-func (s size) component(i int) size {
-	if s.parts == nil {
+// newParam gives the size of a parameter: a slot for the whole, and one for each part.
+func (g *Graph) newParam(position int, t *typed.Type) size {
+	const deepest = 4
+	spare := 64 // for the parts of parts
+	var build func(t *typed.Type, depth int, fine bool) size
+	build = func(t *typed.Type, depth int, fine bool) size {
+		s := size{bounds: []bound{{slot: slot(len(g.places))}}}
+		g.places = append(g.places, place{position, fine})
+		parts := partTypes(t)
+		if depth > 0 {
+			if depth == deepest || len(parts) > spare {
+				return s
+			}
+			spare -= len(parts)
+		}
+		for _, part := range parts {
+			s.parts = append(s.parts, build(part, depth+1, depth > 0 || t.Kind != typed.KindTuple))
+		}
 		return s
 	}
-	return size{bounds: slices.Concat(s.parts[i].bounds, s.bounds), parts: s.parts[i].parts}
+	return build(t, 0, false)
 }
 
-// inside gives the size of a field, a predecessor or a signal's current value.
+// partTypes gives the types of a value's parts. Those of fields are as declared.
+func partTypes(t *typed.Type) (types []*typed.Type) {
+	if t.Kind == typed.KindTuple {
+		return t.Args
+	}
+	if t.Kind == typed.KindData && hasParts(t.Data) {
+		for _, field := range t.Data.Ctors[0].Fields {
+			types = append(types, field.Type)
+		}
+	}
+	return types
+}
+
+// match calls each with every slot of a parameter, and the size of what an argument puts there.
+func (g *Graph) match(param, arg size, each func(slot, size)) {
+	if param.bounds == nil {
+		return
+	}
+	each(param.bounds[0].slot, arg)
+	for i, part := range param.parts {
+		g.match(part, g.component(arg, i), each)
+	}
+}
+
+// inside gives the size of anything under a value's constructor.
 func (s size) inside() size {
 	var inner size
 	for _, b := range s.bounds {
@@ -65,146 +87,110 @@ func (s size) inside() size {
 	return inner
 }
 
-// A source is a value that is matched or named. Sizes matter only in cycles, so each is worked out when first needed.
-type source struct {
-	size  size
-	known bool
-
-	expr  typed.Expr // if it is the value of an expression
-	facts *fact
-
-	whole     *source // if it is a part of another value
-	component int     // of a tuple, or else -1
-}
-
-// A fact says that a value matched a pattern, so that rebuilding the pattern gives a value of the same size.
-type fact struct {
-	pattern typed.Pattern
-	value   *source
-	outer   *fact
-}
-
-// bind records the source of each variable in a pattern, and adds what the match shows to facts.
-func (g *Graph) bind(pattern typed.Pattern, value *source, facts *fact) *fact {
-	var fields []typed.Pattern
-	switch p := pattern.(type) {
-	case *typed.PatAny:
-		if p.Def != nil {
-			g.sources[p.Def] = value
-		}
-		return facts
-	case *typed.PatTuple:
-		for i, item := range p.Items {
-			facts = g.bind(item, &source{whole: value, component: i}, facts)
-		}
-	case *typed.PatCtor:
-		fields = p.Args
-	case *typed.PatSuc:
-		fields = []typed.Pattern{p.Pred}
-	case *typed.PatSignal: // the tail gets no size
-		fields = []typed.Pattern{p.Head}
+func nth(sizes []size, i int) size {
+	if i < len(sizes) {
+		return sizes[i]
 	}
-	inside := &source{whole: value, component: -1}
-	for _, field := range fields {
-		facts = g.bind(field, inside, facts)
-	}
-	return &fact{pattern, value, facts}
+	return size{}
 }
 
-func (g *Graph) sizeOfSource(s *source) size {
-	switch {
-	case s == nil:
+// component gives the size of the i-th part, which is no larger than the whole.
+func (g *Graph) component(s size, i int) size { return g.both(size{bounds: s.bounds}, nth(s.parts, i)) }
+
+// element gives the size of what a value holds for the i-th parameter of its type.
+func (g *Graph) element(s size, i int) size { return g.both(s.inside(), nth(s.elements, i)) }
+
+// field gives the size of the i-th field of a value that is made with ctor.
+func (g *Graph) field(s size, ctor *typed.Ctor, i int) size {
+	field := g.both(s.inside(), nth(s.parts, i))
+	if s.elements == nil {
+		return field
+	}
+	return g.both(field, g.spread(ctor.Fields[i].Type, func(v *typed.TypeVar) size {
+		return nth(s.elements, slices.Index(ctor.Data.Params, v))
+	}))
+}
+
+// both gives the size of a value of which a and b hold.
+func (g *Graph) both(a, b size) size {
+	if g.budget -= 1 + len(b.bounds); g.budget < 0 {
 		return size{}
-	case s.known:
-	case s.expr != nil:
-		s.size = g.sizeOf(s.expr, s.facts)
-	case s.component < 0:
-		s.size = g.sizeOfSource(s.whole).inside()
-	default:
-		s.size = g.sizeOfSource(s.whole).component(s.component)
 	}
-	s.known = true
-	return s.size
+	each := func(a, b []size) []size {
+		if len(a) < len(b) {
+			a, b = b, a
+		}
+		if b == nil {
+			return a
+		}
+		merged := slices.Clone(a)
+		for i := range b {
+			merged[i] = g.both(a[i], b[i])
+		}
+		return merged
+	}
+	bounds := slices.Concat(a.bounds, b.bounds)
+	slices.SortFunc(bounds, func(x, y bound) int { return cmp.Compare(x.slot, y.slot) })
+	kept := bounds[:0]
+	for _, x := range bounds {
+		if last := len(kept) - 1; last >= 0 && kept[last].slot == x.slot {
+			kept[last].strict = kept[last].strict || x.strict
+		} else {
+			kept = append(kept, x)
+		}
+	}
+	return size{kept, each(a.parts, b.parts), each(a.elements, b.elements)}
 }
 
-// sizeOf gives what is known about the value of an expression.
-func (g *Graph) sizeOf(expr typed.Expr, facts *fact) size {
-	var s size
-	switch e := expr.(type) {
-	case *typed.Var:
-		return g.sizeOfSource(g.sources[e.Def])
-	case *typed.Apply: // type formation keeps a function in a field from giving anything as large as what holds it
-		return size{bounds: g.sizeOf(e.Func, facts).bounds}
-	case *typed.Let:
-		return g.sizeOf(e.Body, facts)
-	case *typed.Case:
-		if len(e.Clauses) == 1 { // a field access or a pattern binding
-			return g.sizeOf(e.Clauses[0].Body, facts)
-		}
+// either gives the size of a value of which a or b holds.
+func (g *Graph) either(a, b size) (s size) {
+	if g.budget -= 1 + len(a.bounds); g.budget < 0 {
 		return s
-	case *typed.Tuple:
-		for _, item := range e.Items {
-			s.parts = append(s.parts, g.sizeOf(item, facts))
-		}
-	case *typed.Prim:
-		if e.Op == typed.OpHead {
-			return g.sizeOf(e.Args[0], facts).inside()
+	}
+	for _, x := range a.bounds {
+		if i, found := slices.BinarySearchFunc(b.bounds, x.slot, func(y bound, at slot) int { return cmp.Compare(y.slot, at) }); found {
+			s.bounds = append(s.bounds, bound{x.slot, x.strict && b.bounds[i].strict})
 		}
 	}
-	for f := facts; f != nil; f = f.outer {
-		if g.budget--; rebuilds(expr, f.pattern) {
-			s.bounds = append(s.bounds, g.sizeOfSource(f.value).bounds...)
-		}
+	for i := range max(len(a.parts), len(b.parts)) {
+		s.parts = append(s.parts, g.either(g.component(a, i), g.component(b, i)))
 	}
-	slices.SortFunc(s.bounds, func(a, b bound) int { return int(a.slot - b.slot) })
-	s.bounds = slices.Compact(s.bounds)
+	for i := range max(len(a.elements), len(b.elements)) {
+		s.elements = append(s.elements, g.either(g.element(a, i), g.element(b, i)))
+	}
 	return s
 }
 
-// rebuilds reports whether an expression is the pattern written again.
-func rebuilds(expr typed.Expr, pattern typed.Pattern) bool {
-	switch p := pattern.(type) {
-	case *typed.PatAny:
-		e, ok := expr.(*typed.Var)
-		return ok && e.Def == p.Def
-	case *typed.PatLiteral:
-		e, ok := expr.(*typed.Literal)
-		return ok && e.Value == p.Value && e.Type.Kind == p.Type.Kind
-	case *typed.PatSuc:
-		e, ok := expr.(*typed.Prim)
-		if !ok || e.Op != typed.OpAdd {
-			return false
-		}
-		one, ok := e.Args[1].(*typed.Literal)
-		return ok && one.Value.Int == 1 && rebuilds(e.Args[0], p.Pred)
-	case *typed.PatTuple:
-		e, ok := expr.(*typed.Tuple)
-		return ok && slices.EqualFunc(e.Items, p.Items, rebuilds)
-	case *typed.PatSignal:
-		e, ok := expr.(*typed.Prim)
-		return ok && e.Op == typed.OpCons && rebuilds(e.Args[0], p.Head) && rebuilds(e.Args[1], p.Tail)
-	case *typed.PatCtor:
-		if e, ok := expr.(*typed.List); ok {
-			return rebuildsList(e, p)
-		}
-		e, ok := expr.(*typed.Construct)
-		return ok && e.Ctor == p.Ctor && slices.EqualFunc(e.Args, p.Args, rebuilds)
+// anyOf gives the size of a value of which one of the sizes holds.
+func (g *Graph) anyOf(sizes []size) size {
+	s := nth(sizes, 0)
+	for _, other := range sizes[min(1, len(sizes)):] {
+		s = g.either(s, other)
 	}
-	return false
+	return s
 }
 
-func rebuildsList(list *typed.List, p *typed.PatCtor) bool {
-	if p.Ctor.Data != list.Type.Data {
-		return false
+// substitute restates the size of a function's result for one call. Slots that are not given belong to the enclosing
+// functions, which the caller sees too.
+func (g *Graph) substitute(s size, given map[slot]size) (result size) {
+	if g.budget--; g.budget < 0 {
+		return result
 	}
-	for _, item := range list.Items {
-		if len(p.Args) == 0 || !rebuilds(item, p.Args[0]) {
-			return false
-		}
-		var ok bool
-		if p, ok = p.Args[1].(*typed.PatCtor); !ok {
-			return false
+	for _, part := range s.parts {
+		result.parts = append(result.parts, g.substitute(part, given))
+	}
+	for _, element := range s.elements {
+		result.elements = append(result.elements, g.substitute(element, given))
+	}
+	for _, b := range s.bounds {
+		switch arg, ok := given[b.slot]; {
+		case !ok:
+			result = g.both(result, size{bounds: []bound{b}})
+		case b.strict:
+			result = g.both(result, arg.inside())
+		default:
+			result = g.both(result, size{bounds: arg.bounds})
 		}
 	}
-	return len(p.Args) == 0
+	return result
 }
