@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"strconv"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -47,7 +48,7 @@ func (h *byHand) add(id string) *deviceByHand {
 		defer h.mu.Unlock()
 		h.set(id, d, device.Offline)
 	})
-	h.devices[id] = d
+	h.devices[strings.Clone(id)] = d // as Keyed does, since an id is part of a request
 	return d
 }
 

@@ -86,7 +86,7 @@ func (in *Instance) expire(now int64) {
 // backlog holds, so it runs them or waits for them on the way.
 func (in *Instance) catchUp() (err error) {
 	now := in.alarm.now()
-	for in.overdue(now) {
+	for now >= in.alarm.due && in.overdue(now) { // the timer is never set for later than the first deadline
 		switch {
 		case in.calls.size < maxBacklog:
 			err = join(err, in.fire(now))

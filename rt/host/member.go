@@ -15,6 +15,10 @@ import (
 // member's callbacks wait as if somebody were running them, and the old member's courier then does. So a key's callbacks
 // are in order even across instances.
 type member[K comparable] struct {
+	// These lie beside the lock, since with many keys a step's cost is the memory that it must fetch.
+	ownAlarm alarm
+	ownCalls [2]call
+
 	Instance
 	follower[K]
 	keyed *Keyed[K]
@@ -26,7 +30,7 @@ type member[K comparable] struct {
 func (k *Keyed[K]) newMember(key K) *member[K] {
 	m := &member[K]{keyed: k}
 	m.follower = follower[K]{in: &m.Instance, key: key, audience: &k.audience}
-	m.owner, m.onError = m, k.onError
+	m.owner, m.onError, m.calls.ring = m, k.onError, m.ownCalls[:]
 	if text, ok := any(&m.key).(*string); ok {
 		*text = strings.Clone(*text) // it may be a small part of a large request
 	}
@@ -37,7 +41,7 @@ func (k *Keyed[K]) newMember(key K) *member[K] {
 func (m *member[K]) begin(step func(*rt.Machine)) error {
 	k := m.keyed
 	if k.program.Timed || k.expiry > 0 {
-		m.alarm = &alarm{clock: k.clock, start: k.epoch}
+		m.alarm, m.ownAlarm = &m.ownAlarm, alarm{clock: k.clock, start: k.epoch}
 		if k.expiry > 0 {
 			m.alarm.expiry = int64((k.expiry-1)/time.Millisecond) + 1
 		}
