@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -31,9 +32,11 @@ func TestLspTakesTheFlagsOfEditors(t *testing.T) {
 			t.Errorf("%s: %v\n%s", flags, err, out)
 		}
 	}
-	for flag, at := range map[string][2]string{
-		"--socket": {"tcp", "127.0.0.1:0"}, "--port": {"tcp", "127.0.0.1:0"}, "--pipe": {"unix", filepath.Join(t.TempDir(), "s")},
-	} {
+	channels := map[string][2]string{"--socket": {"tcp", "127.0.0.1:0"}, "--port": {"tcp", "127.0.0.1:0"}}
+	if runtime.GOOS != "windows" {
+		channels["--pipe"] = [2]string{"unix", filepath.Join(t.TempDir(), "s")}
+	}
+	for flag, at := range channels {
 		listener, err := net.Listen(at[0], at[1])
 		if err != nil {
 			t.Fatal(err)

@@ -8,31 +8,36 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"rizzo2go": main}) }
+func TestMain(m *testing.M) {
+	if os.Getenv(askedVariable) != "" && strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") == "go" {
+		absentGo()
+	}
+	if builtBin != "" {
+		os.Setenv("PATH", builtBin+string(filepath.ListSeparator)+os.Getenv("PATH"))
+		m.Run()
+		return
+	}
+	testscript.Main(m, map[string]func(){"rizzo2go": main})
+}
 
 // TestScript runs testdata/script/*.txtar. The scripts are offline and share Go's caches, but each has its own cache
 // of built programs. $CHECKOUT is the root of this module. With UPDATE_SCRIPTS set, a failing cmp rewrites its script.
+// On another platform, and with -short, a script runs only until it needs Go.
 func TestScript(t *testing.T) {
 	checkout, err := filepath.Abs("../..")
-	if err != nil {
-		t.Fatal(err)
-	}
-	out, err := exec.Command("go", "env", "-json", "GOCACHE", "GOMODCACHE", "GOROOT").Output()
 	if err != nil {
 		t.Fatal(err)
 	}
 	vars := map[string]string{
 		"CHECKOUT": checkout, "GOPROXY": "off", "GOTOOLCHAIN": "local", "GOFLAGS": "-buildvcs=false", "GOSUMDB": "off",
 	}
-	if err := json.Unmarshal(out, &vars); err != nil {
-		t.Fatal(err)
-	}
-	testscript.Run(t, testscript.Params{
+	params := testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
 		UpdateScripts:       os.Getenv("UPDATE_SCRIPTS") != "",
@@ -44,7 +49,16 @@ func TestScript(t *testing.T) {
 			env.Setenv("RIZZO2GO_CACHE", filepath.Join(env.WorkDir, ".cache"))
 			return nil
 		},
-	})
+	}
+	if builtBin != "" || testing.Short() {
+		runWithoutGo(t, params)
+		return
+	}
+	out, err := exec.Command("go", "env", "-json", "GOCACHE", "GOMODCACHE", "GOROOT").Output()
+	if err := errors.Join(err, json.Unmarshal(out, &vars)); err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, params)
 }
 
 // expectStatus is the script command "status N PROGRAM ARG...": exec, for a program that must exit with status N.

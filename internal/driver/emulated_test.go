@@ -1,0 +1,62 @@
+package driver_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"rizzo2go/internal/driver"
+	"rizzo2go/internal/optimize"
+)
+
+// TestCasesEmulated runs the cases on the platform that scripts/platforms names, compiled and interpreted.
+func TestCasesEmulated(t *testing.T) {
+	goos, goarch, ok := strings.Cut(os.Getenv("RIZZO2GO_TEST_PLATFORM"), "/")
+	if !ok {
+		t.Skip("scripts/platforms runs it")
+	}
+	dir := t.TempDir()
+	cases, batch := loadCases(t), driver.NewBatch(dir)
+	for _, c := range cases {
+		if err := errors.Join(batch.Add(c.name, c.program, optimize.All), batch.Add(c.name+"_plain", c.program, optimize.None)); err != nil {
+			t.Fatalf("%s: %v", c.name, err)
+		}
+	}
+	programs, err := batch.BuildFor(t.Context(), goos, goarch)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			dir := t.TempDir()
+			for name, text := range c.files {
+				if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+					t.Fatal(err)
+				}
+			}
+			for engine, args := range map[string][]string{
+				"optimised":   {programs, c.name},
+				"plain":       {programs, c.name + "_plain"},
+				"interpreted": {os.Getenv("RIZZO2GO_TEST_COMMAND"), "run", "--interp", "main.rizzo"},
+			} {
+				var out, messages bytes.Buffer
+				ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
+				defer cancel()
+				cmd := exec.CommandContext(ctx, os.Getenv("RIZZO2GO_TEST_EMULATOR"), append(args, "--clock=virtual")...)
+				cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = dir, strings.NewReader(c.files["events"]), &out, &messages
+				if err := cmd.Run(); cmd.ProcessState == nil {
+					t.Fatal(err)
+				}
+				c.expect(t, fmt.Sprint(engine, " on ", goos, "/", goarch), out.String(), messages.String(), cmd.ProcessState.ExitCode())
+			}
+		})
+	}
+}
