@@ -95,12 +95,12 @@ func TestLspEndsWithTheEditor(t *testing.T) {
 				t.Fatal(err)
 			}
 			select {
-			case <-ended:
+			case err := <-ended:
+				if err == nil || !strings.Contains(said.String(), "has ended") {
+					t.Errorf("it ended with %v, and said %q", err, &said)
+				}
 			case <-time.After(time.Minute):
 				t.Fatal("it outlived the editor")
-			}
-			if !strings.Contains(said.String(), "has ended") {
-				t.Errorf("it said %q", &said)
 			}
 		})
 	}

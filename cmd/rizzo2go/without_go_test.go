@@ -27,7 +27,7 @@ func absentGo() {
 func runWithoutGo(t *testing.T, params testscript.Params) {
 	self, err := os.Executable()
 	program, readErr := os.ReadFile(self)
-	path, name := scratch(t), "go"
+	path, name := t.TempDir(), "go"
 	if runtime.GOOS == "windows" {
 		name += ".exe"
 	}
@@ -44,16 +44,6 @@ func runWithoutGo(t *testing.T, params testscript.Params) {
 	testscript.RunT(&withoutGo{T: t}, params)
 }
 
-// scratch is t.TempDir, except that it may be left behind: wine 8 lacks the call with which os.RemoveAll deletes.
-func scratch(t *testing.T) string {
-	dir, err := os.MkdirTemp("", "rizzo2go-test-")
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { os.RemoveAll(dir) })
-	return dir
-}
-
 // withoutGo turns the failure of a script that has asked for Go into a skip.
 type withoutGo struct {
 	*testing.T
@@ -61,7 +51,7 @@ type withoutGo struct {
 }
 
 func (t *withoutGo) Run(name string, script func(testscript.T)) {
-	t.T.Run(name, func(t *testing.T) { script(&withoutGo{t, filepath.Join(scratch(t), "asked")}) })
+	t.T.Run(name, func(t *testing.T) { script(&withoutGo{t, filepath.Join(t.TempDir(), "asked")}) })
 }
 
 func (t *withoutGo) Verbose() bool { return false }
