@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -15,6 +16,9 @@ import (
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/optimize"
 )
+
+// notFromTheProgram matches the compiler's warnings, and what wine sometimes says as a process ends.
+var notFromTheProgram = regexp.MustCompile(`(?m)^\S+\.rizzo:\d+:\d+: warning: .*\n( .*\n)*\n?|^wine client error:.*\n`)
 
 // TestCasesEmulated runs the cases on the platform that scripts/platforms names, compiled and interpreted.
 func TestCasesEmulated(t *testing.T) {
@@ -38,7 +42,8 @@ func TestCasesEmulated(t *testing.T) {
 			t.Parallel()
 			dir := t.TempDir()
 			for name, text := range c.files {
-				if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+				path := filepath.Join(dir, name)
+				if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(text), 0o666)); err != nil {
 					t.Fatal(err)
 				}
 			}
@@ -55,7 +60,8 @@ func TestCasesEmulated(t *testing.T) {
 				if err := cmd.Run(); cmd.ProcessState == nil {
 					t.Fatal(err)
 				}
-				c.expect(t, fmt.Sprint(engine, " on ", goos, "/", goarch), out.String(), messages.String(), cmd.ProcessState.ExitCode())
+				said := notFromTheProgram.ReplaceAllString(messages.String(), "")
+				c.expect(t, fmt.Sprint(engine, " on ", goos, "/", goarch), out.String(), said, cmd.ProcessState.ExitCode())
 			}
 		})
 	}
