@@ -10,6 +10,7 @@ import (
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/interp"
+	"rizzo2go/internal/ir/typed"
 )
 
 var attempts = flag.Int("attempts", 1000, "how many randomly recursive programs to try")
@@ -125,16 +126,83 @@ main = [f 1 1, f 1 3, f 3 1, f 2 2, f 3 3, g 1 1, g 1 3, g 3 1, g 3 3, r (pair 3
 		if strings.Contains(src, "(f ") {
 			recursive++
 		}
-		machine, err := interp.New(result.Program, interp.Options{MaxWork: 5_000_000})
-		if err == nil {
-			_, err = machine.Start()
-		}
-		if err != nil {
-			t.Fatalf("%v\n%s", err, src)
-		}
+		mustFinish(t, src, result.Program)
 	}
 	t.Logf("%d accepted programs call f", recursive)
 	if recursive < *attempts/10 {
 		t.Errorf("only %d of %d programs are accepted and call f", recursive, *attempts)
+	}
+}
+
+func mustFinish(t *testing.T, src string, p *typed.Program) {
+	t.Helper()
+	machine, err := interp.New(p, interp.Options{MaxWork: 5_000_000})
+	if err == nil {
+		_, err = machine.Start()
+	}
+	if err != nil {
+		t.Fatalf("%v\n%s", err, src)
+	}
+}
+
+// treeForms are, by their hole, expressions for a tree, for a list of trees, and for a number that calls f. The first
+// four of each have no further holes of their own kind.
+var treeForms = map[string][]string{
+	"T": {
+		"kid", "kid", "kid", "t", "(node L)", "(mark 1 T)", "(if n == 0 then T else T)", "(fst (T, T))", "(inner T)", "(wrap T)",
+		"(Maybe.withDefault T (List.first L))", "(List.foldl (\\a b -> T) T L)", "(List.foldl (\\a b -> node [a, b]) T L)", "(head (const T))",
+	},
+	"L": {
+		"kids", "kids", "kids", "more", "[T]", "(cons T L)", "(L ++ L)", "(List.reverse L)", "(children T)", "(List.map (\\kid -> T) L)",
+		"(List.map wrap L)", "(List.map inner L)", "(List.concatMap children L)", "(List.map snd (List.zip L L))",
+	},
+	"N": {
+		"(f T)", "(List.sum (List.map f L))", "(List.foldl (\\n kid -> f T) 0 L)", "(case L of { cons kid more -> f T; nil -> 0 })",
+		"(List.sum (List.zipWith (\\t kid -> N) L L))", "(let t = T in N)", "(case T of { node kids -> N; mark n kid -> N })",
+	},
+}
+
+var treeHole = regexp.MustCompile(`\b[TLN]\b`)
+
+func (g tangler) fillTree(form string, depth int) string {
+	return treeHole.ReplaceAllStringFunc(form, func(hole string) string {
+		forms := treeForms[hole]
+		if depth <= 0 {
+			forms = forms[:4]
+		}
+		return g.fillTree(forms[g.IntN(len(forms))], depth-1-g.IntN(2))
+	})
+}
+
+// TestAcceptedWalksOfTreesFinish does for fields, containers and callbacks what TestAcceptedProgramsFinish does for numbers.
+func TestAcceptedWalksOfTreesFinish(t *testing.T) {
+	g := tangler{rand.New(rand.NewPCG(9, 10))}
+	const frame = `data Tree = node (List Tree) | mark Int Tree
+inner t = case t of { mark _ u -> u; node _ -> t }
+wrap t = mark 0 t
+children t = case t of { node kids -> kids; mark _ u -> [u] }
+f : Tree -> Int
+f t = let n = 0 in case t of
+  mark _ u -> f u
+  node kids -> case kids of
+    nil -> 0
+    cons kid more -> N
+leaf = node []
+main = List.map f [node [leaf], node [leaf, leaf], node [mark 1 (node [leaf, leaf]), node [leaf]]]
+`
+	accepted, runs := 0, *attempts/4
+	for range runs {
+		src := g.fillTree(frame, 4)
+		result := loadSource(src)
+		if result.Program != nil {
+			accepted++
+			mustFinish(t, src, result.Program)
+		} else if said := diag.Text(result.Diagnostics); !strings.Contains(said, "itself") {
+			t.Fatalf("refused for another cause than recursion:\n%s\n%s", src, said)
+		}
+	}
+	t.Logf("%d of %d are accepted", accepted, runs)
+	if accepted < runs/10 || accepted > runs*9/10 {
+		t.Errorf("%d of %d programs are accepted, so one side is hardly tested", accepted, runs)
 	}
 }

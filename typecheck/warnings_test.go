@@ -54,6 +54,8 @@ func TestFeedbackGetsAWarning(t *testing.T) {
 		`n _ = 0 :: mkSig ((\_ -> head (n ()) + 1) |> wait k)`,
 		`n _ = 0 :: ((\_ -> map (\m -> m + 1) (n ())) |> wait k)`,
 		`f x = x :: ((\_ -> Signal.zipWith (+) (f x) (f (x + 1))) |> wait k)`,
+		`f x = x :: ((\_ -> Signal.reduce (+) 0 [f x, f x]) |> wait k)`,
+		"partial n : 1 -> Sig Int\nn _ = 0 :: Signal.mapAwait (\\_ -> head (n ()) + 1) (Signal.events k)",
 		`roomFrom t = t :: ((\_ -> roomFrom (t + (if head heater then 1.0 else -1.0))) |> wait k)
 room = roomFrom 15.0
 heater = map (\t -> t < 20.0) room`,
@@ -96,6 +98,7 @@ func TestGrowthByDesignGetsNoWarning(t *testing.T) {
 		`node _ = let split = chan in 1 :: ((\_ -> Signal.zipWith (+) (node ()) (node ())) |> wait split)`,
 		"tree zero = const 1\ntree (suc n) = 0 :: ((\\_ -> Signal.zipWith (+) (tree n) (tree n)) |> wait k)",
 		"sum nil = const 0\nsum (cons s rest) = const (head s + head (sum rest))",
+		"f zero = const 0\nf (suc n) = 0 :: Signal.mapAwait (\\_ -> head (f n) + 1) (Signal.events k)",
 		`rows n = [] :: ((\_ -> map (cons n) (rows (n + 1))) |> wait k)`,
 		`from n = n :: ((\_ -> case from (n + 1) of x :: xs -> x * 2 :: xs) |> wait k)`,
 		`split p xs = 0 :: ((\(x :: rest) -> Signal.zipWith (+) (split x (filter (\y -> y < p) rest)) (split x (filter (\y -> y > p) rest))) |> xs)`,
@@ -104,7 +107,7 @@ func TestGrowthByDesignGetsNoWarning(t *testing.T) {
 
 func TestNegationAtNat(t *testing.T) {
 	expectWarning(t, "Math.toInt",
-		`n = Maybe.withDefault (-1) (String.indexOf "z" "abc")`, "n = Time.after (-5)", "f xs = -(length xs)", "n = length [] == -1",
+		`n = Maybe.withDefault (-1) (String.indexOf "z" "abc")`, "n = Time.after (-5)", "f xs = -(length xs)", "n = length [] == -1", "n = 0 - length [1]",
 		"f : Maybe Nat -> Int\nf (just (-1)) = 0\nf _ = 1", "f xs = case length xs of { suc (-1) -> 0; _ -> 1 }",
 		"none = -1\nn = length [] + none", "none = -1\nalso = [none]\nn = snoc also (length [])",
 		"orNone m = case m of { just n -> n; nothing -> -1 }\nn = orNone (just (length []))", "n = let none = -1 in length [] + none",
@@ -117,7 +120,7 @@ func TestNegationAtNat(t *testing.T) {
 
 func TestOpaqueMain(t *testing.T) {
 	expectWarning(t, "`output",
-		"main = Signal.events k", "main = wait k", "main x = x", "main = delay 1", "main = const (wait k)",
+		"main = Signal.events k", "main = wait k", "main x = x", "main = delay 1", "main = [wait k]", "main = const (wait k)",
 		"main = (Signal.events k, Signal.events reset)", "data Out = out { a : Later (Sig 1) }\nmain = out (Signal.events k)",
 	)
 	expectWarning(t, "", "main = ()", "main = (const 1, wait k)", "events = Signal.events k", "main = const chan", "main = const [1]")

@@ -11,7 +11,11 @@ import (
 // Main warns of an entry point that has nothing to show. typeText is its type as the program would write it.
 func Main(p *typed.Program, typeText string) []diag.Diagnostic {
 	main := p.Main
-	if !isOpaque(main.Type) || slices.ContainsFunc(p.Outputs, func(o *typed.Output) bool { return o.Def == main }) {
+	shown := main.Type
+	if shown.Data == p.Builtins.List {
+		shown = shown.Args[0]
+	}
+	if !isOpaque(shown) || slices.ContainsFunc(p.Outputs, func(o *typed.Output) bool { return o.Def == main }) {
 		return nil
 	}
 	d := diag.Diagnostic{

@@ -71,9 +71,11 @@ func (n *negations) primitive(e *typed.Prim) {
 	switch e.Op {
 	case typed.OpLt, typed.OpLe, typed.OpGt, typed.OpGe:
 		n.ordered[e.Args[0].At().Type.Var] = true
-	case typed.OpNeg:
-		literal, isLiteral := e.Args[0].(*typed.Literal)
+	case typed.OpNeg, typed.OpSub:
+		first, startsWithLiteral := e.Args[0].(*typed.Literal)
+		literal, isLiteral := e.Args[len(e.Args)-1].(*typed.Literal)
 		switch {
+		case e.Op == typed.OpSub && (!startsWithLiteral || first.Value.Int != 0): // only 0 - x negates
 		case isLiteral && literal.Value.Int == 0:
 		case e.Type.Var != nil:
 			n.generic = append(n.generic, e)

@@ -2,7 +2,7 @@ package recursion
 
 import "rizzo2go/internal/ir/typed"
 
-// A param is one of the parameters that a function's outermost lambda has.
+// A param is one of the parameters that a function takes before any of its body runs.
 type param struct {
 	node  *node
 	index int
@@ -14,19 +14,22 @@ type handover struct {
 	outer *handover
 }
 
-// noteParams remembers the variables that stand for whole parameters of n. One that a pattern takes apart is eager.
+// noteParams sets the arity and result of n, and remembers the variables that stand for whole parameters. A parameter that a pattern
+// takes apart is eager.
 func (g *Graph) noteParams(n *node) {
-	lambda, ok := n.def.Body.(*typed.Lambda)
-	if !ok {
-		return
-	}
-	for _, clause := range lambda.Clauses {
-		for i, pattern := range clause.Patterns {
-			if p, ok := pattern.(*typed.PatAny); !ok {
-				g.eager[param{n, i}] = true
-			} else if p.Def != nil {
-				g.paramOf[p.Def] = param{n, i}
+	for lambda, ok := n.def.Body.(*typed.Lambda); ok; lambda, ok = lambda.Clauses[0].Body.(*typed.Lambda) {
+		for _, clause := range lambda.Clauses {
+			for i, pattern := range clause.Patterns {
+				if p, ok := pattern.(*typed.PatAny); !ok {
+					g.eager[param{n, n.arity + i}] = true
+				} else if p.Def != nil {
+					g.paramOf[p.Def] = param{n, n.arity + i}
+				}
 			}
+		}
+		n.result = lazily(func() size { return g.sizeOfClauses(lambda.Clauses) })
+		if n.arity += len(lambda.Clauses[0].Patterns); len(lambda.Clauses) > 1 {
+			break
 		}
 	}
 }

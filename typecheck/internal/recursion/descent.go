@@ -43,21 +43,23 @@ func normalise(arcs []arc) []arc {
 	return kept
 }
 
-func (g *Graph) changeOf(c *call) change {
+func (g *Graph) changeOf(c *call, fine bool) change {
 	var arcs []arc
 	limit := func(to slot, s size) {
 		for _, b := range s.bounds {
-			arcs = append(arcs, arc{b.slot, to, b.strict})
+			if fine || !g.places[b.slot].fine {
+				arcs = append(arcs, arc{b.slot, to, b.strict})
+			}
 		}
 	}
 	// A local definition sees the parameters of the enclosing ones, which are also in scope at the call.
 	for outer := c.to.parent; outer != nil; outer = outer.parent {
 		for _, p := range outer.params {
-			g.match(p.get(), size{}, func(s slot, _ size) { arcs = append(arcs, arc{from: s, to: s}) })
+			g.match(p.get(), size{}, fine, func(s slot, _ size) { arcs = append(arcs, arc{from: s, to: s}) })
 		}
 	}
 	for i, p := range c.to.params[:min(len(c.to.params), len(c.given))] {
-		g.match(p.get(), c.given[i].get(), limit)
+		g.match(p.get(), c.given[i].get(), fine, limit)
 	}
 	g.budget -= len(arcs)
 	result := change{arcs: normalise(arcs), blame: c}
@@ -134,27 +136,27 @@ func (c change) descends() bool {
 // decide gives a call on a cycle along which nothing shrinks, or nil. ok is false if that is too much work to find out.
 func (g *Graph) decide(gr group) (bad *call, ok bool) {
 	// The fields of a large record make much work, so the first try is without them.
-	bad, ok = g.decideBy(gr, func(a arc) bool { return !g.places[a.from].fine && !g.places[a.to].fine })
+	bad, ok = g.decideBy(gr, false)
 	if bad == nil && ok {
 		return nil, true
 	}
-	if finer, decided := g.decideBy(gr, func(arc) bool { return true }); decided {
+	if finer, decided := g.decideBy(gr, true); decided {
 		return finer, true
 	}
 	return bad, ok
 }
 
-// decideBy is decide with only the arcs that count.
-func (g *Graph) decideBy(gr group, counts func(arc) bool) (bad *call, ok bool) {
+// decideBy is decide with or without the fine slots.
+func (g *Graph) decideBy(gr group, fine bool) (bad *call, ok bool) {
 	budget := baseBudget + budgetPerCall*len(gr.calls)
 	g.budget = budget
-	if bad := g.findLoop(gr, counts); bad != nil || g.budget >= 0 {
+	if bad := g.findLoop(gr, fine, func(arc) bool { return true }); bad != nil || g.budget >= 0 {
 		return bad, true
 	}
 	// The other arguments may be shuffled in any number of ways, while the one at some position simply shrinks.
 	g.budget = budget
 	for i := 0; i < len(gr.nodes[0].params) && g.budget >= 0; i++ {
-		if g.findLoop(gr, func(a arc) bool { return counts(a) && g.places[a.from].position == i && g.places[a.to].position == i }) == nil {
+		if g.findLoop(gr, fine, func(a arc) bool { return g.places[a.from].position == i && g.places[a.to].position == i }) == nil {
 			return nil, g.budget >= 0
 		}
 	}
@@ -166,7 +168,7 @@ func (g *Graph) decideBy(gr group, counts func(arc) bool) (bad *call, ok bool) {
 //
 // It removes the nodes one by one, replacing the paths through each by direct ones. Every cycle shows up as a loop at the
 // last of its nodes to go, so a ring or a star of any size takes linear time.
-func (g *Graph) findLoop(gr group, counts func(arc) bool) *call {
+func (g *Graph) findLoop(gr group, fine bool, counts func(arc) bool) *call {
 	out, in := map[int]map[int][]change{}, map[int]map[int]bool{}
 	for _, n := range gr.nodes {
 		out[n.index], in[n.index] = map[int][]change{}, map[int]bool{}
@@ -176,7 +178,7 @@ func (g *Graph) findLoop(gr group, counts func(arc) bool) *call {
 		in[to][from] = true
 	}
 	for _, c := range gr.calls {
-		direct := g.changeOf(c)
+		direct := g.changeOf(c, fine)
 		direct.arcs = slices.DeleteFunc(direct.arcs, func(a arc) bool { return !counts(a) })
 		if connect(c.from.index, c.to.index, direct); g.budget < 0 {
 			return nil

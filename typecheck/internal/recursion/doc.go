@@ -17,13 +17,13 @@
 // as its highest component, and a function as its highest result. Type formation makes that well founded. Every rule
 // states an upper bound on it:
 //
-//   - Each part of a tuple or of a type with one constructor is followed on its own, like a parameter.
+//   - Each component and field is followed on its own, like a parameter. A field that a value lacks has the least size.
 //   - Of a choice, what holds for every branch holds.
 //   - Of a call, what holds for the function's body holds, with the arguments for its parameters. That assumes only that
 //     the call returns, and nothing is assumed of a call that is needed to find out about itself.
 //   - A function cannot make a value of a type variable without a constraint. If that variable only occurs in what the
-//     arguments store and what the callbacks take, then every such value that the function returns or passes to a callback
-//     is one that the arguments store. A signal may hold others in a later step, but that starts a new descent.
+//     arguments store and what the callbacks take and give, then every such value that the function returns or passes on
+//     is one that the arguments store or give. A signal may hold others in a later step, but that starts a new descent.
 //
 // The same graph shows whether a definition needs itself at ever larger types, and which partial functions are reached.
 //

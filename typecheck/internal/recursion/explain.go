@@ -113,8 +113,7 @@ func (g *Graph) throughValue(gr group, c *call) diag.Diagnostic {
 
 // endless reports a call on a cycle that might not end.
 func (g *Graph) endless(gr group, c *call) diag.Diagnostic {
-	g.budget = baseBudget
-	cycle, shrinks := gr.shortestCycle(c), g.changeOf(c).shrinks()
+	cycle, shrinks := gr.shortestCycle(c), g.shrinks(c)
 	def := c.to.def
 	d := diag.Diagnostic{
 		Span:    c.span,

@@ -61,7 +61,7 @@ func (g *Graph) newFeedback() *feedback {
 		var inputs []*call
 		for _, c := range n.calls {
 			f.callAt[c.mention] = c
-			if f.certain[c] && g.fates[c.mention]&read != 0 && !slices.ContainsFunc(c.args, isNewSource) {
+			if f.certain[c] && g.fates[c.mention]&(read|escaped) != 0 && !slices.ContainsFunc(c.args, isNewSource) {
 				inputs = append(inputs, c)
 			}
 		}
@@ -84,9 +84,6 @@ func (f *feedback) judge(v *typed.Var) (d diag.Diagnostic, found bool) {
 		return d, false
 	}
 	d = diag.Diagnostic{Severity: diag.Warning, Span: v.Span, Hint: loopHint}
-	if f.undelayed[c] { // only a function's argument guards it, and that rule is not there to let such a program in
-		d.Severity = diag.Error
-	}
 	effect := "The copy starts over, so this does not follow the running signal, and copies can pile up at each event."
 	if fate&(awaited|kept) == 0 {
 		effect = "The copy starts over, so this reads its first value, not the current one."
@@ -94,6 +91,9 @@ func (f *feedback) judge(v *typed.Var) (d diag.Diagnostic, found bool) {
 	if v.Type.Kind != typed.KindFunc {
 		d.Message = fmt.Sprintf("`%s` is part of its own definition here, so each mention makes a new signal", name)
 		d.Notes = []string{effect}
+		if f.undelayed[c] { // only a function's parameter guards it, and that rule is not there to let such a value in
+			d.Severity = diag.Error
+		}
 		return d, true
 	}
 
@@ -101,7 +101,7 @@ func (f *feedback) judge(v *typed.Var) (d diag.Diagnostic, found bool) {
 	d.Message = fmt.Sprintf("`%s` is part of its own definition here, and each call makes a new signal", name)
 	d.Notes = []string{effect}
 	switch {
-	case c == nil || f.structural[c]:
+	case c == nil || f.structural[c] || f.shrinks(c):
 		return d, false
 	case fate == read|peeked:
 		return d, true
@@ -111,6 +111,12 @@ func (f *feedback) judge(v *typed.Var) (d diag.Diagnostic, found bool) {
 		return d, false
 	}
 	return d, !f.makesChannel(c.to.def)
+}
+
+// shrinks reports whether a call has a smaller argument, and so is meant to make a different signal.
+func (g *Graph) shrinks(c *call) bool {
+	g.budget = baseBudget
+	return g.changeOf(c, true).shrinks()
 }
 
 func isInformative(arg typed.Expr) bool { return arg.At().Type.Kind != typed.KindUnit }

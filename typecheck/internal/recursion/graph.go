@@ -42,19 +42,12 @@ type node struct {
 	parent   *node // nil at the top level
 	function bool
 	partial  bool // declared so, or local to a node that is
+	arity    int  // how many arguments it takes before any of its body runs
 	params   []*source
-	result   *source // in terms of params, if the body is a lambda
+	result   *source // of a call with arity arguments, in terms of params; nil if the body is no lambda
 	calls    []*call
 	// paramUses are the mentions, outside any delay, of its parameters and those of the enclosing nodes.
 	paramUses []*call
-}
-
-// arity counts the arguments before which none of the body runs.
-func (n *node) arity() int {
-	if lambda, ok := n.def.Body.(*typed.Lambda); ok {
-		return len(lambda.Clauses[0].Patterns)
-	}
-	return 0
 }
 
 // A call is a mention with the arguments that it is applied to, if any, or a recursive value where it stands.
@@ -112,9 +105,6 @@ func (g *Graph) addNode(def *typed.Def, parent *node) {
 	n := &node{index: len(g.nodes), def: def, parent: parent, function: isFunction(def.Body)}
 	n.partial = def.Partial && n.function || parent != nil && parent.partial
 	g.nodes, g.nodeOf[def] = append(g.nodes, n), n
-	if lambda, ok := def.Body.(*typed.Lambda); ok {
-		n.result = lazily(func() size { return g.sizeOfClauses(lambda.Clauses) })
-	}
 	g.noteParams(n)
 }
 
@@ -216,12 +206,12 @@ func (w walker) apply(e typed.Expr, further []*source, at context, to *handover)
 	}
 	callee := w.nodeOf[v.Def]
 	_, isParam := w.paramOf[v.Def]
-	runsNothing := args == nil && (isParam || callee != nil && callee.function) || callee != nil && len(args) < callee.arity()
+	runsNothing := args == nil && (isParam || callee != nil && callee.function) || callee != nil && len(args) < callee.arity
 	w.mention(v, args, given, at.handedTo(to, runsNothing))
 	use := w.useOf(v.Def, given)
 	for i, arg := range args {
 		var to *handover
-		if callee != nil && i < callee.arity() {
+		if callee != nil && i < callee.arity {
 			to = &handover{param{callee, i}, at.handed}
 		}
 		w.apply(arg, use.passedTo(i), at, to)

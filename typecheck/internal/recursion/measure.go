@@ -11,6 +11,9 @@ import (
 type source struct {
 	size    size
 	measure func() size // nil once it has been called
+
+	expr  typed.Expr // if it is the value of one
+	facts *fact
 }
 
 // get gives the size. To a measure that needs its own result, nothing is known.
@@ -28,7 +31,7 @@ func (s *source) get() size {
 func lazily(measure func() size) *source { return &source{measure: measure} }
 
 func (g *Graph) sourceOf(e typed.Expr, facts *fact) *source {
-	return lazily(func() size { return g.sizeOf(e, facts) })
+	return &source{measure: func() size { return g.sizeOf(e, facts) }, expr: e, facts: facts}
 }
 
 func (g *Graph) sourcesOf(exprs []typed.Expr, facts *fact) []*source {
@@ -86,10 +89,13 @@ func (g *Graph) sizeOf(expr typed.Expr, facts *fact) size {
 	case *typed.Tuple:
 		s.parts = g.sizesOf(e.Items, facts)
 	case *typed.Construct:
-		if hasParts(e.Ctor.Data) {
-			s.parts = g.sizesOf(e.Args, facts)
-		} else {
-			s.elements = g.useOfCtor(e.Ctor, g.sourcesOf(e.Args, facts)).result().elements
+		fields := g.sourcesOf(e.Args, facts)
+		s.elements = g.useOfCtor(e.Ctor, fields).result().elements
+		if first := partIndex(e.Ctor); first >= 0 {
+			s.parts = make([]size, first)
+			for _, field := range fields {
+				s.parts = append(s.parts, field.get())
+			}
 		}
 	case *typed.List:
 		s.elements = []size{g.anyOf(g.sizesOf(e.Items, facts))}
@@ -130,6 +136,18 @@ func (g *Graph) sizeOfClauses(clauses []typed.Clause) size {
 	return g.anyOf(sizes)
 }
 
+// sizeOfResult gives what is known about the result of a function that is passed as an argument, and only ever gets args.
+func (g *Graph) sizeOfResult(callback *source, args []*source) size {
+	if callback.expr == nil {
+		return size{}
+	}
+	if lambda, ok := callback.expr.(*typed.Lambda); ok && len(lambda.Clauses[0].Patterns) == len(args) {
+		return g.sizeOfClauses(lambda.Clauses)
+	}
+	function, first := spine(callback.expr)
+	return g.sizeOfCall(function, append(g.sourcesOf(first, callback.facts), args...), callback.facts)
+}
+
 // sizeOfCall gives what the function's own size, its type and its body each show about its result.
 func (g *Graph) sizeOfCall(function typed.Expr, args []*source, facts *fact) size {
 	// Type formation keeps a function in a field from giving anything as large as what holds it.
@@ -141,10 +159,10 @@ func (g *Graph) sizeOfCall(function typed.Expr, args []*source, facts *fact) siz
 	if use := g.useOf(v.Def, args); use != nil {
 		s = g.both(s, use.result())
 	}
-	if n := g.nodeOf[v.Def]; n != nil && n.result != nil && len(args) == n.arity() {
+	if n := g.nodeOf[v.Def]; n != nil && n.result != nil && len(args) == n.arity {
 		given := map[slot]size{}
 		for i, arg := range args {
-			g.match(n.params[i].get(), arg.get(), func(to slot, s size) { given[to] = s })
+			g.match(n.params[i].get(), arg.get(), true, func(to slot, s size) { given[to] = s })
 		}
 		s = g.both(s, g.substitute(n.result.get(), given))
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // A use is a polymorphic function with arguments. The function cannot make a value of a type that it does not know, so
-// each one that it returns or passes to a function among the arguments is one that the other arguments hold.
+// each one that it returns or passes to a function among the arguments is one that the arguments hold or give.
 type use struct {
 	*Graph
 	vars   []*typed.TypeVar
@@ -64,10 +64,11 @@ func (u *use) passedTo(i int) (args []*source) {
 func (u *use) sizeOfAll(v *typed.TypeVar) size {
 	s, ok := u.known[v]
 	if !ok {
-		s = u.anyOf(u.supply(v))
 		if u.known == nil {
 			u.known = map[*typed.TypeVar]size{}
 		}
+		u.known[v] = size{} // for a callback that gets its own results, as in a fold
+		s = u.anyOf(u.supply(v))
 		u.known[v] = s
 	}
 	return s
@@ -76,7 +77,7 @@ func (u *use) sizeOfAll(v *typed.TypeVar) size {
 // supply gives the sizes of the values of the type v in the arguments, or nil if there may be others.
 func (u *use) supply(v *typed.TypeVar) (sizes []size) {
 	stores := func(t *typed.Type) bool { return u.stores(t, func(other *typed.TypeVar) bool { return other == v }) }
-	if !slices.Contains(u.vars, v) || u.Constrained[v] || !stores(u.rest) {
+	if u.budget < 0 || !slices.Contains(u.vars, v) || u.Constrained[v] || !stores(u.rest) {
 		return nil
 	}
 	var gather func(t *typed.Type, s size)
@@ -101,8 +102,10 @@ func (u *use) supply(v *typed.TypeVar) (sizes []size) {
 		}
 		switch {
 		case !hasVar(t, func(other *typed.TypeVar) bool { return other == v }):
-		case isCallback || !stores(t):
+		case !stores(t):
 			return nil
+		case isCallback:
+			gather(t, u.sizeOfResult(u.args[i], u.passedTo(i)))
 		default:
 			gather(t, u.args[i].get())
 		}

@@ -25,11 +25,31 @@ type bound struct {
 // A size is what is known about a value. The zero size knows nothing, and is always right.
 type size struct {
 	bounds   []bound // ordered by slot, one for each
-	parts    []size  // of each component of a tuple, or each field of a type that hasParts
+	parts    []size  // of each component of a tuple, or of each field of a data type, in the order of partIndex
 	elements []size  // of all that a data type holds for each of its parameters, or of a signal's current value
 }
 
-func hasParts(d *typed.Data) bool { return len(d.Ctors) == 1 }
+// mostVariants bounds the fields and constructors of a type with several constructors whose fields are followed.
+const mostVariants = 32
+
+// partIndex gives the position of a constructor's first field among those of its type, or -1 if they are not followed.
+// The fields of the constructors that a value is not made with count as the smallest there are.
+func partIndex(ctor *typed.Ctor) (index int) {
+	ctors, total := ctor.Data.Ctors, 0
+	if len(ctors) > mostVariants {
+		return -1
+	}
+	for _, other := range ctors {
+		if other == ctor {
+			index = total
+		}
+		total += len(other.Fields)
+	}
+	if len(ctors) > 1 && total > mostVariants {
+		return -1
+	}
+	return index
+}
 
 // newParam gives the size of a parameter: a slot for the whole, and one for each part.
 func (g *Graph) newParam(position int, t *typed.Type) size {
@@ -59,22 +79,25 @@ func partTypes(t *typed.Type) (types []*typed.Type) {
 	if t.Kind == typed.KindTuple {
 		return t.Args
 	}
-	if t.Kind == typed.KindData && hasParts(t.Data) {
-		for _, field := range t.Data.Ctors[0].Fields {
+	if t.Kind != typed.KindData || len(t.Data.Ctors) == 0 || partIndex(t.Data.Ctors[0]) < 0 {
+		return nil
+	}
+	for _, ctor := range t.Data.Ctors {
+		for _, field := range ctor.Fields {
 			types = append(types, field.Type)
 		}
 	}
 	return types
 }
 
-// match calls each with every slot of a parameter, and the size of what an argument puts there.
-func (g *Graph) match(param, arg size, each func(slot, size)) {
-	if param.bounds == nil {
-		return
-	}
+// match calls each with every slot of a parameter, and the size of what an argument puts there. The fine slots are left
+// out unless they are asked for.
+func (g *Graph) match(param, arg size, fine bool, each func(slot, size)) {
 	each(param.bounds[0].slot, arg)
 	for i, part := range param.parts {
-		g.match(part, g.component(arg, i), each)
+		if fine || !g.places[part.bounds[0].slot].fine {
+			g.match(part, g.component(arg, i), fine, each)
+		}
 	}
 }
 
@@ -102,7 +125,10 @@ func (g *Graph) element(s size, i int) size { return g.both(s.inside(), nth(s.el
 
 // field gives the size of the i-th field of a value that is made with ctor.
 func (g *Graph) field(s size, ctor *typed.Ctor, i int) size {
-	field := g.both(s.inside(), nth(s.parts, i))
+	field := s.inside()
+	if first := partIndex(ctor); first >= 0 {
+		field = g.both(field, nth(s.parts, first+i))
+	}
 	if s.elements == nil {
 		return field
 	}
