@@ -38,7 +38,7 @@ var primitives = map[string][]any{
 
 	"Sqrt": {prim.Sqrt}, "Pow": {prim.Pow}, "Exp": {prim.Exp}, "Log": {prim.Log}, "Log2": {prim.Log2},
 	"Log10": {prim.Log10}, "Sin": {prim.Sin}, "Cos": {prim.Cos}, "Tan": {prim.Tan}, "Asin": {prim.Asin},
-	"Acos": {prim.Acos}, "Atan": {prim.Atan}, "Atan2": {prim.Atan2}, "Hypot": {prim.Hypot},
+	"Acos": {prim.Acos}, "Atan": {prim.Atan}, "Atan2": {prim.Atan2}, "Hypot": {prim.Hypot}, "LogBase": {prim.LogBase},
 
 	"regex/Valid": {regex.Valid}, "regex/Quote": {regex.Quote}, "regex/Matches": {regex.Matches},
 	"regex/Group": {regex.Group}, "regex/FindAll": {regex.FindAll}, "regex/Groups": {regex.Groups},
@@ -120,6 +120,7 @@ var (
 	anyInt = rapid.OneOf(rapid.Int64(), rapid.Int64Range(-9, 9),
 		rapid.SampledFrom([]int64{math.MinInt64, math.MaxInt64, 0xD7FF, 0xD800, 0xDFFF, 0xE000, 0x10FFFF, 0x110000, 1<<32 + 'a'}))
 	anyFloat = rapid.OneOf(rapid.Float64(), rapid.Float64Range(-2, 2),
+		rapid.SampledFrom([]float64{0, 1, 2, 3, 10, 81, 243, 0.25, 0.1, 0.001, 1e15, 1e15 - 1, 1e23, 1e-320, 1<<52 + 1, 1<<53 - 1}),
 		rapid.SampledFrom([]float64{math.NaN(), math.Inf(1), math.Inf(-1), math.Copysign(0, -1), 1 << 63, -1 << 63, 0.5, 2.5, -0.125}))
 )
 

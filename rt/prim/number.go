@@ -50,15 +50,6 @@ func Sqrt(x float64) float64 { return math.Sqrt(x) }
 // Exp is math.Exp.
 func Exp(x float64) float64 { return math.Exp(x) }
 
-// Log is math.Log.
-func Log(x float64) float64 { return math.Log(x) }
-
-// Log2 is math.Log2.
-func Log2(x float64) float64 { return math.Log2(x) }
-
-// Log10 is math.Log10.
-func Log10(x float64) float64 { return math.Log10(x) }
-
 // Sin is math.Sin.
 func Sin(x float64) float64 { return math.Sin(x) }
 
@@ -76,9 +67,6 @@ func Acos(x float64) float64 { return math.Acos(x) }
 
 // Atan is math.Atan.
 func Atan(x float64) float64 { return math.Atan(x) }
-
-// Pow is math.Pow.
-func Pow(x, y float64) float64 { return math.Pow(x, y) }
 
 // Hypot is math.Hypot.
 func Hypot(x, y float64) float64 { return math.Hypot(x, y) }
