@@ -88,7 +88,7 @@ func (d *player) next() (string, error) {
 	var inputs, numbered []*interp.Port
 	for _, p := range d.machine.Ports() {
 		switch name, _ := p.Address(); {
-		case p.Type().Kind == jsonl.Opaque || !allFinite([]*typed.Type{p.Carries()}, maxHeight):
+		case p.Type().Kind == jsonl.Opaque || !d.heights.inhabited(p.Carries()):
 		case name != "":
 			inputs = append(inputs, p)
 		default:

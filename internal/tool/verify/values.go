@@ -19,12 +19,13 @@ type valueSource struct {
 	types     typed.Builtins
 	constants []float64
 	texts     []string
+	heights   heights
 }
 
 var constant = regexp.MustCompile(`"[^"\\\n]{0,40}"|\b\d{1,6}(\.\d+)?\b`)
 
 func newValueSource(p *typed.Program, seed uint64) *valueSource {
-	s := &valueSource{Rand: rand.New(rand.NewPCG(seed, 1)), types: p.Builtins, constants: []float64{10, 100}}
+	s := &valueSource{Rand: rand.New(rand.NewPCG(seed, 1)), types: p.Builtins, constants: []float64{10, 100}, heights: heights{}}
 	s.texts = []string{"", "a", "b", "ab", "a b,c", "12", "-2.5", " é😀 ", "\"\\\n\x00\u2028"}
 	for _, c := range constant.FindAllString(p.File.Text, -1) {
 		if n, err := strconv.ParseFloat(c, 64); err == nil {
@@ -45,7 +46,7 @@ func quoted(text string) string {
 	return string(b)
 }
 
-// value gives a value of t, with at most about size constructors.
+// value gives a value of t, which must have one, with at most about size constructors.
 func (s *valueSource) value(t *typed.Type, size int) string {
 	switch t.Kind {
 	case typed.KindUnit:
@@ -63,10 +64,10 @@ func (s *valueSource) value(t *typed.Type, size int) string {
 	case t.Data == s.types.Bool:
 		return pick(s, "false", "true")
 	case t.Data.Collection != nil && t.Data.Collection.Keyed:
-		return s.object(t.Args[0], t.Args[1], size)
+		return s.object(t, size)
 	case t.Data == s.types.List, t.Data.Collection != nil:
-		return s.array(slices.Repeat(t.Args, s.IntN(1+max(0, min(size, 4)))), size)
-	case t.Data == s.types.Maybe && (size <= 0 || s.chance(30)):
+		return s.array(slices.Repeat(t.Args, s.length(t, size)), size)
+	case t.Data == s.types.Maybe && (size <= 0 || !s.heights.inhabited(t.Args...) || s.chance(30)):
 		return "null"
 	case t.Data == s.types.Maybe && interp.Nullable(t.Args[0], s.types):
 		return `{"just":` + s.array(t.Args, size) + "}"
@@ -74,8 +75,8 @@ func (s *valueSource) value(t *typed.Type, size int) string {
 		return s.value(t.Args[0], size-1)
 	}
 	c := pick(s, t.Data.Ctors...)
-	if size <= 0 || !allFinite(interp.FieldTypes(t, c), maxHeight) {
-		c = shallowest(t)
+	if size <= 0 || !s.heights.inhabited(interp.FieldTypes(t, c)...) {
+		c = s.heights.shallowest(t)
 	}
 	switch {
 	case c.Record && len(t.Data.Ctors) == 1:
@@ -116,11 +117,20 @@ func (s *valueSource) array(types []*typed.Type, size int) string {
 	return "[" + strings.Join(items, ",") + "]"
 }
 
+// length gives a number of items for a List, a Set or a Map.
+func (s *valueSource) length(t *typed.Type, size int) int {
+	if !s.heights.inhabited(t.Args...) {
+		return 0
+	}
+	return s.IntN(1 + max(0, min(size, 4)))
+}
+
 // object gives a Map, whose keys are in any order and all different.
-func (s *valueSource) object(key, value *typed.Type, size int) string {
+func (s *valueSource) object(t *typed.Type, size int) string {
+	key, value := t.Args[0], t.Args[1]
 	var entries []string
 	seen := map[string]bool{}
-	for range s.IntN(1 + max(0, min(size, 4))) {
+	for range s.length(t, size) {
 		name := s.value(key, size/2)
 		identity := canonical(name)
 		if !interp.TextKey(key, s.types) {
@@ -171,31 +181,4 @@ func (s *valueSource) record(t *typed.Type, c *typed.Ctor, size int) string {
 		}
 	}
 	return "{" + strings.Join(fields, ",") + "}"
-}
-
-// maxHeight bounds the search for a finite value, which a type such as data T = t T does not have.
-const maxHeight = 12
-
-// shallowest gives the constructor of a value of t with the least height. The caller has checked that t has a value.
-func shallowest(t *typed.Type) *typed.Ctor {
-	for height := 1; height <= maxHeight+1; height++ {
-		for _, c := range t.Data.Ctors {
-			if allFinite(interp.FieldTypes(t, c), height-1) {
-				return c
-			}
-		}
-	}
-	return nil
-}
-
-// allFinite reports whether each type has a value with no more than height constructors one inside another.
-func allFinite(types []*typed.Type, height int) bool {
-	return !slices.ContainsFunc(types, func(t *typed.Type) bool {
-		if t.Kind != typed.KindData {
-			return !allFinite(t.Args, height)
-		}
-		return height == 0 || !slices.ContainsFunc(t.Data.Ctors, func(c *typed.Ctor) bool {
-			return allFinite(interp.FieldTypes(t, c), height-1)
-		})
-	})
 }

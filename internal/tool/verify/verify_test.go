@@ -115,6 +115,29 @@ main = row () :: interleave (\a _ -> a) (mkSig (row |> wait trees)) (mkSig (row 
 	}
 }
 
+func TestEventsLeaveOutWhatHasNoValue(t *testing.T) {
+	for typ, values := range map[string][]string{
+		"Maybe V":                    {"null"},
+		"Maybe (Maybe (Int * V))":    {"null", `{"just":[null]}`},
+		"List V * Set V * Map Int V": {"[[],[],{}]"},
+		"V + List V":                 {`{"in2":[[]]}`},
+		"Map V Int * Maybe (Box V)":  {"[{},null]"},
+		strings.Repeat("Box (", 20) + "1" + strings.Repeat(")", 20): {strings.Repeat(`{"box":[`, 20) + "null" + strings.Repeat("]}", 20)},
+	} {
+		p := load(t, "data V = v V\ndata Box A = box A\ninput k : Chan ("+typ+")\nmain = Signal.count (Signal.events k)\n")
+		stream, err := Events(p, interp.Options{}, 1, 50)
+		var want []string
+		for _, value := range values {
+			want = append(want, `{"chan":"k","value":`+value+"}")
+		}
+		sent := slices.DeleteFunc(stream.Lines, func(line string) bool { return strings.HasPrefix(line, `{"time"`) })
+		slices.Sort(sent)
+		if sent = slices.Compact(sent); err != nil || !slices.Equal(sent, want) {
+			t.Errorf("for %s, the events are %v, with the error %v", typ, sent, err)
+		}
+	}
+}
+
 func TestEventsEndBeforeTooMuchWork(t *testing.T) {
 	p := load(t, "input k : Chan 1\nmain = scanAwait (\\s _ -> s ++ s) \"a\" (mkSig (wait k))")
 	limited := interp.Options{MaxWork: 1500}
