@@ -81,7 +81,7 @@ These events show it with ` + "`rizzo2go run --verify --clock=virtual`" + `:
 				t.Errorf("against its own source: status %d, %v, output %q", status, err, &out)
 			}
 			var d *Difference
-			_, err = Run(right, executable, c.opts, strings.NewReader(c.input), io.Discard, io.Discard)
+			_, err = Run(right, executable, c.opts.Args(), strings.NewReader(c.input), io.Discard, io.Discard)
 			if !errors.As(err, &d) || !strings.Contains(d.Interpreted, "welcome") || !strings.Contains(d.Compiled, "go away") {
 				t.Errorf("got %v", err)
 			}
