@@ -178,6 +178,11 @@ func (s *scope) extern(def *typed.Def) *core.Func {
 			return s.comparison(bd, total, core.OpLt, params[0], params[1])
 		case "SameKey":
 			return s.comparison(bd, total, core.OpEq, params[0], params[1])
+		case "IsPlain":
+			if params[0].Type.Plain() {
+				return core.Literal(result, core.CtorTrue)
+			}
+			return core.Literal(result, core.CtorFalse)
 		case "Note":
 			return bd.Op(result, core.OpNote, params...)
 		case "Recall":

@@ -34,9 +34,13 @@ func (e *env) lookup(n name) value {
 	panic(faultf("the type variable %s has no type", n.typeVar.Name))
 }
 
+// kind gives KindFunc for a tuple or a data type that is not plain data, since only that matters of it.
 func (e *env) kind(t *typed.Type) typed.Kind {
 	if t.Kind == typed.KindVar {
 		return e.lookup(name{typeVar: t.Var}).(typed.Kind)
+	}
+	if (t.Kind == typed.KindTuple || t.Kind == typed.KindData) && !e.isPlainType(t) {
+		return typed.KindFunc
 	}
 	return t.Kind
 }
@@ -138,8 +142,10 @@ func (s *scanner) bindTypes(params []*typed.TypeVar) {
 
 func (s *scanner) types(types ...*typed.Type) {
 	for _, t := range types {
-		if t.Kind == typed.KindVar {
-			s.names = append(s.names, name{typeVar: t.Var})
+		for _, part := range appendWritten(nil, t) {
+			if part.Kind == typed.KindVar {
+				s.names = append(s.names, name{typeVar: part.Var})
+			}
 		}
 	}
 }
@@ -160,6 +166,9 @@ func (s *scanner) exprs(exprs ...typed.Expr) {
 				s.unfolded = append(s.unfolded, e.Def)
 			} else {
 				s.names = append(s.names, name{def: e.Def})
+			}
+			if asksIfPlain(e) {
+				s.types(e.TypeArgs...)
 			}
 		case *typed.Lambda:
 			s.clauses(e.Clauses)

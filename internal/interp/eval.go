@@ -29,6 +29,9 @@ func (m *Machine) reduce(t typed.Expr, scope *env) value {
 			return literal(e.Value, scope.kind(e.Type))
 
 		case *typed.Var:
+			if asksIfPlain(e) {
+				return &goCall{e.Def, []value{m.boolean(isPlainKind(scope.kind(e.TypeArgs[0])))}}
+			}
 			if !unfolds(e) {
 				return m.valueOf(e, scope)
 			}

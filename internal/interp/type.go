@@ -39,8 +39,6 @@ func sameType(a, b *typed.Type) bool {
 // sendable reports whether t is plain data, which is all that an event can carry.
 func sendable(t *typed.Type, seen *[]*typed.Type) bool {
 	switch t.Kind {
-	case typed.KindFunc, typed.KindSig, typed.KindChan, typed.KindLater, typed.KindDelay:
-		return false
 	case typed.KindTuple:
 		return allSendable(t.Args, seen)
 	case typed.KindData:
@@ -50,7 +48,7 @@ func sendable(t *typed.Type, seen *[]*typed.Type) bool {
 		*seen = append(*seen, t)
 		return !slices.ContainsFunc(t.Data.Ctors, func(c *typed.Ctor) bool { return !allSendable(FieldTypes(t, c), seen) })
 	}
-	return true
+	return isPlainKind(t.Kind)
 }
 
 func allSendable(types []*typed.Type, seen *[]*typed.Type) bool {

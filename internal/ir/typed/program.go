@@ -95,9 +95,10 @@ const BuiltinPath = "builtin"
 // An Extern names a Go function. It is called once it has an argument for every arrow of its type.
 //
 // Under BuiltinPath, some names are part of the machine: "After" and "Every" make timers, "Now" reads the time, "Note"
-// and "Recall" write and read the cell of a loop, "Show" prints any plain data, and "Precedes" and "SameKey" order it
-// totally. Every other name there is a function of package rt/prim, or with a prefix as in "regex/Split", of that
-// package beside it. Those with the prefix "literal/" run in the checker, and are never mentioned.
+// and "Recall" write and read the cell of a loop, "IsPlain" tells whether its argument's type is plain data, "Show"
+// prints any plain data, and "Precedes" and "SameKey" order it totally. Every other name there is a function of package
+// rt/prim, or with a prefix as in "regex/Split", of that package beside it. Those with the prefix "literal/" run in the
+// checker, and are never mentioned.
 type Extern struct {
 	Path string // import path
 	Name string
