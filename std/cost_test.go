@@ -28,9 +28,9 @@ func TestCost(t *testing.T) {
 	t.Parallel()
 	batch := driver.NewBatch(t.TempDir())
 	for _, main := range []string{"debounce", "rate", "keyed", "reduce", "merge", "timed"} {
-		add(t, batch, "testdata/cost/collections.rizzo", main, "")
+		add(t, batch, main, "testdata/cost/collections.rizzo", main, "")
 	}
-	add(t, batch, "../examples/sessions.rizzo", "busy", "\nbusy = Signal.distinct (map (\\m -> Map.size m > 0) sessions)\n")
+	add(t, batch, "busy", "../examples/sessions.rizzo", "busy", "\nbusy = Signal.distinct (map (\\m -> Map.size m > 0) sessions)\n")
 	executable, err := batch.Build(t.Context())
 	if err != nil {
 		t.Fatal(err)
@@ -108,8 +108,8 @@ func TestCost(t *testing.T) {
 	}
 }
 
-// add compiles a file, with more text at its end, under the name of its entry point.
-func add(t *testing.T, batch *driver.Batch, path, main, more string) {
+// add compiles a file, with more text at its end, under a name.
+func add(t *testing.T, batch *driver.Batch, name, path, main, more string) {
 	result := driver.Load(path, typecheck.Config{Main: main, ReadFile: func(path string) ([]byte, error) {
 		source, err := os.ReadFile(path)
 		return append(source, more...), err
@@ -117,7 +117,7 @@ func add(t *testing.T, batch *driver.Batch, path, main, more string) {
 	if result.Program == nil {
 		t.Fatal(diag.Text(result.Diagnostics))
 	}
-	if err := batch.Add(main, result.Program, optimize.All); err != nil {
+	if err := batch.Add(name, result.Program, optimize.All); err != nil {
 		t.Fatal(err)
 	}
 }
