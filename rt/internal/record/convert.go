@@ -53,7 +53,7 @@ func (c *converter) event(rec *Record, l *layout, cells []cell) *problem {
 }
 
 func (c *converter) convert(s *slot, cells []cell) *problem {
-	c.value, c.unchecked = c.value[:0], false
+	c.value, c.unchecked = c.value[:0], s.shape.Kind == wire.OtherShape
 	if bad := c.fill(s, cells); bad != nil || !c.unchecked {
 		return bad
 	}

@@ -58,6 +58,9 @@ func (r *Reader) openTable() *problem {
 	case best == nil:
 		return problemf(wholeFile, "there is no header in the first %d lines", maxPreamble)
 	case best.refusal != nil && best.layout.matched == 0 && r.Header == nil:
+		if best.filled == 1 && FormatOf(r.Name) == Unknown {
+			return problemf(best.start, "this is neither a table nor JSON; %s", patternAdvice)
+		}
 		best.refusal.cause += ". For a table without a header give --header NAME,NAME,..., and for a log, --pattern"
 		return best.refusal
 	case best.refusal != nil:

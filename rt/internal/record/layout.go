@@ -22,13 +22,14 @@ const none = -1
 // A slot fills one value, from a cell or from slots for its parts.
 type slot struct {
 	ref
-	shape  *wire.Shape
-	name   string // of the column, for messages
-	field  string // what --column calls it
-	parts  []slot
-	labels []string                 // the JSON that goes before each part
-	isTime bool                     // the cell is the event's time
-	nested map[*wire.Shape]*layouts // for the objects that the cell has held
+	shape    *wire.Shape
+	name     string // of the column, for messages
+	field    string // what --column calls it
+	parts    []slot
+	labels   []string                 // the JSON that goes before each part
+	isTime   bool                     // the cell is the event's time
+	currency rune                     // the sign that its amounts have had, if any
+	nested   map[*wire.Shape]*layouts // for the objects that the cell has held
 }
 
 // A layout ties the names of a record's cells to what a run needs.

@@ -15,12 +15,14 @@ type lines struct {
 	cells  []cell // the last is the whole line
 }
 
+const patternAdvice = `pick the fields out of each line with --pattern, as in '^(?<time>\S+) (?<level>\w+)'`
+
 func (r *Reader) openText() *problem {
 	t := &lines{Reader: r}
 	r.form, r.noun = t, "group"
 	var names []string
 	if r.Pattern == nil && (r.shape.Kind == wire.RecordShape || r.Time != "" || r.Key != "") {
-		return problemf(wholeFile, "plain text has no fields; pick them out of each line with --pattern, as in '^(?<time>\\S+) (?<level>\\w+)'")
+		return problemf(wholeFile, "plain text has no fields; %s", patternAdvice)
 	} else if r.Pattern != nil {
 		for _, name := range r.Pattern.SubexpNames() {
 			if name != "" && !slices.Contains(names, name) {

@@ -1,8 +1,10 @@
 package record
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"rizzo2go/rt/wire"
 )
@@ -32,8 +34,12 @@ func (c *converter) writeNumber(s *slot, shape *wire.Shape, at cell, text []byte
 		c.value = wire.AppendInt(c.value, c.time)
 		return nil
 	}
+	amount, currency := cutCurrency(string(text))
+	if s.currency = cmp.Or(s.currency, currency); currency != 0 && currency != s.currency {
+		return c.expected(s, shape, at, " in "+string(s.currency)+" like those before it")
+	}
 	var verdict verdict
-	switch c.value, verdict = c.numbers.normalise(c.value, string(text), whole); verdict {
+	switch c.value, verdict = c.numbers.normalise(c.value, amount, whole); verdict {
 	case noNumber:
 		return c.expected(s, shape, at, "")
 	case twoMeanings:
@@ -42,6 +48,20 @@ func (c *converter) writeNumber(s *slot, shape *wire.Shape, at cell, text []byte
 		return problemf(at.at, "%s has another decimal mark than was assumed for the numbers before it; %s", quote(text), decimalAdvice).stop()
 	}
 	return c.inRange(s, shape, at, c.value[start:])
+}
+
+// cutCurrency takes out a currency's sign that stands before or after the digits, with the spaces around it.
+func cutCurrency(text string) (amount string, sign rune) {
+	i := strings.IndexFunc(text, func(c rune) bool { return unicode.Is(unicode.Sc, c) })
+	if i < 0 {
+		return text, 0
+	}
+	sign, size := utf8.DecodeRuneInString(text[i:])
+	before, after := strings.TrimSpace(text[:i]), strings.TrimSpace(text[i+size:])
+	if strings.ContainsFunc(before, unicode.IsDigit) && strings.ContainsFunc(after, unicode.IsDigit) {
+		return text, 0
+	}
+	return before + after, sign
 }
 
 // inRange checks a JSON number against its type.

@@ -133,6 +133,7 @@ func TestRecordsAndFaults(t *testing.T) {
 		{"t,v\n0,\"1,234\"\n1,1.234\n2,1.5\n", aFloat, Config{Time: "t", Decimal: ','}, `0  1.234|1000  1234|4:3: *expected a Float*`},
 		{`{"in":"1.234"} {"in":"2,5"}`, aFloat, Config{}, `1.234|1:22: "2,5" has another decimal mark than was assumed*|stop`},
 		{"Readings\nlevel\n1,5\n-inf\n1.2.3\n", aFloat, Config{}, `1.5|"-Infinity"|5:1: *expected a Float*`},
+		{"price\n$11.25\n-$3\n(4.5 $)\n5 €\n1$2\n7%\n", aFloat, Config{}, `11.25|-3|-4.5|5:1: *a Float in $ like those before it*|6:1: *|7:1: *`},
 		{"1.5\n2\n", aFloat, Config{Name: "x.csv"}, `1.5|2`},
 		{"t,x,y\n0,1,2\n", aFloat, Config{Time: "t"}, `1:1: *say which one the input gets with --column in=NAME|stop`},
 		{"t,x,y\n0,1,2\n", shaped(wire.TupleShape, anInt, aFloat), Config{Time: "t"}, `0  [1,2]`},
@@ -159,7 +160,7 @@ func TestRecordsAndFaults(t *testing.T) {
 		{"Bo 1\n", sale, pattern(`(?<shop_name>\w+) (?<price>\d)(?<note>!)?`), `{"shopName":"Bo","price":1,"note":null}`},
 		{"keep this\nnot that\n", aText, pattern(`this`), `"keep this"`},
 		{"x\n", pair, pattern(`(?<a>x)`), `0:0: --pattern: there is no group "b"*|stop`},
-		{"[Sun Dec 04] a line\n", pair, Config{}, `1:1: *--pattern|stop`},
+		{"[Sun Dec 04] a line\n", pair, Config{}, `1:1: this is neither a table nor JSON; *--pattern*|stop`},
 		{"PK\x03\x04", pair, Config{}, `0:0: *workbook*|stop`},
 		{zipped("a,b\n1,2\n3,45\n")[:22], pair, Config{}, `{"a":1,"b":2}|*cannot read on from here: unexpected EOF|stop`},
 	} {
