@@ -152,7 +152,9 @@ func (c *Command) buildInHost(ctx context.Context, scratch string, to purpose) e
 		return err
 	}
 	// Go takes no overlay on a module that it has downloaded, so a copy is built.
-	inCopy := func(path string) string { return filepath.Join(scratch, "module", strings.TrimPrefix(path, c.moduleDir)) }
+	inCopy := func(path string) string {
+		return filepath.Join(scratch, "module", strings.TrimPrefix(path, c.moduleDir))
+	}
 	if err := os.CopyFS(inCopy(c.moduleDir), os.DirFS(c.moduleDir)); err != nil {
 		return err
 	}
