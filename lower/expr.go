@@ -90,6 +90,9 @@ func (s *scope) apply(bd *core.Builder, e typed.Expr, args []*core.Var) *core.Va
 	case *typed.Apply:
 		return s.apply(bd, e.Func, append(s.exprs(bd, e.Args), args...))
 	case *typed.Var:
+		if e.Span.File != nil { // a call is where its function is named, which in a pipeline is not where it starts
+			bd.Span = e.Span
+		}
 		value, f = s.mention(bd, e)
 	case *typed.Lambda:
 		f = s.lambda(e)

@@ -119,6 +119,9 @@ func (m *Machine) collect() {
 
 func (m *Machine) kill(s *Source) {
 	s.refs = dead
+	if m.origins != nil {
+		delete(m.origins.of, s)
+	}
 	if s.hook != 0 {
 		m.dropHook(s)
 	}

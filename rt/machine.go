@@ -23,6 +23,8 @@ type Machine struct {
 	now    int64
 	timers timers
 	stats  Stats
+
+	origins *origins // nil unless a host has asked for them
 }
 
 // State is implemented by the generated struct that holds an instance's variables.

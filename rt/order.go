@@ -30,6 +30,9 @@ func (m *Machine) Place(n *Node) {
 	n.refs = 0
 	m.unheld = append(m.unheld, n)
 	m.stats.Signals++
+	if m.origins != nil {
+		m.origins.note(&n.Source, next)
+	}
 }
 
 // relabel labels n, which is linked in after the label low, by spreading out its neighbours.

@@ -41,6 +41,9 @@ func (m *Machine) newTimer(wait, period int64) *Chan[int64] {
 	t.schedule(m.now, wait)
 	m.Attach(&t.Source, t)
 	m.unheldAny = append(m.unheldAny, &t.Source)
+	if m.origins != nil {
+		m.origins.note(&t.Source, m.running)
+	}
 	return &t.Chan
 }
 

@@ -47,13 +47,25 @@ type printFlags struct {
 
 // hostFlags are the rest, which only run has.
 type hostFlags struct {
-	Out         string `group:"Output" placeholder:"FILE" predictor:"file" help:"Write there instead of to standard output."`
-	Record      string `group:"Output" placeholder:"FILE" predictor:"file" help:"Write the events and times, to replay with --clock=virtual."`
-	Lines       bool   `group:"Output" help:"Feed each line to the one Chan String input, and print Strings as text, but for an empty first value."`
-	Stats       bool   `group:"Output" help:"End by printing the counts of steps and signals on standard error."`
-	Clock       string `enum:"real,virtual" default:"real" placeholder:"real|virtual" help:"Without --time, follow the wall clock, or lines such as {\"time\":250}."`
-	KeepRunning bool   `help:"Go on after the input ends, while a timer is pending."`
-	Strict      bool   `help:"Stop at the first bad record or line."`
+	Out         string        `group:"Output" placeholder:"FILE" predictor:"file" help:"Write there instead of to standard output."`
+	Record      string        `group:"Output" placeholder:"FILE" predictor:"file" help:"Write the events and times, to replay with --clock=virtual."`
+	Lines       bool          `group:"Output" help:"Feed each line to the one Chan String input, and print Strings as text, but for an empty first value."`
+	Stats       switchOrValue `group:"Output" help:"End by printing the counts of steps and signals on standard error. --stats=lines adds the live signals and timers for each line of source."`
+	Clock       string        `enum:"real,virtual" default:"real" placeholder:"real|virtual" help:"Without --time, follow the wall clock, or lines such as {\"time\":250}."`
+	KeepRunning bool          `help:"Go on after the input ends, while a timer is pending."`
+	Strict      bool          `help:"Stop at the first bad record or line."`
+}
+
+// A switchOrValue is a flag that stands alone, or has a value after an equals sign.
+type switchOrValue string
+
+func (*switchOrValue) IsBool() bool { return true }
+
+func (s *switchOrValue) Decode(ctx *kong.DecodeContext) error {
+	if *s = "true"; ctx.Scan.Peek().Type == kong.FlagValueToken {
+		*s = switchOrValue(ctx.Scan.Pop().String())
+	}
+	return nil
 }
 
 // hostArgs gives the arguments for a built program: each flag that is set in one of the structs, and then the files.

@@ -11,6 +11,8 @@ import (
 type File struct {
 	Name string // as diagnostics show it
 	Text string
+	// Library is set for a module of the standard library that a program imports.
+	Library bool
 
 	lineStarts []int
 }

@@ -53,7 +53,7 @@ func generate(p *typed.Program, passes optimize.Passes, emit Emitter, pkg string
 	if err != nil {
 		return nil, err
 	}
-	c, opts := new(Command), codegen.Options{Package: pkg, SourcePath: sourcePaths(p)}
+	c, opts := new(Command), codegen.Options{Package: pkg, SourcePath: p.ShortNames()}
 	return c, Guard(func() error {
 		if opts.Externs, c.view, err = bindExterns(p, program); err != nil {
 			return err

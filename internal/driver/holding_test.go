@@ -112,3 +112,33 @@ func TestClosuresHoldOnlyWhatTheyUse(t *testing.T) {
 		}
 	}
 }
+
+func TestStatsNameTheLinesThatMadeSignals(t *testing.T) {
+	t.Parallel()
+	program := load(t, "sessions", map[string]string{
+		"main.rizzo": holdingCase(t, "sessions.rizzo"), "lib/Session.rizzo": "idle n =\n  0 :: mkSig (Time.every 1000)\n",
+	})
+	settings := map[string]optimize.Passes{"optimised": optimize.All, "plain": optimize.None}
+	// The lines are those of Session.idle, scanAwait, debounce, sessions and the output. Fusion leaves one signal of each
+	// pipeline, and compiled code follows an output with a signal of its own.
+	signals := map[string][]int{"interpreted": {5, 9, 3, 2, 1}, "plain": {5, 9, 3, 2, 2}, "optimised": {5, 5, 1, 1, 1}}
+	timers, lines := []int{5, 0, 1, 0, 0}, []string{"Session.rizzo:2", "main.rizzo:9", "main.rizzo:15", "main.rizzo:12", "main.rizzo:18"}
+	for name, run := range enginesOf(t, settings, program)[0] {
+		_, plain := run(ticks(5), "--clock=virtual", "--stats")
+		_, single := run(ticks(5), "--clock=virtual", "--stats=lines")
+		_, keyed := run("k,t,tick\n"+strings.Repeat("a,1,2\nb,1,2\n", 5), "--key=k", "--time=t", "--time-format=unix", "--stats=lines", "-")
+		if !strings.HasPrefix(single, plain) || strings.Count(plain, "\n") != 1 {
+			t.Errorf("%s: --stats prints\n%sand --stats=lines\n%s", name, plain, single)
+		}
+		for instances, got := range map[int]string{1: single, 2: keyed} {
+			var want strings.Builder
+			for i, line := range lines {
+				fmt.Fprintf(&want, "%s: %d signals, %d timers\n", line, instances*signals[name][i], instances*timers[i])
+			}
+			_, got, _ = strings.Cut(got, "\n")
+			if want := strings.NewReplacer(" 1 signals", " 1 signal", " 1 timers", " 1 timer").Replace(want.String()); got != want {
+				t.Errorf("%s, %d instances: got\n%swant\n%s", name, instances, got, want)
+			}
+		}
+	}
+}

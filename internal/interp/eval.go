@@ -15,7 +15,9 @@ func (m *Machine) eval(e typed.Expr, scope *env) value {
 		return m.onFreshStack(func() value { return m.eval(e, scope) })
 	}
 	m.depth++
+	outer := m.origin
 	v := m.reduce(e, scope)
+	m.origin = outer
 	m.depth--
 	return v
 }
@@ -35,6 +37,7 @@ func (m *Machine) reduce(t typed.Expr, scope *env) value {
 			if !unfolds(e) {
 				return m.valueOf(e, scope)
 			}
+			m.passThrough(e.Span)
 			t, scope = e.Def.Body, instantiate(e, scope, scope)
 
 		case *typed.Lambda:
@@ -53,6 +56,7 @@ func (m *Machine) reduce(t typed.Expr, scope *env) value {
 			return construct(e.Ctor, m.evalAll(e.Args, scope)...)
 
 		case *typed.Apply:
+			m.passThrough(e.Func.At().Span)
 			f, last := m.eval(e.Func, scope), len(e.Args)-1
 			for _, arg := range e.Args[:last] {
 				f = m.apply(f, m.eval(arg, scope))
@@ -71,12 +75,14 @@ func (m *Machine) reduce(t typed.Expr, scope *env) value {
 			t, scope = m.choose(e.Clauses, scope, m.eval(e.Subject, scope))
 
 		case *typed.Rec:
+			m.passThrough(e.Span)
 			t, scope = m.choose(e.Clauses, scope, m.unroll(e, scope, m.eval(e.Subject, scope)))
 
 		case *typed.Fix: // t[delay (fix x. t) / x]
 			t, scope = e.Body, scope.bind(e.Self, &delayed{body: e, env: m.capture(e, scope)})
 
 		case *typed.Prim:
+			m.passThrough(e.Span)
 			return m.primitive(e, m.evalAll(e.Args, scope))
 
 		default:

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/shape"
 	"rizzo2go/rt"
@@ -43,6 +44,7 @@ type Machine struct {
 	event       event
 	timers      []*timer
 	now         int64
+	origin      diag.Span
 
 	ports     []*Port
 	portTypes []portType
@@ -110,10 +112,10 @@ func (m *Machine) Start() (inputs []jsonl.Input, err error) {
 			m.main = scope.lookup(name{def: d})
 		}
 		for _, o := range m.program.Outputs {
-			m.outputs = append(m.outputs, m.observe(o.Def.Type, scope.lookup(name{def: o.Def})))
+			m.outputs = append(m.outputs, m.observeAt(o.Def, scope))
 		}
 		for _, d := range m.opts.Watch {
-			m.watched = append(m.watched, m.observe(d.Type, scope.lookup(name{def: d})))
+			m.watched = append(m.watched, m.observeAt(d, scope))
 		}
 		m.collect()
 	})
@@ -184,4 +186,24 @@ func (m *Machine) Stats() rt.Stats {
 	stats := m.stats
 	stats.Steps, stats.Signals, stats.Timers = m.step-1, len(m.heap), len(m.timers)
 	return stats
+}
+
+// TrackOrigins has nothing to do, since the machine always knows them.
+func (m *Machine) TrackOrigins() {}
+
+// Origins visits the origin of each live signal and each pending timer.
+func (m *Machine) Origins(visit func(at rt.Origin, timer bool)) {
+	short := m.program.ShortNames()
+	lineOf := func(at diag.Span) rt.Origin {
+		if at.File == nil {
+			return rt.Origin{}
+		}
+		return rt.Origin{File: short(at.File.Name), Line: at.File.LineOf(at.Start)}
+	}
+	for _, l := range m.heap {
+		visit(lineOf(l.origin), false)
+	}
+	for _, t := range m.timers {
+		visit(lineOf(t.origin), true)
+	}
 }

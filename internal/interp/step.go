@@ -8,7 +8,7 @@ type event struct {
 
 // allocate stores a signal at a fresh location, at the right end of the now heap.
 func (m *Machine) allocate(head, tail value) *signal {
-	l := &signal{head: head, tail: tail, step: m.step}
+	l := &signal{head: head, tail: tail, step: m.step, origin: m.origin}
 	m.heap = append(m.heap, l)
 	return l
 }
@@ -39,6 +39,7 @@ func (m *Machine) update(l *signal) {
 	m.spend(1)
 	l.updated = m.ticked(l.tail)
 	if l.updated {
+		m.origin = l.origin
 		next := m.read(m.advance(l.tail).(*signal))
 		l.head, l.tail = next.head, next.tail
 	}
@@ -82,7 +83,7 @@ func (m *Machine) advance(p value) value {
 	case *laterApply:
 		return m.nested(func() value {
 			arg := m.advance(p.arg)
-			return m.apply(m.force(p.f), arg)
+			return m.resume(p.f, arg)
 		})
 	case *waitOn:
 		return m.event.value

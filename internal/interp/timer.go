@@ -3,6 +3,8 @@ package interp
 import (
 	"math"
 	"slices"
+
+	"rizzo2go/internal/diag"
 )
 
 // A timer is the Later that Time.after or Time.every gives. Times are milliseconds since the start.
@@ -11,10 +13,11 @@ type timer struct {
 	deadline int64
 	period   int64  // 0 if it ticks only once
 	firedAt  uint64 // the step in which it last ticked
+	origin   diag.Span
 }
 
 func (m *Machine) startTimer(wait nat, repeats bool) *timer {
-	t, delay := &timer{}, max(1, int64(wait))
+	t, delay := &timer{origin: m.origin}, max(1, int64(wait))
 	if repeats {
 		t.period = delay
 	}

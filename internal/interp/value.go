@@ -1,6 +1,9 @@
 package interp
 
-import "rizzo2go/internal/ir/typed"
+import (
+	"rizzo2go/internal/diag"
+	"rizzo2go/internal/ir/typed"
+)
 
 // A value is a machine value. Scalars are unit, int64 (Int), nat, float64, rune and string. The rest are pointers to
 // the types in this file.
@@ -55,6 +58,7 @@ type signal struct {
 	head, tail value
 	updated    bool
 	step       uint64 // it is on the now heap exactly while this is the machine's step
+	origin     diag.Span
 }
 
 // A channel is κ.

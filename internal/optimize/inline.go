@@ -25,6 +25,7 @@ func (s *simplifier) call(bd *core.Builder, b core.Bind) *core.Var {
 	}
 	s.depth++
 	defer func() { s.depth-- }()
+	defer creditCaller(bd, len(bd.Binds), b.Span)
 	return s.block(bd, b.Func.Body, bindParams(b.Func.Params, b.Args))
 }
 

@@ -5,6 +5,8 @@ import (
 	"flag"
 	"strconv"
 	"strings"
+
+	"rizzo2go/rt/internal/emit"
 )
 
 // Options are the choices for one run. The zero Options are the defaults.
@@ -15,6 +17,7 @@ type Options struct {
 	Strict      bool   // stop at the first bad line
 	Lines       bool   // plain text in and out
 	Stats       bool   // end by writing the engine's counts to the stream of messages
+	StatsLines  bool   // with Stats, add the live signals and timers for each line of source, if the engine is a Tracker
 
 	Print string // "values" or "csv" to print only the values
 	Only  string // the outputs to print, with commas between them; "" for all
@@ -51,7 +54,8 @@ func (o Options) Args() []string {
 	add(o.Record != "", "--record="+o.Record)
 	add(o.Strict, "--strict")
 	add(o.Lines, "--lines")
-	add(o.Stats, "--stats")
+	add(o.Stats && !o.StatsLines, "--stats")
+	add(o.Stats && o.StatsLines, "--stats=lines")
 	add(o.Print != "", "--print="+o.Print)
 	add(o.Only != "", "--only="+o.Only)
 	add(o.Out != "", "--out="+o.Out)
@@ -71,6 +75,7 @@ Flags:
   --strict              Stop at the first bad line.
   --lines               Read and print plain text.
   --stats               End by printing the counts of steps and signals on standard error.
+  --stats=lines         Also list the live signals and timers by the line that made them.
 `
 
 func (o *Options) define(flags *flag.FlagSet) {
@@ -84,5 +89,5 @@ func (o *Options) define(flags *flag.FlagSet) {
 	flags.StringVar(&o.Record, "record", "", "")
 	flags.BoolVar(&o.Strict, "strict", false, "")
 	flags.BoolVar(&o.Lines, "lines", false, "")
-	flags.BoolVar(&o.Stats, "stats", false, "")
+	emit.DefineStats(flags, &o.Stats, &o.StatsLines)
 }

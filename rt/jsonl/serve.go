@@ -113,6 +113,9 @@ func (s *session) start(in io.Reader) (err error) {
 	if err := s.opts.Check(); err != nil {
 		return emit.Misuse{Cause: err}
 	}
+	if tracker, ok := s.engine.(Tracker); ok && s.opts.StatsLines {
+		tracker.TrackOrigins()
+	}
 	s.startClock()
 	if s.inputs, err = s.engine.Start(); err != nil {
 		return err
@@ -142,6 +145,11 @@ func (s *session) finish(err error) int {
 	status := s.out.Conclude(err, s.sawBadLine)
 	if s.opts.Stats && status != emit.Misused {
 		s.out.SayStats(s.engine.Stats(), "")
+		if tracker, ok := s.engine.(Tracker); ok && s.opts.StatsLines {
+			census := emit.Census{}
+			tracker.Origins(census.Count)
+			s.out.SayCensus(census)
+		}
 	}
 	s.out.Close()
 	return status

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/internal/record"
 	"rizzo2go/rt/internal/stamp"
 	"rizzo2go/rt/internal/text"
@@ -81,7 +82,7 @@ func Parse(args []string) (Call, error) {
 	return c, c.check(given)
 }
 
-var invalidValue = regexp.MustCompile(`(?s)^invalid value ".*" for flag -([a-z-]+): `)
+var invalidValue = regexp.MustCompile(`(?s)^invalid (?:boolean )?value ".*" for (?:flag )?-([a-z-]+): `)
 
 // reword puts the flag first, with the two dashes that the documentation uses.
 func reword(err error) error {
@@ -122,7 +123,7 @@ func (c *Call) defineProtocol(flags *flag.FlagSet) {
 	flags.StringVar(&c.Record, "record", "", "")
 	flags.BoolVar(&c.Strict, "strict", false, "")
 	flags.BoolVar(&c.Lines, "lines", false, "")
-	flags.BoolVar(&c.Stats, "stats", false, "")
+	emit.DefineStats(flags, &c.Stats, &c.StatsLines)
 	flags.Func("print", "", oneOf(&c.Print, []string{"json", "values", "csv"}, "", "values", "csv"))
 	flags.Func("only", "", func(names string) error {
 		c.Only = strings.TrimPrefix(c.Only+","+names, ",")

@@ -9,6 +9,7 @@ import (
 
 	"rizzo2go/rt"
 	"rizzo2go/rt/internal/emit"
+	"rizzo2go/rt/jsonl"
 )
 
 // A dealer hands the sequence out to the shards in rounds. Each gets its part of every round, which ends at one time.
@@ -158,19 +159,23 @@ func (s *sequencer) close() error {
 func (s *sequencer) sayStats() {
 	s.running.Wait()
 	var total rt.Stats
-	keys, more := 0, ""
+	keys, more, census := 0, "", emit.Census{}
 	for _, sh := range s.shards {
 		addWork(&total, sh.retired)
 		for _, in := range sh.instances {
 			n := in.engine.Stats()
 			addWork(&total, n)
 			keys, total.Signals, total.Timers = keys+1, total.Signals+n.Signals, total.Timers+n.Timers
+			if tracker, ok := in.engine.(jsonl.Tracker); ok && s.StatsLines {
+				tracker.Origins(census.Count)
+			}
 		}
 	}
 	if s.keyed {
 		more = fmt.Sprintf(`,"keys":%d`, keys)
 	}
 	s.sink.SayStats(total, more)
+	s.sink.SayCensus(census)
 }
 
 func addWork(total *rt.Stats, n rt.Stats) {

@@ -33,6 +33,9 @@ func Serve(ctx context.Context, e Engines, call Call, in io.Reader, out, message
 			return jsonl.Serve(ctx, e.First, call.Options, in, out, messages)
 		}
 	}
+	if call.StatsLines {
+		e.Another = tracking(e.Another)
+	}
 	s := newSequencer(e, call, emit.NewSink(out, messages))
 	defer s.sink.Close()
 	defer s.halt()
@@ -58,6 +61,17 @@ func Serve(ctx context.Context, e Engines, call Call, in io.Reader, out, message
 		return status
 	case <-time.After(emit.Grace):
 		return emit.Interrupted
+	}
+}
+
+// tracking makes each new engine keep the origins of its signals.
+func tracking(another func(key string) jsonl.Engine) func(key string) jsonl.Engine {
+	return func(key string) jsonl.Engine {
+		engine := another(key)
+		if tracker, ok := engine.(jsonl.Tracker); ok {
+			tracker.TrackOrigins()
+		}
+		return engine
 	}
 }
 

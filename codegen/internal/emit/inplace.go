@@ -13,7 +13,9 @@ import (
 // If the code is the Update method of dst's tail, own is that tail.
 func (w *writer) updating(own *tail, exit jen.Code) target {
 	to := target{
-		take: func(v *core.Var) { w.add(w.copySignal(v.Type).Call(jen.Id("m"), jen.Id("dst"), w.expr(v))) },
+		take: func(v *core.Var) { // the call may split a fused tail, which makes signals
+			w.add(w.copySignal(v.Type).Call(w.marked(&core.Bind{}, jen.Id("m"), jen.Id("dst"), w.expr(v))...))
+		},
 		exit: func() { w.add(exit) },
 	}
 	to.special = func(block *core.Block) bool {

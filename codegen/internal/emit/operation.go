@@ -49,9 +49,9 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 	case core.OpChan:
 		return jen.New(w.pointee(t)), true
 	case core.OpAfter:
-		return m.Dot("After").Call(w.expr(args[0])), true
+		return m.Dot("After").Call(w.marked(b, w.expr(args[0]))...), true
 	case core.OpEvery:
-		return m.Dot("Every").Call(w.expr(args[0])), true
+		return m.Dot("Every").Call(w.marked(b, w.expr(args[0]))...), true
 	case core.OpNow:
 		return m.Dot("Now").Call(), true
 	case core.OpHead:
@@ -66,7 +66,7 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 	case core.OpSignal:
 		// The fields come first, since any signal that they make must stand before this one.
 		fields := w.atoms(args[1:])
-		return w.tail(b.Shape).set(w.newSignal(t).Call(m, w.expr(args[0])), fields), true
+		return w.tail(b.Shape).set(w.newSignal(t).Call(w.marked(b, m, w.expr(args[0]))...), fields), true
 	case core.OpTicked:
 		return w.ticked(b.Leaf, w.atom(args[0]), args[0].Type), b.Leaf != core.OpWatch
 	case core.OpAdvance:

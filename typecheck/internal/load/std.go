@@ -37,6 +37,7 @@ func (p *Program) Std(name string) *File {
 		text, _ := std.Source(name)
 		p.std[name] = &File{Name: name, Label: name, Std: true}
 		p.parse(p.std[name], StdPath(name), []byte(text))
+		p.std[name].Syntax.Source.Library = true
 	}
 	return p.std[name]
 }
