@@ -9,24 +9,11 @@ import (
 // dropUnused removes the bindings and the parameters that can have no part in a result. It runs before functions are
 // closed, so a closure never captures what only such code mentions. That is part of the language, since what a closure
 // holds stays alive: the interpreter drops no more than this does.
-//
-// It marks what is used, starting from nothing, so an argument that a function only passes on to itself is unused.
 func dropUnused(p *core.Program) {
-	u := &usage{
-		partial: p.Partial, used: map[*core.Var]bool{}, entered: map[*core.Func]bool{},
-		made: map[*core.Var]*core.Bind{}, passed: map[*core.Var][]*core.Var{}, sites: map[*core.Func][]*core.Bind{},
-	}
-	for _, entry := range p.Entries() {
-		u.enter(entry)
-		u.use(entry.Params...)
-	}
-	for len(u.work) > 0 {
-		v := u.work[0]
-		u.work = u.work[1:]
-		u.use(u.passed[v]...)
-		if b := u.made[v]; b != nil {
-			u.useOperands(b)
-		}
+	u := findUsage(p)
+	if u.trimArguments(p) {
+		p.Gather()
+		u = findUsage(p)
 	}
 	for _, f := range p.Funcs {
 		if u.entered[f] {
@@ -37,11 +24,35 @@ func dropUnused(p *core.Program) {
 	p.Gather()
 }
 
+// findUsage marks what is used, starting from nothing, so an argument that a function only passes on to itself is unused.
+func findUsage(p *core.Program) *usage {
+	u := &usage{
+		partial: p.Partial, used: map[*core.Var]bool{}, whole: map[*core.Var]bool{}, entered: map[*core.Func]bool{},
+		home: map[*core.Var]*core.Func{}, made: map[*core.Var]*core.Bind{}, passed: map[*core.Var][]*core.Var{},
+		sites: map[*core.Func][]*core.Bind{}, reads: map[*core.Var][]*core.Bind{},
+	}
+	for _, entry := range p.Entries() {
+		u.enter(entry)
+		u.use(entry.Params...)
+	}
+	for ; len(u.work) > 0; u.work = u.work[1:] {
+		v := u.work[0]
+		u.use(u.passed[v]...)
+		if b := u.made[v]; b != nil {
+			u.useOperands(b)
+		}
+	}
+	return u
+}
+
 type usage struct {
 	partial bool
 	used    map[*core.Var]bool
+	whole   map[*core.Var]bool         // used other than by its reads
+	reads   map[*core.Var][]*core.Bind // the used fields of a value whose type has one constructor
 	work    []*core.Var
 	entered map[*core.Func]bool
+	home    map[*core.Var]*core.Func
 	made    map[*core.Var]*core.Bind
 	passed  map[*core.Var][]*core.Var   // the arguments that a parameter has been given, while it was unused
 	sites   map[*core.Func][]*core.Bind // the used bindings that mention a function
@@ -49,28 +60,36 @@ type usage struct {
 
 func (u *usage) use(vars ...*core.Var) {
 	for _, v := range vars {
-		if !u.used[v] {
-			u.used[v], u.work = true, append(u.work, v)
-		}
+		u.whole[v] = true
+		u.usePart(v)
+	}
+}
+
+func (u *usage) usePart(v *core.Var) {
+	if !u.used[v] {
+		u.used[v], u.work = true, append(u.work, v)
 	}
 }
 
 func (u *usage) enter(f *core.Func) {
 	if !u.entered[f] {
 		u.entered[f] = true
-		u.index(f.Body)
+		for _, param := range f.Params {
+			u.home[param] = f
+		}
+		u.index(f, f.Body)
 		u.use(f.Body.Result)
 	}
 }
 
 // index notes how a block's variables are made. A binding that may hang or panic counts as used, since the user can
 // observe that, and index reports whether there is one. So does a note, which a loop only passes on to its next note.
-func (u *usage) index(block *core.Block) (risky bool) {
+func (u *usage) index(f *core.Func, block *core.Block) (risky bool) {
 	for _, b := range block.Binds {
-		u.made[b.Var] = b
+		u.made[b.Var], u.home[b.Var] = b, f
 		needed := u.partial && (b.Op == core.OpCall || b.Op == core.OpApply || b.Extern != nil && b.Extern.Decl.CallsGo())
 		for _, c := range b.Cases {
-			needed = u.index(c.Body) || needed
+			needed = u.index(f, c.Body) || needed
 		}
 		if risky = risky || needed; needed || notes(b) {
 			u.use(b.Var)
@@ -89,6 +108,11 @@ func notes(b *core.Bind) bool {
 }
 
 func (u *usage) useOperands(b *core.Bind) {
+	if b.Op == core.OpField && len(b.Ctor.Type.Ctors) == 1 && u.home[b.Var] == u.home[b.Args[0]] { // a closure would hold it whole
+		u.reads[b.Args[0]] = append(u.reads[b.Args[0]], b)
+		u.usePart(b.Args[0])
+		return
+	}
 	for _, c := range b.Cases {
 		u.use(c.Body.Result)
 	}

@@ -190,9 +190,7 @@ func (m *Machine) apply(f, arg value) value {
 		if f.needsOneMore() {
 			return m.eval(m.enter(f, arg))
 		}
-		if m.free.ignored[parameter{f.lambda, len(f.args)}] {
-			arg = dropped{}
-		}
+		arg = m.free.trims[parameter{f.lambda, len(f.args)}].of(arg)
 		return &closure{lambda: f.lambda, env: f.env, args: append(slices.Clip(f.args), arg)}
 	case *goCall:
 		return m.call(f.def, append(slices.Clip(f.args), arg))

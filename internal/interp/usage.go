@@ -10,7 +10,7 @@ import (
 // and no closure holds what only they mention. Compiled code finds the same by itself, and must drop at least as much.
 type usage struct {
 	skipped map[typed.Expr]bool
-	ignored map[parameter]bool
+	trims   map[parameter]*trim // for each argument that a partial application need not hold all of
 }
 
 type parameter struct {
@@ -34,7 +34,7 @@ type usageSearch struct {
 
 func findUsage(defs []*typed.Def) usage {
 	s := usageSearch{
-		usage:     usage{map[typed.Expr]bool{}, map[parameter]bool{}},
+		usage:     usage{map[typed.Expr]bool{}, map[parameter]*trim{}},
 		restarted: map[typed.Expr]bool{}, needed: map[typed.Expr]bool{}, used: map[any]bool{}, waiting: map[any][]func(){},
 	}
 	risky := func(d *typed.Def) bool { return d.Partial || d.CallsGo() }
@@ -53,6 +53,11 @@ func findUsage(defs []*typed.Def) usage {
 	}
 	for _, d := range defs {
 		s.need(d.Body)
+	}
+	for e := range s.needed {
+		if f, ok := e.(*typed.Lambda); ok {
+			s.findTrims(f)
+		}
 	}
 	return s.usage
 }
@@ -169,13 +174,8 @@ func (s *usageSearch) needParts(e typed.Expr) {
 	case *typed.Lambda:
 		clauses = e.Clauses
 		for i := range clauses[0].Patterns {
-			param := parameter{e, i}
-			s.ignored[param] = true
 			for _, c := range clauses {
-				s.onMatch(c.Patterns[i], func() {
-					delete(s.ignored, param)
-					s.use(param)
-				})
+				s.onMatch(c.Patterns[i], func() { s.use(parameter{e, i}) })
 			}
 		}
 	case *typed.Apply:

@@ -33,6 +33,8 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		return w.tagOf(args[0].Type).Call(w.expr(args[0])), true
 	case core.OpList:
 		return w.listFromSlice(t).Call(jen.Index().Add(w.GoType(t.Elem())).Add(items(w.exprs(args)))), true
+	case core.OpUnset:
+		return jen.Op("*").New(w.GoType(t)), false
 	case core.OpGlobal:
 		return w.Global(m, b.Global), true
 	case core.OpCall:

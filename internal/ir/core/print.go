@@ -9,7 +9,7 @@ import (
 var opNames = [...]string{
 	OpAdd: "add", OpSub: "sub", OpMul: "mul", OpDiv: "div", OpRem: "rem", OpNeg: "neg", OpConcat: "concat",
 	OpEq: "eq", OpNe: "ne", OpLt: "lt", OpLe: "le", OpGt: "gt", OpGe: "ge", OpShow: "show",
-	OpConstruct: "make", OpField: "field", OpTag: "tag", OpList: "list",
+	OpConstruct: "make", OpField: "field", OpTag: "tag", OpUnset: "unset", OpList: "list",
 	OpGlobal: "global", OpCall: "call", OpExtern: "extern",
 	OpClosure: "closure", OpApply: "apply", OpSwitch: "switch", OpTry: "try", OpFail: "fail",
 	OpChan: "chan", OpAfter: "after", OpEvery: "every", OpNow: "now", OpHead: "head", OpNote: "note", OpRecall: "recall",
