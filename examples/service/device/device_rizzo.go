@@ -1466,7 +1466,7 @@ func rzOf(m *rt.Machine) *rzState {
 func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 //line device.rizzo:38
 	var later rt.Later[*rt.Sig[rzFuncStatusStatus]] = rzNeverLater{}
-//line device_rizzo.go:1470:1
+//line device.rizzo:31
 	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, (*rzListMaybeSigMaybeFuncStatusStatus)(nil), rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
 	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	if v.tag == rzTagNothing {
@@ -1475,24 +1475,32 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 		changes = rzMkSigLater{x: v.value}
 	}
 	x := rzStatus(rzTagNormal)
+//line device.rizzo:28
 	alarm := rzSetScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
+//line device_rizzo.go:1481:1
 	readings := (&rzOf(m).readings)
+//line device.rizzo:41
 	ch := m.After(30000)
 	v2 := rt.AddNat(m.Now(), 30000)
 	v3 := rzMaybeMaybeReading{tag: rzTagNothing}
+//line device.rizzo:41
 	s := rzSetSignal_changesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), readings, ch, v2, 30000, false, v3, false)
 	v4 := rzStatus(rzTagOffline)
+//line device.rizzo:40
 	watched := rzSetSignalflattenTail(m, rzNewSigStatus(m, x), s, alarm, false, v4, alarm)
 	retire := (&rzOf(m).retire)
 	v5 := rzMaybeStatus{tag: rzTagNothing}
+//line device.rizzo:38
 	return rzSetMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x, x, v5)
+//line device_rizzo.go:1496:1
 }
 
 func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 //line device.rizzo:45
 	main := rzOf(m).main
+//line device.rizzo:45
 	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1496:1
+//line device_rizzo.go:1504:1
 }
 
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
@@ -1582,7 +1590,7 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
-//line device_rizzo.go:1586:1
+//line device_rizzo.go:1594:1
 }
 
 func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
@@ -1715,7 +1723,7 @@ func (self *rzChangesTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	dst.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1719:1
+//line device_rizzo.go:1727:1
 }
 
 func (self *rzMapTail) Update(m *rt.Machine) bool {
@@ -1846,7 +1854,7 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1850:1
+//line device_rizzo.go:1858:1
 }
 
 func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
@@ -2013,7 +2021,7 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzStatus(rzTagNormal)
 	}
 	return raised
-//line device_rizzo.go:2017:1
+//line device_rizzo.go:2025:1
 }
 
 func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
@@ -2022,7 +2030,7 @@ func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
 		return rzStatus(rzTagAcknowledged)
 	}
 	return other
-//line device_rizzo.go:2026:1
+//line device_rizzo.go:2034:1
 }
 
 func (self *rzMapTail3) Update(m *rt.Machine) bool {
