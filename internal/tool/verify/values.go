@@ -136,7 +136,7 @@ func (s *valueSource) object(t *typed.Type, size int) string {
 		if !interp.TextKey(key, s.types) {
 			name = quoted(name)
 		}
-		if !seen[identity] && !strings.Contains(identity, `"NaN"`) { // which no key may hold
+		if !seen[identity] {
 			seen[identity], entries = true, append(entries, name+":"+s.value(value, size/2))
 		}
 	}

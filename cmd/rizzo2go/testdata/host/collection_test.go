@@ -73,7 +73,7 @@ func TestEnumerationsAreKeysOfGoMaps(t *testing.T) {
 func TestGoOrdersKeysAsTheProgramDoes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	items := []stock.Item{stock.Loose{}}
-	for _, x := range []float64{math.Inf(-1), -1, 0, 2.5, math.Inf(1)} {
+	for _, x := range []float64{math.NaN(), math.Inf(-1), -1, 0, 2.5, math.Inf(1)} {
 		items = append(items, stock.Boxed{V1: stock.Small, V2: x}, stock.Boxed{V1: stock.Large, V2: x})
 	}
 	for _, label := range []stock.Maybe[string]{{}, stock.Just(""), stock.Just("\uffff"), stock.Just("😀")} {
