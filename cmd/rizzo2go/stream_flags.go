@@ -63,7 +63,7 @@ func (*switchOrValue) IsBool() bool { return true }
 
 func (s *switchOrValue) Decode(ctx *kong.DecodeContext) error {
 	if *s = "true"; ctx.Scan.Peek().Type == kong.FlagValueToken {
-		*s = switchOrValue(ctx.Scan.Pop().String())
+		return ctx.Scan.PopValueInto("value", (*string)(s))
 	}
 	return nil
 }
