@@ -135,6 +135,9 @@ func (c *channel[A]) Read(r *wire.Reader) { c.held = c.payload.decode(r) }
 func (c *channel[A]) Updated()            {}
 func (c *channel[A]) Dropped()            { c.host.numbers.Forget(c.number) }
 
+// Prefetch is for package stream.
+func (c *channel[A]) Prefetch() uint64 { return c.host.Prefetch(&c.target.Source) }
+
 func (c *channel[A]) Send() error {
 	var v A
 	v, c.held = c.held, v

@@ -156,14 +156,15 @@ func (sh *shard) lookAhead(ops []op, data []byte) {
 	for i := range ops {
 		sh.ahead[i] = sh.instances[string(data[ops[i].key:ops[i].value])]
 	}
-	for _, in := range sh.ahead {
-		if in != nil {
-			in.engine.Deadline()
-		}
-	}
+	var channels [len(sh.ahead)]jsonl.Channel
 	for i, in := range sh.ahead {
 		if in != nil && ops[i].kind == eventOp {
-			in.inputs[ops[i].input].Channel.Type()
+			channels[i] = in.inputs[ops[i].input].Channel
+		}
+	}
+	for _, c := range channels {
+		if compiled, ok := c.(interface{ Prefetch() uint64 }); ok {
+			compiled.Prefetch()
 		}
 	}
 }
