@@ -5,6 +5,9 @@ import "slices"
 // expr writes an expression of type t with about size nodes. At size 0 and below it writes a leaf, and each level
 // further down takes fewer liberties, so that it ends.
 func (g *generator) expr(t *typ, s scope, size int) *node {
+	if g.steady && len(s.again) > 0 {
+		return g.steadyResult(t, s, size)
+	}
 	big := size > 0
 	return g.oneOf(
 		option{90, func() *node { return g.recurse(t, s, size) }},
@@ -132,7 +135,7 @@ func (t *typ) isRecord() bool {
 func (g *generator) call(t *typ, functions []function, s scope, size int) *node {
 	var options []option
 	for _, f := range functions {
-		if b := f.unbound(); b.match(f.result, t) {
+		if b := f.unbound(); b.match(f.result, t) && (!g.steady || !stores(f)) {
 			// A function whose result is a bare variable fits everywhere, and would crowd out the rest.
 			weight := 1 + when(f.result.class == notVariable, 12)
 			options = append(options, option{weight, func() *node { return g.arguments(t, f, b, s, size) }})
@@ -184,9 +187,14 @@ func (g *generator) recurse(t *typ, s scope, size int) *node {
 	s.again = nil
 	args := make([]*node, len(f.params))
 	for i, p := range f.params {
-		if f.same[i] != "" && g.chance(15+when(!p.plain() && p.class == notVariable, 50)) {
+		switch {
+		case g.steady && !p.bounded():
+			if args[i] = g.steadyArgument(p, f.same[i], s); args[i] == nil {
+				return nil
+			}
+		case f.same[i] != "" && g.chance(15+when(!p.plain() && p.class == notVariable, 50)):
 			args[i] = word(p, f.same[i])
-		} else {
+		default:
 			args[i] = g.expr(p, s, max(size-1, when(p.plain(), 2)))
 		}
 	}

@@ -25,6 +25,29 @@ func (g *generator) declareFunction(s scope) scope {
 	return s.withFunction(f)
 }
 
+// declareConstant declares a polymorphic constant, with a signature or without, and shows it at two types.
+func (g *generator) declareConstant(s scope) scope {
+	g.names++
+	v := &typ{name: fmt.Sprint("T", g.names), class: number}
+	f := function{name: g.fresh("poly"), typeVars: []*typ{v}, result: dList.of(v)}
+	body := text(nil, "[%, %]", g.literal(v), g.literal(v))
+	switch g.IntN(3) {
+	case 0:
+		f.result, body = tuple(v, dMaybe.of(f.result)), text(nil, "(%, just %)", g.literal(v), body)
+	case 1:
+		f.result, body = v, g.literal(v)
+	}
+	if body = text(nil, "% = %", f.name, body); g.chance(50) {
+		g.declareSigned(f, body)
+	} else {
+		g.declare(body, f.name)
+	}
+	for _, t := range []*typ{tFloat, pick(g, tInt, tNat)} {
+		g.show(annotate(word(binding{v: t}.apply(f.result), f.name)), s)
+	}
+	return s.withFunction(f)
+}
+
 func (g *generator) clauseArms(t *typ, s scope) []arm {
 	if t.data != nil && !t.open() {
 		return g.arms(t, s)

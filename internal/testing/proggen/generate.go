@@ -14,6 +14,7 @@ type generator struct {
 	inModule bool
 	symbols  bool   // write the paper's symbols
 	timers   bool   // use Time
+	steady   bool   // store nothing
 	plains   []*typ // the few plain types that this program keeps using, so that its parts fit together
 	others   []*typ // the same for types that hold signals, channels or functions
 }
@@ -22,17 +23,19 @@ type generator struct {
 const maxBytes = 3200
 
 // Generate writes the program for a seed.
-func Generate(seed uint64) *Program {
+func Generate(seed uint64) *Program { return generateSmall(seed, false) }
+
+func generateSmall(seed uint64, steady bool) *Program {
 	random := rand.New(rand.NewPCG(seed, 0))
 	for {
-		if p := generate(random); p.size() <= maxBytes {
+		if p := generate(random, steady); p.size() <= maxBytes {
 			return p
 		}
 	}
 }
 
-func generate(random *rand.Rand) *Program {
-	g := &generator{Rand: random, program: &Program{}}
+func generate(random *rand.Rand, steady bool) *Program {
+	g := &generator{Rand: random, program: &Program{}, steady: steady}
 	g.symbols, g.timers, g.inModule = g.chance(10), g.chance(30), g.chance(20)
 	g.chooseTypes()
 
@@ -53,11 +56,23 @@ func generate(random *rand.Rand) *Program {
 		s = g.declareInput(s, g.plainType())
 	}
 	s = g.declareSource(s)
+	if g.chance(12) {
+		s = g.declareCollectionInput(s)
+	}
+	if g.chance(15) {
+		s = g.declareConstant(s)
+	}
+	if g.timers || g.chance(60) {
+		s = g.declareLibraryCall(s)
+	}
 	for left := 1 + g.IntN(3); left >= 0 || g.called < len(s.functions); left-- {
 		if left >= 0 && g.called == len(s.functions) && g.chance(45) {
 			s = g.declareFunction(s)
 		}
 		s = g.declareValue(s, left == 0)
+	}
+	if g.chance(12) {
+		g.declareCollectionOutput(s)
 	}
 	for g.chance(25) {
 		g.declareOutput(s)

@@ -13,7 +13,7 @@ type graph struct {
 func (g graph) element() *typ { return g.elementType(g.scope) }
 
 func (g graph) function(result *typ, params ...*typ) *node {
-	return g.lambda(params, result, g.scope, 2)
+	return g.callback(params, result, g.scope, 2)
 }
 
 func (g graph) leaf(t *typ) *node { return g.expr(t, g.scope, -1) }
@@ -49,6 +49,8 @@ func (g graph) signal(e *typ, size int) *node {
 		option{1, func() *node { return g.fix(t, g.scope, 4) }},
 		option{2, func() *node { return g.rec(t, g.scope, 4) }},
 		option{6, func() *node { return g.combinator(t, size) }},
+		option{3, func() *node { return g.replacing(e, size) }},
+		option{when(e.plain() && (!g.steady || e.bounded()), 5), func() *node { return g.feedback(e, size) }},
 	)
 	if g.top && g.chance(15) {
 		name := g.fresh("v")
@@ -70,6 +72,30 @@ func (g graph) sharing(e *typ, size int) *node {
 		return text(t, `(let % = % in % :: mkSig ((\_ -> % (head %)) |> %))`, name, part, g.leaf(e), g.function(e, b), name, g.source(g.scope, -1))
 	}
 	return text(t, `(let % = % in map (\read -> % read (head %)) %)`, name, part, g.function(e, a, b), name, g.signal(a, size/2))
+}
+
+// replacing writes a scan whose state is a partial application, which is given the one before it and ignores that.
+func (g graph) replacing(e *typ, size int) *node {
+	a, b, old := g.plainType(), g.plainType(), g.fresh("ignored")
+	patterns, inner := g.patterns([]*typ{a, b}, g.scope, false)
+	step := text(nil, `(\% % % -> %)`, old, patterns[0], patterns[1], g.expr(e, inner, 2))
+	if name := g.fresh("fn"); g.chance(40) {
+		step = text(nil, `(let % % % % = % in %)`, name, old, patterns[0], patterns[1], g.expr(e, inner, 2), name)
+	}
+	states := apply(sig(arrow(b, e)), "scanAwait", step, g.function(e, b), g.delayed(a, size))
+	return text(sig(e), `(map (\call -> call %) %)`, g.leaf(b), states)
+}
+
+// feedback writes a loop whose result depends on the signal that is fed back.
+func (g graph) feedback(e *typ, size int) *node {
+	t, name, a := sig(e), g.fresh("s"), g.plainType()
+	inner := graph{g.generator, g.scope.with(name, t), false}
+	body := pick(g.generator, func() *node {
+		return apply(t, "Signal.zipWith", g.function(e, e, a), word(t, name), inner.signal(a, size/2))
+	},
+		func() *node { return apply(t, "scan", g.function(e, e, e), g.leaf(e), word(t, name)) },
+		func() *node { return inner.signal(e, 1+size/2) })()
+	return text(t, `(Signal.loop % % (\% -> %))`, g.delayed(a, size/2), g.leaf(e), name, body)
 }
 
 // switching goes on as another signal at a tick: a new graph, which must take its place in the heap order, or one that
@@ -106,7 +132,7 @@ func (g graph) delayed(e *typ, size int) *node {
 			pattern, inner := g.binder(source.typ.args[0], g.scope)
 			return text(t, `((\% -> %) |> %)`, pattern, graph{g.generator, inner, false}.signal(e, size+1), source)
 		}},
-		option{3, func() *node { return g.combinator(t, size) }},
+		option{3 + when(g.timers, 4), func() *node { return g.combinator(t, size) }},
 	)
 }
 
@@ -114,11 +140,11 @@ func (g graph) delayed(e *typ, size int) *node {
 func (g graph) combinator(t *typ, size int) *node {
 	functions := slices.Concat(slices.Repeat(g.scope.functions, 8), modules()["Signal"])
 	if g.timers {
-		functions = append(functions, modules()["Time"]...)
+		functions = slices.Concat(functions, slices.Repeat(modules()["Time"], 3), slices.Repeat(modules()["Window"], 3))
 	}
 	g.Shuffle(len(functions), func(i, j int) { functions[i], functions[j] = functions[j], functions[i] })
 	for _, f := range functions {
-		if b := f.unbound(); f.result.class == notVariable && b.match(f.result, t) {
+		if b := f.unbound(); f.result.class == notVariable && b.match(f.result, t) && (!g.steady || !stores(f)) {
 			return g.applied(t, f, b, size)
 		}
 	}

@@ -209,7 +209,12 @@ func (g *generator) function(t *typ, s scope, size int) *node {
 	if size >= 0 && result.plain() {
 		size = max(size, 2) // room to use more than one variable
 	}
-	return g.lambda(params, result, s, size-1)
+	if size >= 0 && g.chance(8) {
+		name, dropped := g.fresh("ignored"), g.subject(g.anyType(s), s, 0)
+		rest := g.fresh("x")
+		return text(t, `((\% % -> % %) %)`, name, rest, g.callback(params, result, s, size-1), rest, dropped)
+	}
+	return g.callback(params, result, s, size-1)
 }
 
 // minimal gives the simplest closed expression of type t, if there is one.

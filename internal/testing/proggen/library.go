@@ -48,13 +48,13 @@ var wrappers = []struct{ module, signature, function string }{
 	{"Regex", "String -> Maybe String", `(Regex.named "last" "(?<last>.)$")`},
 	{"Regex", "String -> String -> String", `(Regex.replace "(.)$")`},
 	{"Regex", "(String -> String) -> String -> String", `(Regex.replaceWith "^.")`},
-	{"Regex", "String -> String -> List String", `(\p text -> Regex.findAll (Maybe.withDefault "." (Regex.fromString p)) text)`},
+	{"Regex", "String -> String -> List String", `(\p text -> Regex.findAll (Maybe.withDefault ("." : Regex.Regex) (Regex.fromString p)) text)`},
 
 	{"Date", "Nat -> String", `(Date.format "%a %F %T%.f %Z" "America/St_Johns")`},
 	{"Date", "Nat -> Maybe Nat", `(\time -> Date.fromIso "UTC" (Date.toIso "+05:45" time))`},
 	{"Date", "Nat -> Maybe Nat", `(\time -> Date.fromParts "Europe/Paris" (Date.parts "UTC" time))`},
 	{"Date", "Nat -> Nat * Nat", `(Date.weekAround "Pacific/Apia")`},
-	{"Date", "String -> Nat -> Nat", `(\name -> Date.dayOfYear (Maybe.withDefault "-11" (Date.toZone name)))`},
+	{"Date", "String -> Nat -> Nat", `(\name -> Date.dayOfYear (Maybe.withDefault ("-11" : Date.Zone) (Date.toZone name)))`},
 
 	{"Window", "Nat -> Later (Sig A) -> Later (Sig (List A))", `(\n xs -> ` + windowValues + ` (Window.tumbling n xs))`},
 	{"Window", "Nat -> Later (Sig A) -> Later (Sig (List A))", `(\n xs -> ` + windowValues + ` (Window.session n xs))`},
@@ -76,11 +76,28 @@ func prelude() []function { return modules()["Prelude"] }
 
 func (g *generator) library() []function {
 	names := []string{"List", "List", "Signal", "Signal", "Signal", "String", "Char", "Maybe", "Math", "Map"}
-	names = append(names, pick(g, "Set", "Regex", "Date"))
+	names = append(names, "Set", "Regex", "Date")
 	if g.timers {
 		names = append(names, "Time", "Time", "Time", "Window")
 	}
 	return modules()[pick(g, names...)]
+}
+
+// declareLibraryCall shows a signal that calls some function of the library. Expressions pick functions by their result,
+// which leaves most of them out most of the time.
+func (g *generator) declareLibraryCall(s scope) scope {
+	module := pick(g, "Signal", "Signal", "Signal", "Signal", "Regex", "Date", "Set")
+	if g.timers {
+		module = pick(g, "Time", "Time", "Time", "Window")
+	}
+	f := pick(g, modules()[module]...)
+	if g.steady && stores(f) {
+		return s
+	}
+	name, body := g.fresh("v"), g.exercise(f, s)
+	g.declare(text(nil, "% : %\n% = %", name, body.typ, name, body), name)
+	g.show(word(body.typ, name), s)
+	return s.with(name, body.typ)
 }
 
 // A typeParser reads a signature from its tokens.

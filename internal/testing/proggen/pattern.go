@@ -157,7 +157,15 @@ func (g *generator) rec(t *typ, s scope, size int) *node {
 	u := pick(g, types...)
 	subject := annotate(g.expr(u, s, size/2))
 	var bodies []*node
-	for _, c := range u.data.ctors {
+	wildcard := func() *node { return apply(t, "id", g.expr(t, s, 0)) }
+	for i, c := range u.data.ctors {
+		if i > 0 && g.chance(20) {
+			bodies = append(bodies, text(nil, "_ | % -> %", g.condition(s, 1), wildcard()))
+		}
+		if i > 0 && g.chance(15) {
+			bodies = append(bodies, text(nil, "_ -> %", wildcard()))
+			break
+		}
 		pattern, inner := g.ctorPattern(u, c, tuple(u, t), s, false)
 		body := g.expr(t, inner, size/3)
 		if deep := g.results(t, tuple(u, t), inner, inner.variables[len(s.variables):]); deep != nil && g.chance(75) {

@@ -2,6 +2,8 @@ package proggen_test
 
 import (
 	"flag"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,8 +18,11 @@ func TestProgramsAreAccepted(t *testing.T) {
 	}
 	refused := 0
 	for seed := range *seeds {
-		p := proggen.Generate(seed)
-		if _, err := p.Check(); err != nil {
+		generate := proggen.Generate
+		if seed%4 == 0 {
+			generate = proggen.GenerateSteady
+		}
+		if _, err := generate(seed).Check(); err != nil {
 			t.Errorf("seed %d:\n%v", seed, err)
 			if refused++; refused == 8 {
 				t.FailNow()
@@ -41,19 +46,23 @@ func TestProgramsUseEveryFeature(t *testing.T) {
 	for seed := range uint64(200) {
 		programs = append(programs, proggen.Generate(seed).String())
 	}
-	for _, feature := range []string{
+	features := slices.Clone(proggen.Features)
+	for _, text := range []string{
 		"(rec ", "(fix ", "(case ", "where", "select", "both", "watch", "head", "tail", "chan", "never", "delay", "<*>", "<|>",
 		" @ ", "switch", "data ", " | f", "import Lib", "Time.after", "Time.every", "Signal.", "List.", "String.", "show",
 		"Num T", "Ord T", "let loop", "let fn", "(suc ", "9223372036854775807", "/ 0.0)", "λ", " & ", " | (", "| otherwise", "output each",
 	} {
+		features = append(features, proggen.Feature{Name: text, Regexp: regexp.MustCompile(regexp.QuoteMeta(text))})
+	}
+	for _, feature := range features {
 		count := 0
 		for _, p := range programs {
-			if strings.Contains(p, feature) {
+			if feature.MatchString(p) {
 				count++
 			}
 		}
 		if count < 4 {
-			t.Errorf("only %d programs have %q", count, feature)
+			t.Errorf("only %d programs have %q", count, feature.Name)
 		}
 	}
 }

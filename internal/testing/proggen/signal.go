@@ -113,7 +113,7 @@ func (g *generator) declareRecursiveValues(s scope, t *typ) scope {
 	after := s
 	for i, f := range calls {
 		body := g.loopBody(t, calls, s, 8)
-		if i > 0 && g.chance(50) {
+		if i > 0 && !g.steady && g.chance(50) {
 			body = apply(t, "map", g.expr(arrow(t.args[0], t.args[0]), s, 2), word(t, calls[0].name))
 		}
 		g.declare(text(nil, "% : %\n% = %", f.name, t, f.name, body), f.name)
