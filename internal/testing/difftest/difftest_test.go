@@ -2,6 +2,8 @@ package difftest
 
 import (
 	"flag"
+	"os"
+	"runtime/debug"
 	"testing"
 
 	"rizzo2go/internal/optimize"
@@ -12,32 +14,55 @@ var (
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first program")
 	patience  = flag.Int("shrink", 20, "how many builds to spend on shrinking each failure")
 	maxShown  = flag.Int("failures", 3, "stop after this many programs have failed")
+
+	otherShare     = flag.Int("others", 100, "the percentage of programs that are built with no pass, and that with one on or off")
+	optimisedShare = flag.Int("optimised", 20, "the percentage of programs whose build with every pass has Go's optimiser on")
+	keyedShare     = flag.Int("keyed", 25, "the percentage of programs that run with --key and --time too")
 )
 
-// programsPerBuild keeps the linker's memory small.
-const programsPerBuild = 100
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // little is live, so collecting would take a third of the time
+	os.Exit(m.Run())
+}
+
+// buildsPerLink keeps the linker's memory small.
+const buildsPerLink = 250
 
 func TestCompiledAgreesWithInterpreter(t *testing.T) {
 	if testing.Short() {
 		t.Skip("too slow for -short")
 	}
-	w := workshop{T: t}
 	var c census
-	failures, builds, partial := 0, 0, 0
-	for next := *firstSeed; c.kept < *programs; {
+	workshop{T: t}.survey(&c, *programs, func(s *sample) (settings []setting) {
+		if drawn(s.seed, "no pass", *otherShare) {
+			settings = append(settings, setting{passes: optimize.None})
+		}
+		if drawn(s.seed, "one pass", *otherShare) {
+			settings = append(settings, setting{passes: rotating(s.seed)})
+		}
+		return append(settings, setting{optimize.All, drawn(s.seed, "optimised", *optimisedShare)})
+	})
+	if c.changes*2 < c.events && c.kept >= 100 {
+		t.Errorf("most events change nothing: %v", &c)
+	}
+}
+
+// survey draws count samples, tries each in its settings, and reports the failures and what it ran.
+func (w workshop) survey(c *census, count int, settings func(*sample) []setting) {
+	failures := 0
+	for next := *firstSeed; c.kept < count; {
 		var trials []*trial
-		for _, s := range c.take(t, &next, min(programsPerBuild, *programs-c.kept)) {
-			for _, passes := range []optimize.Passes{optimize.None, rotating(s.seed), optimize.All} {
-				trials = append(trials, &trial{sample: s, passes: passes})
+		for c.kept < count && len(trials) < buildsPerLink {
+			s := c.take(w.T, &next, 1)[0]
+			for _, setting := range settings(s) {
+				trials = append(trials, &trial{sample: s, setting: setting})
 			}
 		}
 		w.try(trials)()
-		builds += len(trials)
+		c.countBuilds(trials)
+		w.Logf("%d programs so far; to go on from here, give -seed %d", c.kept, next)
 		var shown *sample
 		for _, failed := range trials {
-			if failed.gaveUp {
-				partial++
-			}
 			if failed.failure == nil || failed.sample == shown {
 				continue
 			}
@@ -45,14 +70,11 @@ func TestCompiledAgreesWithInterpreter(t *testing.T) {
 			if *patience > 0 {
 				failed = w.shrink(failed, *patience)
 			}
-			t.Errorf("seed %d with %s: %v\n%s", failed.seed, flagFor(failed.passes), failed.failure, failed.sample)
+			w.Errorf("seed %d with %v: %v\n%s", failed.seed, failed.setting, failed.failure, failed.sample)
 			if failures++; failures == *maxShown {
-				t.FailNow()
+				w.Fatalf("stopped after %v", c)
 			}
 		}
-		t.Logf("seeds below %d: %v; %d of %d builds gave up early without collection", next, &c, partial, builds)
 	}
-	if c.changes*2 < c.events && c.kept >= 100 {
-		t.Errorf("most events change nothing: %v", &c)
-	}
+	w.Log(c)
 }

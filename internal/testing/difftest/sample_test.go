@@ -20,48 +20,43 @@ type sample struct {
 	program *proggen.Program
 	checked *typed.Program
 	events  []string
-	want    verify.Answer
+	// steady is set if the program stores nothing, and keyed if it is to run with keys too.
+	steady, keyed bool
+	checks        []check
 }
 
 const eventsPerSample = 40
 
-var limited = interp.Options{MaxWork: 30_000}
-
-// A census counts what the generator gave.
-type census struct {
-	kept, dull      int
-	events, changes int // in those that were kept
-}
-
-func (c *census) String() string {
-	return fmt.Sprintf("%d programs, after leaving out %d dull ones; %d%% of their %d events changed the output",
-		c.kept, c.dull, 100*c.changes/max(1, c.events), c.events)
-}
+// The limits on the work of one step. Light is for programs that will take thousands.
+var limited, light = interp.Options{MaxWork: 30_000}, interp.Options{MaxWork: 2_000}
 
 // draw gives the sample for a seed, or nil if it is not worth building: few of its events change the output, or it soon
 // does too much work.
 func (c *census) draw(t *testing.T, seed uint64) *sample {
-	s := &sample{seed: seed, program: proggen.Generate(seed)}
+	generate, limit := proggen.Generate, limited
+	if c.steady {
+		generate, limit = proggen.GenerateSteady, light
+	}
+	s := &sample{seed: seed, program: generate(seed), steady: c.steady, keyed: drawn(seed, "keyed", *keyedShare)}
 	var err error
 	if s.checked, err = s.program.Check(); err != nil {
 		t.Errorf("seed %d: the checker refuses a generated program:\n%v\n%s", seed, err, s.program)
 		return nil
 	}
-	stream, err := verify.Events(s.checked, limited, seed, eventsPerSample)
+	stream, err := verify.Events(s.checked, limit, seed, eventsPerSample)
 	if err = errors.Join(err, stream.Cut); err != nil && !errors.Is(err, interp.ErrTooMuchWork) {
 		t.Errorf("seed %d: %v\n%s", seed, err, s.program)
 		return nil
 	}
-	if stream.Changes < eventsPerSample*3/10 {
+	if s.events = stream.Lines; stream.Changes < eventsPerSample*3/10 || paced(s.events) == nil {
 		c.dull++
 		return nil
 	}
-	s.events = stream.Lines
-	if s.want, err = verify.Interpret(s.checked, limited, s.events); err != nil {
-		t.Errorf("seed %d: the interpreter stops on events that it has answered before: %v", seed, err)
+	if err = s.answer(); err != nil {
+		t.Errorf("seed %d: the interpreter stops on events that it has answered before: %v\n%s", seed, err, s.program)
 		return nil
 	}
-	c.kept, c.events, c.changes = c.kept+1, c.events+len(s.events), c.changes+stream.Changes
+	c.countSample(s, stream.Changes)
 	return s
 }
 
@@ -80,14 +75,14 @@ func (c *census) take(t *testing.T, next *uint64, count int) []*sample {
 
 // variant gives s with another program and events, or nil if the interpreter cannot run them.
 func (s *sample) variant(p *proggen.Program, events []string) *sample {
-	v := &sample{seed: s.seed, program: p, checked: s.checked, events: events}
+	v := &sample{seed: s.seed, program: p, checked: s.checked, events: events, steady: s.steady, keyed: s.keyed}
 	var err error
 	if p != s.program {
 		if v.checked, err = p.Check(); err != nil {
 			return nil
 		}
 	}
-	if v.want, err = verify.Interpret(v.checked, limited, events); err != nil {
+	if v.answer() != nil {
 		return nil
 	}
 	return v
@@ -95,7 +90,7 @@ func (s *sample) variant(p *proggen.Program, events []string) *sample {
 
 // String gives s in the form of a case in testdata/run.
 func (s *sample) String() string {
-	return fmt.Sprintf("%s-- events --\n%s-- want --\n%s", s.program, strings.Join(append(slices.Clip(s.events), ""), "\n"), s.want.Output)
+	return fmt.Sprintf("%s-- events --\n%s-- want --\n%s", s.program, strings.Join(append(slices.Clip(s.events), ""), "\n"), s.checks[0].want)
 }
 
 // rotating gives one pass off or one pass alone.

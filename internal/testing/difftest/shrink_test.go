@@ -11,7 +11,9 @@ const candidatesPerBuild = 12
 // shrink gives a trial that fails at the same stage, with as small a program and as few events as can be found with the
 // given number of builds.
 func (w workshop) shrink(failed *trial, builds int) *trial {
-	failed = w.fewestEvents(failed)
+	if failed = w.fewestEvents(failed); failed.steady {
+		return failed // an edit could make a program that really stores something
+	}
 	smallest := proggen.Shrink(failed.program, candidatesPerBuild, func(programs []*proggen.Program) []bool {
 		if builds--; builds < 0 {
 			return nil
@@ -20,7 +22,7 @@ func (w workshop) shrink(failed *trial, builds int) *trial {
 		var from []int
 		for i, p := range programs {
 			if s := failed.variant(p, failed.events); s != nil {
-				trials, from = append(trials, &trial{sample: s, passes: failed.passes}), append(from, i)
+				trials, from = append(trials, &trial{sample: s, setting: failed.setting}), append(from, i)
 			}
 		}
 		w.try(trials)()
@@ -30,12 +32,12 @@ func (w workshop) shrink(failed *trial, builds int) *trial {
 		}
 		return verdicts
 	})
-	return w.fewestEvents(&trial{sample: failed.variant(smallest, failed.events), passes: failed.passes})
+	return w.fewestEvents(&trial{sample: failed.variant(smallest, failed.events), setting: failed.setting})
 }
 
 // fewestEvents builds t again, and drops the events that its failure does not need.
 func (w workshop) fewestEvents(failed *trial) *trial {
-	t := &trial{sample: failed.sample, passes: failed.passes}
+	t := &trial{sample: failed.sample, setting: failed.setting}
 	defer w.try([]*trial{t})()
 	if t.stage() == notBuilt {
 		t.sample = t.variant(t.program, nil)

@@ -19,12 +19,17 @@ type fault struct {
 	files   string
 	find    string
 	replace string
+	passes  optimize.Passes
+	steady  bool // it is for the programs that store nothing to find
 }
 
 var faults = []fault{
-	{"heap order: a new signal goes last", "rt/order.go", `next := m\.running`, `next := &m.end`},
-	{"tail copying: a signal keeps its old tail", "batch/*/program.go", `src\.Tail\.\(.*\)\.CopyTo\(m, dst\)`, ``},
-	{"a trace method forgets what its value holds", "batch/*/program.go", `\) TraceParts\(.*\) \{\n\t`, "${0}return\n"},
+	{name: "heap order: a new signal goes last", files: "rt/order.go", find: `next := m\.running`, replace: `next := &m.end`},
+	{name: "tail copying: a signal keeps its old tail", files: "batch/*/program.go", find: `src\.Tail\.\(.*\)\.CopyTo\(m, dst\)`},
+	{name: "a trace method forgets what its value holds", files: "batch/*/program.go", find: `\) TraceParts\(.*\) \{\n\t`, replace: "${0}return\n"},
+	{name: "fusion: a shared tail is not split", files: "rt/split.go", find: `src\.refs == 0`, replace: "true", passes: optimize.All},
+	{name: "growth: a signal that was once held is never dropped", files: "rt/collect.go", find: `n\.refs \+= int32\(d\)`, replace: "n.refs += max(int32(d), 0)", steady: true},
+	{name: "growth: a dead signal stays in memory", files: "rt/collect.go", find: `n\.unlink\(\)`, steady: true},
 }
 
 func (f fault) plant(t *testing.T, dir string) {
@@ -58,11 +63,11 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 	for i, f := range faults {
 		t.Run(f.name, func(t *testing.T) {
 			w := workshop{t, func(dir string) { f.plant(t, dir) }}
-			var c census
+			c := census{steady: f.steady}
 			var seed uint64
 			var caught []*trial
 			for c.kept < *bitten || len(caught) == 0 && c.kept < *programs {
-				caught = append(caught, w.catch(c.take(t, &seed, 20))...)
+				caught = append(caught, w.catch(c.take(t, &seed, 20), f.passes)...)
 			}
 			if t.Logf("caught by %d of %d programs", len(caught), c.kept); len(caught) == 0 {
 				t.FailNow()
@@ -80,10 +85,10 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 }
 
 // catch gives the trials that build, but differ from the interpreter.
-func (w workshop) catch(samples []*sample) []*trial {
+func (w workshop) catch(samples []*sample, passes optimize.Passes) []*trial {
 	var trials []*trial
 	for _, s := range samples {
-		trials = append(trials, &trial{sample: s, passes: optimize.None})
+		trials = append(trials, &trial{sample: s, setting: setting{passes: passes}})
 	}
 	w.try(trials)()
 	return slices.DeleteFunc(trials, func(t *trial) bool {

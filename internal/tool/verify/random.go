@@ -17,7 +17,6 @@ import (
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
-	"rizzo2go/rt"
 	"rizzo2go/rt/jsonl"
 )
 
@@ -78,7 +77,7 @@ func compareRuns(ctx context.Context, p *typed.Program, opts interp.Options, exe
 		if err != nil {
 			return nil, err
 		}
-		return Compare(ctx, want.Output, events, executable)
+		return Compare(ctx, want, events, executable)
 	}
 	var report Report
 	for run := range plan.Runs {
@@ -128,21 +127,15 @@ func withStatus(output *bytes.Buffer, status int) []byte {
 	return output.Bytes()
 }
 
-// An Answer is what the interpreter makes of some events.
-type Answer struct {
-	Output []byte
-	Stats  rt.Stats // at the end
-}
-
-// Interpret runs events on the virtual clock. The error says why the interpreter stopped.
-func Interpret(p *typed.Program, opts interp.Options, events []string) (Answer, error) {
+// Interpret gives the output for events on the virtual clock. The error says why the interpreter stopped.
+func Interpret(p *typed.Program, opts interp.Options, events []string) ([]byte, error) {
 	m, err := interp.New(p, opts)
 	if err != nil {
-		return Answer{}, err
+		return nil, err
 	}
 	var output bytes.Buffer
 	status := jsonl.Serve(context.Background(), m, jsonl.Options{Virtual: true}, input(events), &output, io.Discard)
-	return Answer{withStatus(&output, status), m.Stats()}, m.Err()
+	return withStatus(&output, status), m.Err()
 }
 
 // patience is how long a built program may take on events that the interpreter has answered within its limit.

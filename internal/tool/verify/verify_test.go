@@ -105,11 +105,11 @@ main = row () :: interleave (\a _ -> a) (mkSig (row |> wait trees)) (mkSig (row 
 		t.Fatalf("%v, %v, %d lines", err, stream.Cut, len(stream.Lines))
 	}
 	answer, err := Interpret(p, interp.Options{}, stream.Lines)
-	if err != nil || strings.Contains(string(answer.Output), "exit status") {
+	if err != nil || strings.Contains(string(answer), "exit status") {
 		t.Fatalf("a line was refused, or %v", err)
 	}
 	for _, part := range []string{`{"chan":"trees"`, `{"chan":1`, `{"time":`, `"fork"`, `"just"`, `"in2"`, `"time":120000,`} {
-		if !strings.Contains(strings.Join(stream.Lines, "")+string(answer.Output), part) {
+		if !strings.Contains(strings.Join(stream.Lines, "")+string(answer), part) {
 			t.Errorf("nothing has %s", part)
 		}
 	}

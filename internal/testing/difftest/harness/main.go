@@ -1,0 +1,79 @@
+package harness
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"runtime"
+
+	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/stream"
+)
+
+// The ways to run a program. The argument after the first is the JSON of a []Live, and that after the last of a Cycle.
+const (
+	Collecting      = "collecting"
+	NeverCollecting = "never collecting"
+	Keyed           = "with --key and --time"
+	Growing         = "for many events"
+)
+
+// KeyedArgs are the flags of a Keyed run.
+var KeyedArgs = []string{"--format=protocol", "--key=key", "--time=time", "--time-format=unix-ms", "--drain=9ms"}
+
+// GaveUp ends the message of a run that never collects and has allocated much. Dead signals can multiply at each step.
+const GaveUp = "too many dead signals"
+
+// Live counts what an engine holds after a step.
+type Live struct{ Signals, Timers int }
+
+// Main runs the program that its first argument names, in the way that its second does, and gives the exit status.
+func Main(programs map[string]func() jsonl.Program, args []string) int {
+	program := programs[args[0]]()
+	host := jsonl.NewHost(program)
+	watched := watcher{Host: host}
+	switch args[1] {
+	case Keyed:
+		return stream.Main(program, KeyedArgs)
+	case Growing:
+		if err := decode[Cycle](args[2]).Steady(host); err != nil {
+			fmt.Fprintln(os.Stderr, err)
+			return 1
+		}
+		return 0
+	case NeverCollecting:
+		host.NeverCollect()
+		watched.afterStep = func() {
+			var memory runtime.MemStats
+			if runtime.ReadMemStats(&memory); memory.TotalAlloc > 3<<20 {
+				panic(GaveUp)
+			}
+		}
+	default:
+		limits := decode[[]Live](args[2])
+		watched.afterStep = func() {
+			if s := host.Stats(); s.Signals > limits[s.Steps].Signals || s.Timers > limits[s.Steps].Timers {
+				panic(fmt.Sprintf("a leak: step %d leaves %+v, and the interpreter %+v", s.Steps, Live{s.Signals, s.Timers}, limits[s.Steps]))
+			}
+		}
+	}
+	return jsonl.Serve(context.Background(), watched, jsonl.Options{Virtual: true}, os.Stdin, os.Stdout, os.Stderr)
+}
+
+func decode[T any](text string) (value T) {
+	if err := json.Unmarshal([]byte(text), &value); err != nil {
+		panic(err)
+	}
+	return value
+}
+
+type watcher struct {
+	*jsonl.Host
+	afterStep func()
+}
+
+func (w watcher) Changed() bool {
+	w.afterStep()
+	return w.Host.Changed()
+}
