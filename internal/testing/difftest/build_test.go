@@ -20,9 +20,10 @@ type trial struct {
 	*sample
 	setting
 
-	executable, name string
-	failure          error
-	gaveUp           bool // without collection, it agreed until dead signals overwhelmed it
+	executable string
+	pkg, name  string // in the executable
+	failure    error
+	gaveUp     bool // without collection, it agreed until dead signals overwhelmed it
 }
 
 // A setting is a way to build.
@@ -79,7 +80,7 @@ func (w workshop) try(trials []*trial) (done func()) {
 	w.Cleanup(done)
 	batch := driver.NewBatch(dir)
 	each(trials, func(i int, t *trial) {
-		t.name = fmt.Sprint("p", i)
+		t.name = fmt.Sprint("P", i)
 		t.failure = batch.Add(t.name, t.checked, t.passes)
 	})
 	executable := w.newToolchain(batch, dir).build(trials)

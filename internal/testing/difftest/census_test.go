@@ -16,7 +16,8 @@ import (
 type census struct {
 	steady bool // the programs store nothing
 
-	kept, dull      int
+	kept, keptLarge int
+	dull, large     int // left out
 	events, changes int // in those that were kept
 	keyed           int
 	features        map[string]int
@@ -31,6 +32,7 @@ func (c *census) countSample(s *sample, changes int) {
 		c.features = map[string]int{}
 	}
 	source := s.program.String()
+	c.keptLarge += one(len(source) > largeBytes)
 	for _, f := range proggen.Features {
 		c.features[f.Name] += one(f.MatchString(source))
 	}
@@ -54,8 +56,8 @@ func one(counts bool) int {
 
 func (c *census) String() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%d programs, after leaving out %d dull ones; %d%% of their %d events changed the output\n",
-		c.kept, c.dull, 100*c.changes/max(1, c.events), c.events)
+	fmt.Fprintf(&b, "%d programs, %d of them large, after leaving out %d dull and %d large ones; %d%% of their %d events changed the output\n",
+		c.kept, c.keptLarge, c.dull, c.large, 100*c.changes/max(1, c.events), c.events)
 	fmt.Fprintf(&b, "%d builds: %d with fewer passes, and %d with Go's optimiser\n", c.builds, c.fewerPasses, c.goOptimised)
 	if !c.steady {
 		fmt.Fprintf(&b, "%d programs ran %s too; %d builds gave up early without collection\n", c.keyed, harness.Keyed, c.gaveUp)

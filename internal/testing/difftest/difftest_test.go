@@ -17,6 +17,7 @@ var (
 
 	otherShare     = flag.Int("others", 100, "the percentage of programs that are built with no pass, and that with one on or off")
 	optimisedShare = flag.Int("optimised", 20, "the percentage of programs whose build with every pass has Go's optimiser on")
+	largeShare     = flag.Int("large", 100, "the percentage of large programs that are kept")
 	keyedShare     = flag.Int("keyed", 25, "the percentage of programs that run with --key and --time too")
 )
 

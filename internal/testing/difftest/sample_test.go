@@ -27,6 +27,9 @@ type sample struct {
 
 const eventsPerSample = 40
 
+// largeBytes is the size of source over which a program is large. Most of a run goes on Go compiling those.
+const largeBytes = 2000
+
 // The limits on the work of one step. Light is for programs that will take thousands.
 var limited, light = interp.Options{MaxWork: 30_000}, interp.Options{MaxWork: 2_000}
 
@@ -38,6 +41,10 @@ func (c *census) draw(t *testing.T, seed uint64) *sample {
 		generate, limit = proggen.GenerateSteady, light
 	}
 	s := &sample{seed: seed, program: generate(seed), steady: c.steady, keyed: drawn(seed, "keyed", *keyedShare)}
+	if len(s.program.String()) > largeBytes && !drawn(seed, "large", *largeShare) {
+		c.large++
+		return nil
+	}
 	var err error
 	if s.checked, err = s.program.Check(); err != nil {
 		t.Errorf("seed %d: the checker refuses a generated program:\n%v\n%s", seed, err, s.program)

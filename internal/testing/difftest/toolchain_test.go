@@ -67,12 +67,37 @@ func (c *toolchain) tool(name string, args ...string) error {
 }
 
 // compile makes NAME.a. Go's optimiser takes much of the time, so it is only on if asked for.
-func (c *toolchain) compile(name, path, source string, optimised bool) error {
-	args := []string{"-p", path, "-lang", c.language, "-complete", "-pack", "-dwarf=false", "-o", name + ".a"}
+func (c *toolchain) compile(name string, optimised bool, sources ...string) error {
+	args := []string{"-p", name, "-lang", c.language, "-complete", "-pack", "-dwarf=false", "-o", name + ".a"}
 	if !optimised {
 		args = append(args, "-N", "-l")
 	}
-	return c.tool("compile", append(args, source)...)
+	return c.tool("compile", append(args, sources...)...)
+}
+
+// programsPerPackage spreads the cost of starting the compiler, which is a third of that of a program.
+const programsPerPackage = 12
+
+// compileTogether makes one package of trials, and notes it in each. If Go refuses that, each is tried alone.
+func (c *toolchain) compileTogether(trials []*trial) {
+	pkg := fmt.Sprint(trials[0].name, "of", len(trials))
+	var sources []string
+	for _, t := range trials {
+		source, err := os.ReadFile(filepath.Join(c.dir, "batch", t.name, "program.go"))
+		if err == nil {
+			err = os.WriteFile(filepath.Join(c.dir, t.name+".go"), []byte(rename(source, pkg, t.name+"_")), 0o666)
+		}
+		t.failure, t.pkg, sources = err, pkg, append(sources, t.name+".go")
+	}
+	switch err := c.compile(pkg, trials[0].goOptimised, sources...); {
+	case err == nil:
+	case len(trials) == 1:
+		trials[0].failure = fmt.Errorf("Go refuses the generated code: %w", err)
+	default:
+		for alone := range slices.Chunk(trials, 1) {
+			c.compileTogether(alone)
+		}
+	}
 }
 
 const mainSource = `package main
@@ -92,25 +117,23 @@ func main() {
 
 // build gives an executable with the trials that have not failed yet, and fails those that Go refuses.
 func (c *toolchain) build(trials []*trial) string {
-	each(trials, func(_ int, t *trial) {
-		if t.failure != nil {
-			return
-		}
-		if err := c.compile(t.name, "rizzo2go/batch/"+t.name, "batch/"+t.name+"/program.go", t.goOptimised); err != nil {
-			t.failure = fmt.Errorf("Go refuses the generated code: %w", err)
-		}
-	})
+	var groups [][]*trial
+	for _, optimised := range []bool{true, false} {
+		alike := slices.DeleteFunc(slices.Clone(trials), func(t *trial) bool { return t.failure != nil || t.goOptimised != optimised })
+		groups = slices.AppendSeq(groups, slices.Chunk(alike, programsPerPackage))
+	}
+	each(groups, func(_ int, group []*trial) { c.compileTogether(group) })
 	var imports, table, objects strings.Builder
 	for _, t := range trials {
 		if t.failure == nil {
-			fmt.Fprintf(&imports, "\t\"rizzo2go/batch/%s\"\n", t.name)
-			fmt.Fprintf(&table, "\t%q: %[1]s.Program,\n", t.name)
-			fmt.Fprintf(&objects, "packagefile rizzo2go/batch/%s=%[1]s.a\n", t.name)
+			fmt.Fprintf(&imports, "\t%s %q\n", t.name, t.pkg)
+			fmt.Fprintf(&table, "\t%q: %[1]s.%[1]s_Program,\n", t.name)
+			fmt.Fprintf(&objects, "packagefile %s=%[1]s.a\n", t.pkg)
 		}
 	}
 	c.write("importcfg", c.imports+objects.String())
 	c.write("main.go", fmt.Sprintf(mainSource, &imports, &table))
-	c.must(c.compile("main", "main", "main.go", false))
+	c.must(c.compile("main", false, "main.go"))
 	executable := filepath.Join(c.dir, "programs.exe")
 	c.must(c.tool("link", "-s", "-w", "-o", executable, "main.a"))
 	return executable

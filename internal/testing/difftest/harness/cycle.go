@@ -77,7 +77,9 @@ func (c Cycle) Steady(e jsonl.Engine) error {
 
 func retained() int {
 	var memory runtime.MemStats
-	runtime.GC()
+	for range 3 { // what has a finalizer or lies in a sync.Pool outlives one
+		runtime.GC()
+	}
 	runtime.ReadMemStats(&memory)
 	return int(memory.HeapAlloc)
 }
