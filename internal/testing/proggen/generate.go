@@ -186,7 +186,7 @@ func (g *generator) declareValue(s scope, last bool) scope {
 			from.variables = slices.DeleteFunc(slices.Clone(s.variables), func(v variable) bool { return v.typ.name != "Chan" })
 		}
 		parts := graph{g, from, true}
-		body = pick(g, parts.signal, parts.signal, parts.switching)(t.args[0], 2+g.IntN(3))
+		body = pick(g, parts.signal, parts.signal, parts.signal, parts.switching, parts.switching, parts.copying)(t.args[0], 2+g.IntN(3))
 	case last:
 	case n < 12:
 		t = later(t)

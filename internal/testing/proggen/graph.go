@@ -50,7 +50,6 @@ func (g graph) signal(e *typ, size int) *node {
 		option{2, func() *node { return g.rec(t, g.scope, 4) }},
 		option{6, func() *node { return g.combinator(t, size) }},
 		option{3, func() *node { return g.replacing(e, size) }},
-		option{4, func() *node { return g.copying(e, size) }},
 		option{when(e.plain() && (!g.steady || e.bounded()), 5), func() *node { return g.feedback(e, size) }},
 	)
 	if g.top && g.chance(15) {
@@ -75,17 +74,19 @@ func (g graph) sharing(e *typ, size int) *node {
 	return text(t, `(let % = % in map (\read -> % read (head %)) %)`, name, part, g.function(e, a, b), name, g.signal(a, size/2))
 }
 
-// copying writes a pipeline that goes on running after its tail has been copied. Its first stage, which nothing else
+// copying shows a pipeline, and writes a signal that will copy its tail. The first stage, which nothing else
 // mentions, later starts signals or a timer that the two must share.
 func (g graph) copying(e *typ, size int) *node {
-	t, a, name := sig(e), g.plainType(), g.fresh("s")
+	t, a, name := sig(e), g.plainType(), g.fresh("v")
 	started := apply(sig(a), "map", g.function(a, tNat), text(sig(tNat), "(0 :: mkSig (Time.every %))", 1+g.IntN(4)))
 	if g.chance(40) {
 		started = graph{g.generator, g.scope, false}.signal(a, size)
 	}
-	first := text(sig(a), `(% :: ((\_ -> %) |> %))`, g.leaf(a), started, g.source(g.scope, -1))
-	copied := text(t, `(% :: ((\_ -> %) |> %))`, g.leaf(e), name, g.source(g.scope, -1))
-	return text(t, "(let % = map % % in Signal.zipWith % % %)", name, g.function(e, a), first, g.function(e, e, e), name, copied)
+	source := g.source(g.scope, -1)
+	after := func(n *node) *node { return text(n.typ, `(% :: ((\_ -> %) |> %))`, g.leaf(n.typ.args[0]), n, source) }
+	g.declare(text(nil, "% : %\n% = map % %", name, t, name, g.function(e, a), after(after(started))), name)
+	g.show(word(t, name), g.scope)
+	return after(word(t, name))
 }
 
 // replacing writes a scan whose state is a partial application, which is given the one before it and ignores that.
