@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/hosted"
 	"rizzo2go/internal/interp"
 	"rizzo2go/rt/stream"
 )
@@ -105,7 +106,7 @@ func TestHintsLeadToWhatWasMeant(t *testing.T) {
 		if mustAccept(t, mended, result); result.Program == nil {
 			continue
 		}
-		runs, err := interp.NewRuns(result.Program, interp.Options{})
+		runs, err := hosted.New(result.Program, interp.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -8,6 +8,7 @@ import (
 
 	"rizzo2go/codegen"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/hosted"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
@@ -66,7 +67,7 @@ func interpret(program *typed.Program, call stream.Call) (int, error) {
 	if _, err := driver.Lower(program); err != nil { // so that both engines have the same limits
 		return 0, err
 	}
-	runs, err := interp.NewRuns(program, interp.Options{})
+	runs, err := hosted.New(program, interp.Options{})
 	if err != nil {
 		return 0, err
 	}

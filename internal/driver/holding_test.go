@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/hosted"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
@@ -26,7 +27,7 @@ func interpreted(t *testing.T, p *typed.Program) engine {
 		if err != nil {
 			t.Fatal(err)
 		}
-		runs, err := interp.NewRuns(p, interp.Options{})
+		runs, err := hosted.New(p, interp.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

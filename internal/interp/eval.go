@@ -198,6 +198,8 @@ func (m *Machine) apply(f, arg value) value {
 		return m.fmap(f, f.shape, arg)
 	case *composed:
 		return m.nested(func() value { return m.apply(f.outer, m.apply(f.inner, arg)) })
+	case identity:
+		return arg
 	case *mapSignal: // map f (x :: xs) = f x :: (map f |> xs)
 		l := arg.(*signal)
 		return m.allocate(m.apply(f.f, m.read(l).head), &laterApply{f: &delayedValue{f}, arg: &tailOf{l}})

@@ -6,7 +6,6 @@ import (
 
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/typed"
-	"rizzo2go/internal/shape"
 	"rizzo2go/rt"
 	"rizzo2go/rt/jsonl"
 )
@@ -78,6 +77,14 @@ func New(p *typed.Program, opts Options) (*Machine, error) {
 	return m, nil
 }
 
+// Another prepares one more run from a machine that is never started. They share what is known of the program's text, so
+// no two may work at the same time.
+func (m *Machine) Another(onStep func(Step)) *Machine {
+	another := *m
+	another.opts.OnStep = onStep
+	return &another
+}
+
 func (m *Machine) mainType() *typed.Type {
 	if m.program.Main == nil {
 		return &typed.Type{Kind: typed.KindUnit}
@@ -91,8 +98,9 @@ func (m *Machine) Traits() jsonl.Traits {
 	return jsonl.Traits{
 		TextMain: t.Kind == typed.KindSig && t.Args[0].Kind == typed.KindString,
 		NoMain:   m.program.Main == nil,
-		Main:     shape.Of(t, m.types),
-		Timed:    m.program.UsesTime(),
+		Timed: slices.ContainsFunc(m.reached(m.program.Roots()), func(d *typed.Def) bool {
+			return d.Extern != nil && d.Extern.Path == typed.BuiltinPath && slices.Contains([]string{"After", "Every", "Now"}, d.Extern.Name)
+		}),
 	}
 }
 
@@ -102,9 +110,7 @@ func (m *Machine) Start() (inputs []jsonl.Input, err error) {
 		var scope *env
 		for _, d := range m.program.Inputs {
 			c := &channel{input: d.Name}
-			port := m.open(c, d.Type.Args[0])
-			port.Type().Shape = shape.Of(port.Carries(), m.types)
-			inputs = append(inputs, jsonl.Input{Name: d.Name, Channel: port})
+			inputs = append(inputs, jsonl.Input{Name: d.Name, Channel: m.open(c, d.Type.Args[0])})
 			scope = scope.bind(d, c)
 		}
 		scope = m.define(m.defs, scope)
@@ -112,7 +118,7 @@ func (m *Machine) Start() (inputs []jsonl.Input, err error) {
 			m.main = scope.lookup(name{def: d})
 		}
 		for _, o := range m.program.Outputs {
-			m.outputs = append(m.outputs, m.observeAt(o.Def, scope))
+			m.outputs = append(m.outputs, m.follow(o, scope.lookup(name{def: o.Def})))
 		}
 		for _, d := range m.opts.Watch {
 			m.watched = append(m.watched, m.observeAt(d, scope))

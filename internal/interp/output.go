@@ -1,16 +1,26 @@
 package interp
 
 import (
-	"rizzo2go/internal/shape"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/rt/jsonl"
 )
 
 // Outputs lists the declared outputs.
 func (m *Machine) Outputs() (outputs []jsonl.Output) {
 	for _, o := range m.program.Outputs {
-		outputs = append(outputs, jsonl.Output{Name: o.Def.Name, Shape: shape.Of(o.Item(), m.types)})
+		outputs = append(outputs, jsonl.Output{Name: o.Def.Name})
 	}
 	return outputs
+}
+
+// follow gives the signal with which a host watches an output: map id v, which has no head until a Later has arrived.
+func (m *Machine) follow(o *typed.Output, v value) *signal {
+	m.origin = o.Def.Span
+	same := &mapSignal{identity{}}
+	if o.Initial() {
+		return m.apply(same, v).(*signal)
+	}
+	return m.allocate(nil, &laterApply{f: &delayedValue{same}, arg: v})
 }
 
 // AppendEvents is the rule for an output: it gives its value whenever its signal updates, and at the start if it has one

@@ -106,6 +106,9 @@ type (
 		outer, inner value
 	}
 
+	// identity is λx. x.
+	identity struct{}
+
 	// mapSignal is map f.
 	mapSignal struct{ f value }
 

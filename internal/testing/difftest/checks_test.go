@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"rizzo2go/internal/hosted"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/testing/difftest/harness"
 	"rizzo2go/rt/jsonl"
@@ -45,9 +46,8 @@ type counter struct {
 }
 
 func (c *counter) Changed() bool {
-	// Compiled code follows each output with one signal of its own, where the interpreter reads the output itself.
 	s := c.Stats()
-	c.live = append(c.live, harness.Live{Signals: s.Signals + len(c.Outputs()), Timers: s.Timers})
+	c.live = append(c.live, harness.Live{Signals: s.Signals, Timers: s.Timers})
 	return c.Machine.Changed()
 }
 
@@ -63,7 +63,7 @@ func (s *sample) answerKeyed() error {
 	if err != nil {
 		return err
 	}
-	runs, err := interp.NewRuns(s.checked, limited)
+	runs, err := hosted.New(s.checked, limited)
 	if err != nil {
 		return err
 	}

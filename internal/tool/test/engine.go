@@ -11,6 +11,7 @@ import (
 	"rizzo2go/codegen"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/hosted"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
@@ -30,7 +31,7 @@ type subject struct {
 
 func (s *subject) interpret() {
 	s.run = func(ctx context.Context, dir string, args []string, events io.Reader, out, messages io.Writer) error {
-		runs, err := interp.NewRuns(s.checked, interp.Options{})
+		runs, err := hosted.New(s.checked, interp.Options{})
 		if err != nil {
 			return err
 		}

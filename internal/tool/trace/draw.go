@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"rizzo2go/internal/atomicfile"
+	"rizzo2go/internal/hosted"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/rt/stream"
@@ -64,7 +65,7 @@ func Draw(p *typed.Program, opts Options, events io.Reader, out, messages io.Wri
 	for _, row := range rows {
 		d.rows = append(d.rows, rowName(row))
 	}
-	runs, err := interp.NewRuns(p, interp.Options{Watch: rows, OnStep: d.follow("")})
+	runs, err := hosted.New(p, interp.Options{Watch: rows, OnStep: d.follow("")})
 	if err != nil {
 		return 0, err
 	}

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/hosted"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/rt/stream"
@@ -22,7 +23,7 @@ import (
 // interrupted, the interpreter replays the record, so the real clock can be checked too. Run gives the program's exit
 // status. The error is a *Difference if the engines disagree, and diag.Refusal if the check cannot start.
 func Run(p *typed.Program, executable string, args []string, in io.Reader, out, messages io.Writer) (int, error) {
-	runs, err := interp.NewRuns(p, interp.Options{})
+	runs, err := hosted.New(p, interp.Options{})
 	if err != nil {
 		return 0, err
 	}
@@ -75,7 +76,7 @@ func Run(p *typed.Program, executable string, args []string, in io.Reader, out, 
 const statusMisused = 2
 
 // replay compares what the interpreter prints for the record of a call with the file of its results.
-func replay(runs *interp.Runs, call stream.Call, results string) error {
+func replay(runs *hosted.Runs, call stream.Call, results string) error {
 	compiled, err := os.Open(results)
 	if err != nil {
 		return err
