@@ -3,64 +3,12 @@ package stream
 import (
 	"errors"
 	"fmt"
-	"math"
-	"sync"
 
 	"rizzo2go/rt"
 	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/wire"
 )
-
-// A work is one shard's part of a round. Its last op is a tick.
-type work struct {
-	ops  []op
-	data []byte
-}
-
-var works = sync.Pool{New: func() any { return new(work) }}
-
-// An op happens at a time, after every deadline up to then.
-type op struct {
-	time            int64
-	sequence        uint64
-	key, value, end int // as in an item
-	input           int32
-	kind            opKind
-}
-
-type opKind uint8
-
-const (
-	eventOp opKind = iota
-	startOp        // of the only instance, where that does not wait for an event
-	noteOp         // the value is a message
-	tickOp
-	leapOp // a tick that fails, with the value as its message, if an instance takes over maxLeapSteps on the way
-)
-
-const (
-	maxLeapSteps = 1_000_000
-	never        = math.MaxInt64
-)
-
-// An instance is the run of one key.
-type instance struct {
-	engine  jsonl.Engine
-	emitter jsonl.Emitter
-	inputs  []jsonl.Input
-	key     string
-	events  int64
-	// expires is when it is forgotten if it has no timer then: never before its latest step.
-	expires           int64
-	hasTimer, expired bool
-	index             int // in the agenda, or -1
-	queued            int64
-
-	leap      uint64 // the op that leapSteps counts for
-	leapSteps int
-	numbers   jsonl.Numbers
-}
 
 // A shard runs the instances of some keys.
 type shard struct {
@@ -246,14 +194,6 @@ func (sh *shard) attend(o *op, message []byte) error {
 	sh.agenda.removeFirst()
 	in.expires = max(in.expires, due)
 	return sh.stepped(in, false)
-}
-
-// due gives the time of the instance's next timer, or if it has none, of its end.
-func (in *instance) due() (ms int64, isTimer bool) {
-	if ms, ok := in.engine.Deadline(); ok {
-		return ms, true
-	}
-	return in.expires, false
 }
 
 // stepped prints what a step gave, and sees that the agenda comes to the instance in time.

@@ -94,7 +94,7 @@ func rizzo(t *testing.T) func(events []string) map[string][]emission {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if d, err := verify.Compare(t.Context(), answer.Output, events, executable, "operators"); d != nil || err != nil {
+		if d, err := verify.Compare(t.Context(), answer, events, executable, "operators"); d != nil || err != nil {
 			t.Fatal(d, err)
 		}
 		type line struct {
@@ -102,7 +102,7 @@ func rizzo(t *testing.T) func(events []string) map[string][]emission {
 			Output string
 		}
 		outputs := map[string][]emission{}
-		for _, l := range decodeAll[line](t, answer.Output) {
+		for _, l := range decodeAll[line](t, answer) {
 			outputs[l.Output] = append(outputs[l.Output], l.emission)
 		}
 		return outputs
