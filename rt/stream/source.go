@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -66,7 +67,8 @@ func newSource(index int, cfg record.Config) *source {
 	return src
 }
 
-// firstTime waits for the time of the file's first event.
+// firstTime waits for the file's first batch, and gives the time of its first event if it has one. It cannot wait for more,
+// since nothing takes a batch until every file has sent one.
 func (src *source) firstTime() (ms int64, ok bool) {
 	<-src.first.known
 	return src.first.ms, src.first.ok
@@ -79,6 +81,7 @@ type reading struct {
 	arrived chan<- struct{}
 	halted  <-chan struct{}
 	file    io.Reader
+	told    bool // first is known
 }
 
 var errHalted = errors.New("the run has ended")
@@ -91,10 +94,8 @@ func (src *source) start(arrived chan<- struct{}, halted <-chan struct{}) {
 		if err := r.readAll(); err != nil {
 			r.filling.items = append(r.filling.items, item{fault: &record.Fault{File: src.cfg.Name, Cause: err.Error(), Fatal: true}})
 		}
-		if !src.first.ok {
-			close(src.first.known)
-		}
 		r.flush()
+		r.tellFirst()
 		close(src.sent)
 		r.signal()
 	}()
@@ -124,10 +125,7 @@ func (r *reading) readAll() (err error) {
 			it := item{time: rec.Time, line: rec.Line, key: len(b.data), input: int32(rec.Input), kind: rec.Kind}
 			b.data = append(append(b.data, rec.Key...), rec.Value...)
 			it.value, it.end = it.key+len(rec.Key), len(b.data)
-			if b.items = append(b.items, it); !r.first.ok {
-				r.first.ms, r.first.ok = rec.Time, true
-				close(r.first.known)
-			}
+			b.items = append(b.items, it)
 		} else {
 			var fault *record.Fault
 			if !errors.As(err, &fault) {
@@ -157,6 +155,7 @@ func (r *reading) flush() (running bool) {
 	if len(r.filling.items) == 0 {
 		return true
 	}
+	r.tellFirst()
 	select {
 	case r.sent <- r.filling:
 		r.filling = batches.Get().(*batch)
@@ -165,6 +164,17 @@ func (r *reading) flush() (running bool) {
 	case <-r.halted:
 		return false
 	}
+}
+
+func (r *reading) tellFirst() {
+	if r.told {
+		return
+	}
+	if i := slices.IndexFunc(r.filling.items, func(it item) bool { return it.fault == nil }); i >= 0 {
+		r.first.ms, r.first.ok = r.filling.items[i].time, true
+	}
+	r.told = true
+	close(r.first.known)
 }
 
 func (r *reading) signal() {

@@ -75,6 +75,25 @@ func TestFilesAreMergedByTimeOrReadInTurn(t *testing.T) {
 	}
 }
 
+func TestYearOfLaterFiles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, text := range map[string]string{
+		"december.csv": "Dec 31 23:59:59,0\n", "january.csv": "Jan  1 00:00:00,0\n", "bad.csv": strings.Repeat("never,0\n", 5*fullCount),
+	} {
+		if err := os.WriteFile(name, []byte("t,n\n"+text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for files, want := range map[string]string{
+		"december.csv january.csv": "31535999000/=0|31536000000/=0|status 0",
+		"bad.csv december.csv":     "|31535999000/=0|status 1",
+	} {
+		if got := brief(serveAll(t, files+" --time t --year 1970", "")); !strings.HasSuffix(got, want) {
+			t.Errorf("%s gives %.200s", files, got)
+		}
+	}
+}
+
 func TestNewerRecordIsRefused(t *testing.T) {
 	if got := serveAll(t, "--clock=virtual", `{"rizzo2go":"record","version":3,"keyed":[]}`+"\n"); !strings.Contains(got, "has version 3") {
 		t.Error(got)
