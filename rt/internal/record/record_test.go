@@ -70,7 +70,7 @@ func read(src io.Reader, shape *wire.Shape, cfg Config) string {
 func zipped(text string) string {
 	var b bytes.Buffer
 	w := gzip.NewWriter(&b)
-	w.Write([]byte(text))
+	_, _ = w.Write([]byte(text)) // a Buffer takes it all
 	w.Close()
 	return b.String()
 }
@@ -84,7 +84,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		second = `{"note":"a \"b\"","Price":"0,5","shop_name":"Bo","at":1767398400,"more":["\ud83d",NaN]}`
 	)
 	var pretty bytes.Buffer
-	json.Indent(&pretty, []byte(first), "", "  ")
+	_ = json.Indent(&pretty, []byte(first), "", "  ")
 	crlf := strings.ReplaceAll(clean, "\n", "\r\n")
 	forms := map[string]string{
 		"clean": clean, "CRLF": crlf, "CR": strings.ReplaceAll(clean, "\n", "\r"), "mark": "\ufeff" + clean, "no end": strings.TrimSpace(clean),
@@ -203,11 +203,11 @@ func TestReadsWhatEncodingCSVWrites(t *testing.T) {
 		var file, want bytes.Buffer
 		w := csv.NewWriter(&file)
 		w.Comma, w.UseCRLF = rapid.SampledFrom([]rune(",;\t|")).Draw(t, "delimiter"), rapid.Bool().Draw(t, "CRLF")
-		w.Write([]string{"a", "b"})
+		_ = w.Write([]string{"a", "b"})
 		inner := rapid.StringOf(rapid.RuneFrom([]rune("ab \",;\t\n|é#")))
 		for range rapid.IntRange(0, 5).Draw(t, "rows") {
 			a, b := inner.Draw(t, "a")+"x", inner.Draw(t, "b")+`"`
-			w.Write([]string{a, b})
+			_ = w.Write([]string{a, b})
 			fmt.Fprintf(&want, `{"a":%s,"b":%s}`+"\n", wire.AppendText(nil, a), wire.AppendText(nil, b))
 		}
 		w.Flush()

@@ -33,7 +33,7 @@ func (t *table) next(rec *Record) (size int, found bool, bad *problem) {
 		return size, false, nil
 	case bad != nil:
 		return size, true, bad
-	case t.isBlank() && !(width == 1 && t.rest()[0] == '"') || t.repeatsHeader():
+	case t.isBlank() && (width > 1 || t.rest()[0] != '"') || t.repeatsHeader():
 		return size, false, nil
 	case len(t.cells) != width:
 		if bad := t.checkWidth(size); bad != nil {
