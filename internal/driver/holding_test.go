@@ -121,8 +121,8 @@ func TestStatsNameTheLinesThatMadeSignals(t *testing.T) {
 	})
 	settings := map[string]optimize.Passes{"optimised": optimize.All, "plain": optimize.None}
 	// The lines are those of Session.idle, scanAwait, debounce, sessions and the output. Fusion leaves one signal of each
-	// pipeline, and compiled code follows an output with a signal of its own.
-	signals := map[string][]int{"interpreted": {5, 9, 3, 2, 1}, "plain": {5, 9, 3, 2, 2}, "optimised": {5, 5, 1, 1, 1}}
+	// pipeline, and the host follows an output with a signal of its own.
+	signals := map[string][]int{"interpreted": {5, 9, 3, 2, 2}, "plain": {5, 9, 3, 2, 2}, "optimised": {5, 5, 1, 1, 1}}
 	timers, lines := []int{5, 0, 1, 0, 0}, []string{"Session.rizzo:2", "main.rizzo:9", "main.rizzo:15", "main.rizzo:12", "main.rizzo:18"}
 	for name, run := range enginesOf(t, settings, program)[0] {
 		_, plain := run(ticks(5), "--clock=virtual", "--stats")
