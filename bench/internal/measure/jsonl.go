@@ -35,10 +35,11 @@ func (l *Lab) raceBinaries(ours, theirs string) (*JSONLines, error) {
 	if err := os.WriteFile(events, tickLines(l.effort.Lines), 0o666); err != nil {
 		return nil, err
 	}
-	j := &JSONLines{Lines: l.effort.Lines}
-	var err error
-	j.Ours, j.Hand, err = l.raceCommands(call{args: []string{ours}}.command, call{args: []string{theirs}}.command, events)
-	return j, err
+	ourTime, theirTime, err := l.raceCommands(call{args: []string{ours}}.command, call{args: []string{theirs}}.command, events)
+	if err != nil {
+		return nil, err
+	}
+	return &JSONLines{l.effort.Lines, ourTime, theirTime}, nil
 }
 
 // raceCommands gives the median times of two commands that must print the same. Input is a file for standard input, or "".

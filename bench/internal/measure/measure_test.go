@@ -144,6 +144,15 @@ func TestBinaries(t *testing.T) {
 	}
 }
 
+// Files fails if a program and its hand-written twin print different bytes.
+func TestFileJobsAgree(t *testing.T) {
+	hours := *lab
+	hours.effort.Lines, hours.effort.Rounds, hours.effort.Events = 20_000, 1, 30_000
+	if _, err := hours.Files(); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestSignalBytes(t *testing.T) {
 	if size, err := lab.SignalBytes(); err != nil || size < 8 || size > 160 {
 		t.Errorf("a map on Int holds %.1f bytes (%v), and should hold at most 160", size, err)
