@@ -25,6 +25,7 @@ type Host struct {
 	inputs  []Input
 	numbers *Numbers
 	visible visibleSet
+	stepped bool // since the start
 }
 
 // NewHost prepares one run of p.
@@ -46,7 +47,7 @@ func (h *Host) Outputs() []Output { return h.program.Outputs }
 func (h *Host) AppendEvents(b []byte, output int) []byte { return h.program.Events(h, b, output) }
 
 // Updated reports whether the latest step, which may be the start, gave a signal its value.
-func (h *Host) Updated(s *rt.Source) bool { return h.Ticked(s) || h.Stats().Steps == 0 }
+func (h *Host) Updated(s *rt.Source) bool { return h.Ticked(s) || !h.stepped }
 
 // Traits implements Engine.
 func (h *Host) Traits() Traits { return h.program.Traits }
@@ -60,6 +61,7 @@ func (h *Host) Start() ([]Input, error) {
 
 // Fire implements Engine.
 func (h *Host) Fire() error {
+	h.stepped = true
 	h.Machine.Fire()
 	return nil
 }
@@ -140,7 +142,7 @@ func (c *channel[A]) Prefetch() uint64 { return c.host.Prefetch(&c.target.Source
 
 func (c *channel[A]) Send() error {
 	var v A
-	v, c.held = c.held, v
+	v, c.held, c.host.stepped = c.held, v, true
 	rt.Send(&c.host.Machine, c.target, v)
 	return nil
 }

@@ -50,6 +50,7 @@ type chunk struct {
 	failure error
 	last    bool // of the round
 	outlook outlook
+	_       padding
 }
 
 var chunks = sync.Pool{New: func() any { return new(chunk) }}

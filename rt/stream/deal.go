@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"hash/maphash"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -55,7 +56,7 @@ func (s *sequencer) begin() error {
 	s.outlook.due, s.outlooks, s.collected = never, make(chan outlook, 1), make(chan error, 1)
 	for range count {
 		sh := newShard(s, printer)
-		s.shards, s.filling = append(s.shards, sh), append(s.filling, works.Get().(*work))
+		s.shards, s.filling = append(s.shards, sh), append(s.filling, newWork())
 		s.running.Add(1)
 		go func() {
 			defer s.running.Done()
@@ -68,23 +69,26 @@ func (s *sequencer) begin() error {
 		s.halt()
 	}()
 	if !s.keyed && !s.stamped {
-		s.add(0, op{kind: startOp}, nil, nil)
+		s.add(0, startOp, 0, nil, nil)
 	}
 	return s.recordSettings()
 }
 
-func (s *sequencer) add(shard int, o op, key, value []byte) {
+// add fills the op where it lies, as do the other stages with their items. To copy one that has just been built would make
+// the processor wait for all its earlier stores, many of which are to memory that another core had last.
+func (s *sequencer) add(shard int, kind opKind, input int32, key, value []byte) {
 	w := s.filling[shard]
 	s.sequence++
-	o.time, o.sequence, o.key = s.now, s.sequence, len(w.data)
+	w.ops = slices.Grow(w.ops, 1)[:len(w.ops)+1]
+	o, start := &w.ops[len(w.ops)-1], len(w.data)
 	w.data = append(append(w.data, key...), value...)
-	o.value, o.end = o.key+len(key), len(w.data)
-	w.ops = append(w.ops, o)
+	o.kind, o.input, o.time, o.sequence = kind, input, s.now, s.sequence
+	o.key, o.value, o.end = int32(start), int32(start+len(key)), int32(len(w.data))
 	s.count, s.size = s.count+1, s.size+len(key)+len(value)
 }
 
 // deal gives an event to its instance, at the present time.
-func (s *sequencer) deal(e event) error {
+func (s *sequencer) deal(e *event) error {
 	if s.Record != "" {
 		if err := s.recordEvent(e); err != nil {
 			return err
@@ -95,25 +99,25 @@ func (s *sequencer) deal(e event) error {
 		shard = int((maphash.Bytes(s.seed, e.key) >> 32) * uint64(len(s.shards)) >> 32)
 	}
 	s.dealt++
-	s.add(shard, op{kind: eventOp, input: e.input}, e.key, e.value)
+	s.add(shard, eventOp, e.input, e.key, e.value)
 	return s.dispatchIfFull()
 }
 
 // note puts a message in its place among the results.
 func (s *sequencer) note(message string) error {
-	s.add(0, op{kind: noteOp}, nil, []byte(message))
+	s.add(0, noteOp, 0, nil, []byte(message))
 	return s.dispatchIfFull()
 }
 
 // leap moves the clock with a limit on the timer steps that it takes. The message is for going over it.
 func (s *sequencer) leap(ms int64, message string) {
 	for shard := range s.shards {
-		s.add(shard, op{kind: tickOp}, nil, nil)
+		s.add(shard, tickOp, 0, nil, nil)
 	}
 	s.recordLeap(ms)
 	s.now = ms
 	for shard := range s.shards {
-		s.add(shard, op{kind: leapOp}, nil, []byte(message))
+		s.add(shard, leapOp, 0, nil, []byte(message))
 	}
 }
 
@@ -133,10 +137,10 @@ func (s *sequencer) dispatch() error {
 		s.sink.RecordTime(s.now)
 	}
 	for i, sh := range s.shards {
-		s.add(i, op{kind: tickOp}, nil, nil)
+		s.add(i, tickOp, 0, nil, nil)
 		select {
 		case sh.work <- s.filling[i]:
-			s.filling[i] = works.Get().(*work)
+			s.filling[i] = newWork()
 		case <-s.halted:
 			return errHalted
 		}

@@ -19,7 +19,7 @@ func (s *sequencer) recordSettings() error {
 		emit.RecordMark, recordVersion, s.stamped, s.keyed, s.expire, s.maxKeys))
 }
 
-func (s *sequencer) recordEvent(e event) error {
+func (s *sequencer) recordEvent(e *event) error {
 	b := wire.AppendText(append(s.recorded[:0], `{"chan":`...), s.reading.Inputs[e.input].Name)
 	if s.keyed {
 		b = wire.AppendText(append(b, `,"key":`...), string(e.key))

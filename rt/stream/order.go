@@ -39,11 +39,14 @@ type eventTime struct {
 const maxHeldBytes = 2 << 30
 
 // arrive takes an event that carries its time.
-func (s *sequencer) arrive(e event, at place) error {
+func (s *sequencer) arrive(e *event, at place) error {
 	if e.time < s.now {
 		return s.arriveLate(e, at)
 	}
 	if s.lateness == 0 {
+		if e.time == s.high {
+			return s.deal(e)
+		}
 		if err := s.raise(e.time, at); err != nil {
 			return err
 		}
@@ -51,7 +54,7 @@ func (s *sequencer) arrive(e event, at place) error {
 	}
 	e.key, e.value = bytes.Clone(e.key), bytes.Clone(e.value)
 	s.arrivals, s.heldBytes = s.arrivals+1, s.heldBytes+int64(len(e.key)+len(e.value))
-	heap.Push(&s.held, heldEvent{e, s.arrivals, at})
+	heap.Push(&s.held, heldEvent{*e, s.arrivals, at})
 	if err := s.raise(e.time, at); err != nil {
 		return err
 	}
@@ -62,7 +65,7 @@ func (s *sequencer) arrive(e event, at place) error {
 	return nil
 }
 
-func (s *sequencer) arriveLate(e event, at place) error {
+func (s *sequencer) arriveLate(e *event, at place) error {
 	if s.late == refuseLate {
 		return s.refuse(fmt.Sprintf("%s: error: the event is late: its time is %s before that of %s, and --lateness is %s",
 			at, formatDuration(s.high-e.time), s.highPlace, formatDuration(s.lateness)))
@@ -90,7 +93,7 @@ func (s *sequencer) release(until int64, cause place) error {
 		e := heap.Pop(&s.held).(heldEvent)
 		s.heldBytes -= int64(len(e.key) + len(e.value))
 		s.moveTo(e.time, e.place)
-		if err := s.deal(e.event); err != nil {
+		if err := s.deal(&e.event); err != nil {
 			return err
 		}
 	}

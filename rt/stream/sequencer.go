@@ -93,7 +93,7 @@ func (s *sequencer) take(src *source) error {
 	if s.quiet.moving = false; it.kind != record.Event {
 		return s.setClock(it, at)
 	}
-	e := event{it.time, it.input, data[it.key:it.value], data[it.value:it.end]}
+	e := &event{it.time, it.input, data[it.key:it.value], data[it.value:it.end]}
 	switch {
 	case src.jumps.claimed != 0:
 		return s.arriveEarly(e, src.jumps.claimed, at)
@@ -107,7 +107,7 @@ func (s *sequencer) take(src *source) error {
 }
 
 // arriveEarly takes an event whose time was not believed, as a late one would be taken.
-func (s *sequencer) arriveEarly(e event, claimed int64, at place) error {
+func (s *sequencer) arriveEarly(e *event, claimed int64, at place) error {
 	message := fmt.Sprintf("the time %s is far ahead of those around it", formatTime(claimed))
 	advice := fmt.Sprintf("; if it is right, allow it with --max-gap=%s", formatDuration(claimed-e.time))
 	switch s.late {

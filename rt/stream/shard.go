@@ -61,7 +61,6 @@ func (sh *shard) run() {
 		if sh.send() != nil || err != nil {
 			return
 		}
-		w.ops, w.data = w.ops[:0], w.data[:0]
 		works.Put(w)
 	}
 }
@@ -210,7 +209,8 @@ func (sh *shard) stepped(in *instance, first bool) error {
 		}
 		in.hasTimer = isTimer
 	}
-	sh.moment = emit.Moment{Step: in.events, Time: sh.at.time, Key: in.key, Start: first, Timer: sh.at.sequence == 0}
+	m := &sh.moment
+	m.Step, m.Time, m.Key, m.Start, m.Timer = in.events, sh.at.time, in.key, first, sh.at.sequence == 0
 	b := sh.filling.data
 	if first || in.engine.Changed() {
 		sh.value = in.engine.AppendValue(sh.value[:0], &in.numbers)

@@ -17,16 +17,29 @@ import (
 type batch struct {
 	items []item
 	data  []byte
+	_     padding
 }
+
+// padding keeps a small value that one stage writes for each event off the cache lines of those that other stages use.
+// Without it, two cores are no faster than one.
+type padding [128]byte
 
 // An item is a record or a fault.
 type item struct {
 	time            int64
 	line            int
-	key, value, end int // where its key and its value start in the batch, and where they end
+	key, value, end int32 // where its key and its value start in the batch, and where they end
 	input           int32
 	kind            record.Kind
 	fault           *record.Fault
+}
+
+func (b *batch) add(rec *record.Record) {
+	b.items = slices.Grow(b.items, 1)[:len(b.items)+1]
+	it, start := &b.items[len(b.items)-1], len(b.data)
+	b.data = append(append(b.data, rec.Key...), rec.Value...)
+	it.time, it.line, it.input, it.kind, it.fault = rec.Time, rec.Line, int32(rec.Input), rec.Kind, nil
+	it.key, it.value, it.end = int32(start), int32(start+len(rec.Key)), int32(len(b.data))
 }
 
 // A batch or a round is handed on when it has this many events or bytes.
@@ -36,6 +49,19 @@ const (
 )
 
 var batches = sync.Pool{New: func() any { return new(batch) }}
+
+func newBatch() *batch {
+	b := batches.Get().(*batch)
+	b.items, b.data = reclaim(b.items), reclaim(b.data)
+	return b
+}
+
+// reclaim empties a buffer that another core has read. Clearing it takes its memory back in one sweep, which is several
+// times quicker than line by line as it is filled.
+func reclaim[T any](used []T) []T {
+	clear(used)
+	return used[:0]
+}
 
 // A source is one file. Its goroutine reads ahead by a few batches.
 type source struct {
@@ -81,6 +107,7 @@ type reading struct {
 	arrived chan<- struct{}
 	halted  <-chan struct{}
 	file    io.Reader
+	_       padding
 	told    bool // first is known
 }
 
@@ -89,7 +116,7 @@ var errHalted = errors.New("the run has ended")
 // start reads the file, and signals arrived after each batch and at the end.
 func (src *source) start(arrived chan<- struct{}, halted <-chan struct{}) {
 	src.heard = time.Now()
-	r := &reading{source: src, filling: batches.Get().(*batch), arrived: arrived, halted: halted, file: src.stream}
+	r := &reading{source: src, filling: newBatch(), arrived: arrived, halted: halted, file: src.stream}
 	go func() {
 		if err := r.readAll(); err != nil {
 			r.filling.items = append(r.filling.items, item{fault: &record.Fault{File: src.cfg.Name, Cause: err.Error(), Fatal: true}})
@@ -122,10 +149,7 @@ func (r *reading) readAll() (err error) {
 		err := reader.Next(&rec)
 		b := r.filling
 		if err == nil {
-			it := item{time: rec.Time, line: rec.Line, key: len(b.data), input: int32(rec.Input), kind: rec.Kind}
-			b.data = append(append(b.data, rec.Key...), rec.Value...)
-			it.value, it.end = it.key+len(rec.Key), len(b.data)
-			b.items = append(b.items, it)
+			b.add(&rec)
 		} else {
 			var fault *record.Fault
 			if !errors.As(err, &fault) {
@@ -158,7 +182,7 @@ func (r *reading) flush() (running bool) {
 	r.tellFirst()
 	select {
 	case r.sent <- r.filling:
-		r.filling = batches.Get().(*batch)
+		r.filling = newBatch()
 		r.signal()
 		return true
 	case <-r.halted:
@@ -216,7 +240,6 @@ func (src *source) pop() {
 	b := src.pending[0]
 	if src.next++; src.next == len(b.items) {
 		src.pending, src.next = append(src.pending[:0], src.pending[1:]...), 0
-		b.items, b.data = b.items[:0], b.data[:0]
 		batches.Put(b)
 	}
 }

@@ -9,15 +9,22 @@ import (
 type work struct {
 	ops  []op
 	data []byte
+	_    padding
 }
 
 var works = sync.Pool{New: func() any { return new(work) }}
+
+func newWork() *work {
+	w := works.Get().(*work)
+	w.ops, w.data = reclaim(w.ops), reclaim(w.data)
+	return w
+}
 
 // An op happens at a time, after every deadline up to then.
 type op struct {
 	time            int64
 	sequence        uint64
-	key, value, end int // as in an item
+	key, value, end int32 // as in an item
 	input           int32
 	kind            opKind
 }

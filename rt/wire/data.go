@@ -115,7 +115,7 @@ type Record struct {
 
 // Record starts on a record. Read one value each time that NextField gives true.
 func (r *Reader) Record(fields []Field) Record {
-	return Record{Index: -1, fields: fields, start: r.Offset(), seenMore: make([]bool, max(len(fields)-64, 0))}
+	return Record{Index: -1, fields: fields}
 }
 
 // NextField finds the next field of the record, in whatever order they come. It skips unknown keys, and refuses a field
@@ -124,6 +124,9 @@ func (r *Reader) NextField(rec *Record) bool {
 	var key []byte
 	var ok bool
 	if rec.Index < 0 {
+		if rec.start = r.Offset(); len(rec.fields) > 64 {
+			rec.seenMore = make([]bool, len(rec.fields)-64)
+		}
 		key, ok = r.Object()
 	} else {
 		key, ok = r.NextKey()

@@ -34,7 +34,7 @@ func (h *heading) compare(other *heading) int {
 // openTable finds the header and the delimiter together: the first line whose cells name all that the run needs. What
 // stands above it is a title.
 func (r *Reader) openTable() *problem {
-	t := &table{Reader: r}
+	t := &table{Reader: r, cells: make([]cell, 0, ownLines)}
 	r.form, r.noun = t, "column"
 	var best *heading
 	for at, count := 0, 0; count < maxPreamble && r.has(at); count++ {

@@ -106,11 +106,15 @@ type Reader struct {
 	Unmatched, Lines int64
 }
 
+// ownLines is a size of buffer that shares no cache line with what another core writes.
+const ownLines = 256
+
 // NewReader reads nothing yet.
 func NewReader(src io.Reader, cfg Config) *Reader {
 	r := &Reader{Config: cfg}
 	r.scanner = scanner{src: src, decoder: cfg.Decoder, line: 1}
 	r.converter = converter{cfg: &r.Config, numbers: numbers{given: cfg.Decimal}}
+	r.value, r.key = make([]byte, 0, ownLines), make([]byte, 0, ownLines)
 	return r
 }
 

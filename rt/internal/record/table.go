@@ -90,7 +90,9 @@ func (t *table) row(from int) (next int, bad *problem) {
 		if i := bytes.IndexByte(line[start:], t.delimiter); i >= 0 {
 			end = start + i
 		}
-		t.cells = append(t.cells, cell{trim(line[start:end]), from + start, plainCell})
+		t.cells = slices.Grow(t.cells, 1)[:len(t.cells)+1] // to append a whole cell takes far longer
+		c := &t.cells[len(t.cells)-1]
+		c.text, c.at, c.kind = trim(line[start:end]), from+start, plainCell
 		if start = end + 1; end == len(line) {
 			return next, nil
 		}
