@@ -21,7 +21,7 @@ func (n *Notes[A]) Note(m *Machine, cell *Chan[A], v A) *Chan[A] {
 func (n *Notes[A]) settle(aborted bool) {
 	if !aborted {
 		for _, p := range n.pending {
-			p.cell.Value = p.value
+			p.cell.Value, p.cell.stamp = p.value, noted
 		}
 	}
 	clear(n.pending)

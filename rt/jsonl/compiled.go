@@ -16,6 +16,8 @@ type Program struct {
 	Outputs []Output
 	// Events appends a line for each event on an output whose signal has Updated.
 	Events func(h *Host, b []byte, output int) []byte
+	// Renumber, in a build that can save, calls the function Renumber for a channel that package state has restored.
+	Renumber func(h *Host, numbers *Numbers, form int, channel any, number int64)
 }
 
 // A Host is the Engine for a compiled Program.
@@ -57,6 +59,13 @@ func (h *Host) Start() ([]Input, error) {
 	h.Machine.Start(h.program.State())
 	h.program.Inputs(h)
 	return h.inputs, nil
+}
+
+// Resume takes the place of Start, for a machine that package state has restored.
+func (h *Host) Resume(numbers *Numbers, freshMain bool) []Input {
+	h.numbers, h.stepped, h.visible.changed = numbers, true, freshMain
+	h.program.Inputs(h)
+	return h.inputs
 }
 
 // Fire implements Engine.
@@ -137,6 +146,9 @@ func (c *channel[A]) Read(r *wire.Reader) { c.held = c.payload.decode(r) }
 func (c *channel[A]) Updated()            {}
 func (c *channel[A]) Dropped()            { c.host.numbers.Forget(c.number) }
 
+// Number is for package state.
+func (c *channel[A]) Number() int64 { return c.number }
+
 // Prefetch is for package stream.
 func (c *channel[A]) Prefetch() uint64 { return c.host.Prefetch(&c.target.Source) }
 
@@ -152,6 +164,14 @@ func Declare[A any](h *Host, name string, target *rt.Chan[A], payload *Payload[A
 	c := &channel[A]{host: h, target: target, payload: payload, name: name}
 	h.Attach(&target.Source, c)
 	h.inputs = append(h.inputs, Input{name, c})
+}
+
+// Renumber gives a restored channel the number that it had.
+func Renumber[A any](h *Host, numbers *Numbers, target *rt.Chan[A], payload *Payload[A], number int64) {
+	c := &channel[A]{host: h, target: target, payload: payload, number: number}
+	h.numbers = numbers
+	numbers.Put(number, c)
+	h.Attach(&target.Source, c)
 }
 
 // AppendChan appends the JSON of a channel, and gives it a number if it has neither a number nor a name.

@@ -1,0 +1,48 @@
+package rt
+
+import "math"
+
+// This file has what package state needs to know of a machine, and to rebuild one.
+
+// A Timer is the state of a timer.
+type Timer struct {
+	Pending          bool
+	Deadline, Period int64
+}
+
+// TimerOf reports whether a live source is a timer, and if so its state.
+func (m *Machine) TimerOf(s *Source) (state Timer, ok bool) {
+	t, ok := m.Hook(s).(*timer)
+	if ok && t.index >= 0 {
+		state = Timer{true, t.deadline, t.period}
+	}
+	return state, ok
+}
+
+// ResumeTimer makes a pending timer. Its deadline may have passed.
+func (m *Machine) ResumeTimer(deadline, period int64) *Chan[int64] {
+	now := m.now
+	m.now = 0
+	c := m.newTimer(deadline, period)
+	m.now = now
+	return c
+}
+
+// StoppedTimer makes a timer that will never tick.
+func (m *Machine) StoppedTimer() *Chan[int64] {
+	c := m.newTimer(1, 0)
+	m.Hook(&c.Source).Dropped()
+	return c
+}
+
+// noted is the stamp of a cell, which has no other use for one.
+const noted = math.MaxUint64
+
+// IsCell reports whether a value has been noted in the channel.
+func (c *Chan[A]) IsCell() bool { return c.stamp == noted }
+
+// NewCell makes a cell in which v has been noted.
+func NewCell[A any](v A) *Chan[A] { return &Chan[A]{Source{stamp: noted}, v} }
+
+// Announce makes a signal that the start has just made count as updated, which one that was restored does not.
+func (m *Machine) Announce(s *Source) { m.stamp(s) }
