@@ -119,6 +119,6 @@ func markShared(p *core.Program) {
 	}
 	for _, g := range p.Globals {
 		binds := g.Init.Body.Binds
-		g.Shared = g.Type.Plain() && !varies[g.Init] && (len(binds) >= minTable || slices.ContainsFunc(binds, takesWork))
+		g.Shared = p.Stored.FormOf(g) == nil && g.Type.Plain() && !varies[g.Init] && (len(binds) >= minTable || slices.ContainsFunc(binds, takesWork))
 	}
 }

@@ -36,6 +36,9 @@ func (s *scope) expr(bd *core.Builder, e typed.Expr) *core.Var {
 		})
 		return bd.Call(unfold)
 	case *typed.Delay:
+		if s.prog.Source.Stored != nil {
+			return s.suspend(bd, t, core.OpClosure, e)
+		}
 		return s.delay(bd, t, func(in *core.Builder) *core.Var { return s.expr(in, e.Body) })
 	case *typed.Construct:
 		return bd.Construct(t.Ctors[e.Ctor.Index], s.exprs(bd, e.Args)...)
@@ -73,6 +76,9 @@ func list(bd *core.Builder, t *core.Type, items []*core.Var) *core.Var {
 
 func (s *scope) lambda(e *typed.Lambda) *core.Func {
 	params, result := parameters(s.typeOf(e.Type), len(e.Clauses[0].Patterns))
+	for i, param := range params {
+		param.Ignored = s.prog.Source.Stored != nil && e.Ignores(i) // otherwise dropUnused finds these, and more
+	}
 	return s.function(s.name, e.Span, params, result, func(bd *core.Builder) *core.Var {
 		return s.matchClauses(bd, result, params, e.Clauses)
 	})
@@ -123,6 +129,7 @@ var strictOps = map[typed.Op]core.Op{
 	typed.OpGt: core.OpGt, typed.OpGe: core.OpGe,
 	typed.OpCons: core.OpCons, typed.OpHead: core.OpHead, typed.OpTail: core.OpTail, typed.OpChan: core.OpChan,
 	typed.OpNever: core.OpNever, typed.OpWait: core.OpWait, typed.OpWatch: core.OpWatch, typed.OpSelect: core.OpSelect,
+	typed.OpUnused: core.OpUnset,
 }
 
 func (s *scope) prim(bd *core.Builder, t *core.Type, e *typed.Prim) *core.Var {
@@ -132,6 +139,8 @@ func (s *scope) prim(bd *core.Builder, t *core.Type, e *typed.Prim) *core.Var {
 	args := s.exprs(bd, e.Args)
 	op := strictOps[e.Op]
 	switch {
+	case e.Op == typed.OpForce:
+		return applyClosure(bd, args[0])
 	case e.Op == typed.OpApplyDelay:
 		return s.delay(bd, t, func(in *core.Builder) *core.Var {
 			return applyClosure(in, applyClosure(in, args[0]), applyClosure(in, args[1]))
@@ -146,6 +155,9 @@ func (s *scope) prim(bd *core.Builder, t *core.Type, e *typed.Prim) *core.Var {
 
 // applyLater is f <|> x. Where f is written as a delay, which |> always is, no Delay is built.
 func (s *scope) applyLater(bd *core.Builder, t *core.Type, f, x typed.Expr) *core.Var {
+	if s.prog.Source.Stored != nil {
+		return s.suspend(bd, t, core.OpThen, f.(*typed.Delay), x)
+	}
 	arrived := &core.Var{Type: s.typeOf(x.At().Type).Elem()}
 	var body func(*core.Builder) *core.Var
 	if written, ok := f.(*typed.Delay); ok {

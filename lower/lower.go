@@ -58,6 +58,9 @@ func Lower(p *typed.Program) (*core.Program, error) {
 	for _, o := range p.Outputs {
 		l.prog.Outputs = append(l.prog.Outputs, l.output(o))
 	}
+	if p.Stored != nil {
+		l.prog.Stored = l.stored(p.Stored)
+	}
 	for _, g := range slices.Concat(l.prog.Inputs, l.prog.Roots()) {
 		l.expose(g.Type, g.Decl.Span)
 	}
@@ -92,7 +95,9 @@ func Lower(p *typed.Program) (*core.Program, error) {
 		}
 	}
 	l.prog.Gather()
-	dropUnused(l.prog)
+	if p.Stored == nil { // in a frozen program, what a closure holds is settled
+		dropUnused(l.prog)
+	}
 	closeFunctions(l.prog.Funcs)
 	markShared(l.prog)
 	return l.prog, nil

@@ -5,9 +5,19 @@ import (
 	"rizzo2go/internal/ir/typed"
 )
 
-// output gives the signal that a host follows for o. For a Sig it is `follow x`, and for a Later
-// `nothing :: (follow |> x)`, where `follow s = just (head s) :: (follow |> tail s)`.
 func (l *lowerer) output(o *typed.Output) *core.Output {
+	output := &core.Output{Name: o.Def.Name, Decl: o, Each: o.Each, Initial: o.Initial(), Item: l.top.typeOf(o.Item())}
+	if o.Follower != nil {
+		output.Signal = l.global(o.Follower)
+	} else {
+		output.Signal = l.follower(o)
+	}
+	return output
+}
+
+// follower gives the signal that a host follows for o. For a Sig it is `follow x`, and for a Later
+// `nothing :: (follow |> x)`, where `follow s = just (head s) :: (follow |> tail s)`.
+func (l *lowerer) follower(o *typed.Output) *core.Global {
 	def := o.Def
 	source := l.top.typeOf(def.Type)
 	if !o.Initial() {
@@ -35,8 +45,5 @@ func (l *lowerer) output(o *typed.Output) *core.Output {
 		}
 		return until(bd, bd.Construct(maybe.Ctors[core.CtorNothing]), x)
 	})
-	return &core.Output{
-		Name: def.Name, Decl: o, Each: o.Each, Initial: o.Initial(), Item: l.top.typeOf(o.Item()),
-		Signal: &core.Global{Name: def.Name + "Output", Decl: def, Type: result, Init: init},
-	}
+	return &core.Global{Name: def.Name + "Output", Decl: def, Type: result, Init: init}
 }

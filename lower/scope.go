@@ -189,6 +189,14 @@ func (s *scope) extern(def *typed.Def) *core.Func {
 			return bd.Op(result, core.OpRecall, params...)
 		case "Now":
 			return bd.Op(result, core.OpNow)
+		case "Before":
+			if s.prog.Source.Stored == nil {
+				return bd.Construct(result.Ctors[core.CtorNothing])
+			}
+			s.expose(result, def.Span)
+			return bd.Op(result, core.OpBefore, params...)
+		case "Once":
+			return timer(core.OpAfter)
 		case "Every":
 			return timer(core.OpEvery)
 		case "After":

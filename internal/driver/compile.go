@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 
 	"rizzo2go/internal/diag"
+	"rizzo2go/internal/freeze"
 	"rizzo2go/internal/ir/core"
 	"rizzo2go/internal/ir/names"
 	"rizzo2go/internal/ir/typed"
@@ -88,6 +89,15 @@ func Lower(p *typed.Program) (program *core.Program, err error) {
 		return err
 	})
 	return program, err
+}
+
+// Freeze is freeze.Program, with a panic as an error. Either engine can save the state of the result.
+func Freeze(p *typed.Program) (frozen *typed.Program, err error) {
+	err = Guard(func() error {
+		frozen, err = freeze.Program(p)
+		return err
+	})
+	return frozen, err
 }
 
 // Compile lowers and optimises a program that has an entry point. The error is a diag.Diagnostic if it is over a limit.

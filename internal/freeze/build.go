@@ -8,7 +8,9 @@ import (
 
 // This file makes small pieces of tree. Their types need not be interned, unless they go straight into the result.
 
-func typeOf(kind typed.Kind, args ...*typed.Type) *typed.Type { return &typed.Type{Kind: kind, Args: args} }
+func typeOf(kind typed.Kind, args ...*typed.Type) *typed.Type {
+	return &typed.Type{Kind: kind, Args: args}
+}
 
 func variable(name string, t *typed.Type) *typed.Def { return &typed.Def{Name: name, Type: t} }
 

@@ -32,7 +32,7 @@ func withWrittenDelay(e *typed.Prim) typed.Expr {
 
 // once is Time.after as the machine has it: a timer that gives the time, like that of Time.every.
 var once = &typed.Def{
-	Name: "once", Module: "Time", Extern: &typed.Extern{Path: typed.BuiltinPath, Name: "Once"},
+	Name: "once", Extern: &typed.Extern{Path: typed.BuiltinPath, Name: "Once"},
 	Type: typeOf(typed.KindFunc, typeOf(typed.KindNat), typeOf(typed.KindLater, typeOf(typed.KindNat))),
 }
 

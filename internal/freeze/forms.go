@@ -143,7 +143,9 @@ func (s *survey) mentioned(v *typed.Var, given int) {
 }
 
 func (s *survey) addFormsOf(t *typed.Type) {
-	add := func(kind typed.FormKind, fields ...*typed.Type) { s.add(&typed.Form{Kind: kind, Type: t, Fields: fields}) }
+	add := func(kind typed.FormKind, fields ...*typed.Type) {
+		s.add(&typed.Form{Kind: kind, Type: t, Fields: fields})
+	}
 	switch t.Kind {
 	case typed.KindSig:
 		add(typed.FormSignal, t.Args[0], s.of(typed.KindLater, t))

@@ -17,9 +17,10 @@ type function struct {
 }
 
 func (s *scope) newFunction(source *typed.Lambda) *function {
-	f := &function{def: &typed.Def{Name: s.within.Name, Module: s.within.Module, Span: source.Span, Type: s.typeOf(source.Type)}}
+	at := cmp.Or(source.Span, s.within.Span)
+	f := &function{def: &typed.Def{Name: s.within.Name, Module: s.within.Module, Span: at, Type: s.typeOf(source.Type)}}
 	s.functions, s.functionOf[f.def] = append(s.functions, f), f
-	s.checkLimits(source.Span)
+	s.checkLimits(at)
 	return f
 }
 

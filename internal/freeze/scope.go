@@ -57,7 +57,9 @@ func (s *scope) typeOf(t *typed.Type) *typed.Type {
 	}, s.seenTypes)
 }
 
-func (s *scope) node(n typed.Node) typed.Node { return typed.Node{Span: n.Span, Type: s.typeOf(n.Type)} }
+func (s *scope) node(n typed.Node) typed.Node {
+	return typed.Node{Span: n.Span, Type: s.typeOf(n.Type)}
+}
 
 func (s *scope) declare(defs []*typed.Def) {
 	for _, def := range defs {

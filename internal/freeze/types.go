@@ -45,7 +45,9 @@ func (ts *types) intern(kind typed.Kind, data *typed.Data, args []*typed.Type) *
 	return ts.table[key]
 }
 
-func (ts *types) of(kind typed.Kind, args ...*typed.Type) *typed.Type { return ts.intern(kind, nil, args) }
+func (ts *types) of(kind typed.Kind, args ...*typed.Type) *typed.Type {
+	return ts.intern(kind, nil, args)
+}
 
 func (ts *types) data(decl *typed.Data, args ...*typed.Type) *typed.Type {
 	return ts.intern(typed.KindData, decl, args)

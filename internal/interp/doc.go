@@ -10,5 +10,6 @@
 // step, signals and timers that cannot be reached are dropped. And a timer is one more kind of clock.
 //
 // A Machine is a jsonl.Engine, so the lines of the protocol and the scanning of JSON tokens are shared with compiled
-// programs. Which tokens make up a value of each type is decided here, in encode.go and port.go.
+// programs. Which tokens make up a value of each type is decided here, in encode.go and port.go. For a frozen
+// program it is a state.Engine too, and shares the bytes of saved state in the same way.
 package interp

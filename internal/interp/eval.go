@@ -34,6 +34,9 @@ func (m *Machine) reduce(t typed.Expr, scope *env) value {
 			if asksIfPlain(e) {
 				return &goCall{e.Def, []value{m.boolean(isPlainKind(scope.kind(e.TypeArgs[0])))}}
 			}
+			if readsBefore(e) {
+				return &goCall{e.Def, []value{e.Type.Args[1].Args[0]}}
+			}
 			if !unfolds(e) {
 				return m.valueOf(e, scope)
 			}
@@ -179,6 +182,10 @@ func (m *Machine) primitive(e *typed.Prim, args []value) value {
 		return &delayedApply{f: args[0], arg: args[1]}
 	case typed.OpApplyLater:
 		return &laterApply{f: args[0], arg: args[1]}
+	case typed.OpForce:
+		return m.force(args[0])
+	case typed.OpUnused:
+		return dropped{}
 	}
 	return m.operate(e.Op, args)
 }

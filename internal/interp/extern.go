@@ -17,6 +17,8 @@ func init() { // not an initialiser, since evaluation refers to the table
 	machineCalls = map[string]func(*Machine, []value) value{
 		"After":    func(m *Machine, v []value) value { return m.startTimer(v[0].(nat), false) },
 		"Every":    func(m *Machine, v []value) value { return m.startTimer(v[0].(nat), true) },
+		"Once":     func(m *Machine, v []value) value { return m.once(v[0].(nat)) },
+		"Before":   func(m *Machine, v []value) value { return m.before(v[0].(*typed.Type), v[1].(string)) },
 		"Now":      func(m *Machine, _ []value) value { return nat(m.now) },
 		"Note":     func(m *Machine, v []value) value { return m.note(v[0].(*channel), v[1]) },
 		"Recall":   func(m *Machine, v []value) value { return m.recall(v[0].(*channel)) },

@@ -137,7 +137,7 @@ error: main.rizzo:3:8: the extern ` + "`scale`" + ` was given 256, which does no
 
 // A comparison with the compiler proves nothing about code that the two share. Of rt, only the type Stats is named.
 func TestSharesNothingWithTheCompiler(t *testing.T) {
-	allowed := []string{"internal/diag", "typecheck", "internal/ir/typed", "rt/jsonl", "rt/wire"}
+	allowed := []string{"internal/diag", "typecheck", "internal/ir/typed", "rt/jsonl", "rt/state", "rt/wire"}
 	paths, _ := filepath.Glob("*.go")
 	for _, path := range paths {
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ImportsOnly)

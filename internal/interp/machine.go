@@ -8,6 +8,7 @@ import (
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/rt"
 	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/state"
 )
 
 // ErrTooMuchWork ends a run in which a step goes over Options.MaxWork.
@@ -34,7 +35,11 @@ type Machine struct {
 	types          typed.Builtins
 	truth, falsity value
 	free           freeNames
+	saving         *saving // nil unless the program is frozen
 
+	top         *env // every top-level value of a frozen program; it keeps none alive
+	restoring   *state.Reader
+	absent      []bool
 	main        value
 	watched     []*signal
 	outputs     []*signal
@@ -70,7 +75,11 @@ func New(p *typed.Program, opts Options) (*Machine, error) {
 		main:    unit{},
 	}
 	m.defs = m.reached(append(p.Roots(), opts.Watch...))
-	m.free.usage = findUsage(m.defs)
+	if p.Stored == nil {
+		m.free.usage = findUsage(m.defs)
+	} else if err := m.prepareSaving(); err != nil {
+		return nil, err
+	}
 	if refusals := m.unrunnable(); len(refusals) > 0 {
 		return nil, refusals
 	}
@@ -98,14 +107,19 @@ func (m *Machine) Traits() jsonl.Traits {
 	return jsonl.Traits{
 		TextMain: t.Kind == typed.KindSig && t.Args[0].Kind == typed.KindString,
 		NoMain:   m.program.Main == nil,
-		Timed: slices.ContainsFunc(m.reached(m.program.Roots()), func(d *typed.Def) bool {
+		Timed: m.saving != nil && m.program.Stored.Timed || slices.ContainsFunc(m.reached(m.program.Roots()), func(d *typed.Def) bool {
 			return d.Extern != nil && d.Extern.Path == typed.BuiltinPath && slices.Contains([]string{"After", "Every", "Now"}, d.Extern.Name)
 		}),
 	}
 }
 
 // Start takes the initialisation step.
-func (m *Machine) Start() (inputs []jsonl.Input, err error) {
+func (m *Machine) Start() ([]jsonl.Input, error) {
+	return m.start(func(scope *env) *env { return m.define(m.defs, scope) })
+}
+
+// start binds the inputs, lets define add the top-level values, and takes hold of the roots.
+func (m *Machine) start(define func(*env) *env) (inputs []jsonl.Input, err error) {
 	err = m.guard(func() {
 		var scope *env
 		for _, d := range m.program.Inputs {
@@ -113,12 +127,14 @@ func (m *Machine) Start() (inputs []jsonl.Input, err error) {
 			inputs = append(inputs, jsonl.Input{Name: d.Name, Channel: m.open(c, d.Type.Args[0])})
 			scope = scope.bind(d, c)
 		}
-		scope = m.define(m.defs, scope)
+		if scope = define(scope); m.saving != nil {
+			m.top = scope
+		}
 		if d := m.program.Main; d != nil {
 			m.main = scope.lookup(name{def: d})
 		}
 		for _, o := range m.program.Outputs {
-			m.outputs = append(m.outputs, m.follow(o, scope.lookup(name{def: o.Def})))
+			m.outputs = append(m.outputs, m.follow(o, scope))
 		}
 		for _, d := range m.opts.Watch {
 			m.watched = append(m.watched, m.observeAt(d, scope))

@@ -13,10 +13,13 @@ func (m *Machine) Outputs() (outputs []jsonl.Output) {
 	return outputs
 }
 
-// follow gives the signal with which a host watches an output: map id v, which has no head until a Later has arrived.
-func (m *Machine) follow(o *typed.Output, v value) *signal {
+// follow gives the signal with which a host watches an output: map id of it, which has no head until a Later has arrived.
+func (m *Machine) follow(o *typed.Output, scope *env) *signal {
+	if o.Follower != nil {
+		return scope.lookup(name{def: o.Follower}).(*signal)
+	}
 	m.origin = o.Def.Span
-	same := &mapSignal{identity{}}
+	same, v := &mapSignal{identity{}}, scope.lookup(name{def: o.Def})
 	if o.Initial() {
 		return m.apply(same, v).(*signal)
 	}
@@ -27,13 +30,19 @@ func (m *Machine) follow(o *typed.Output, v value) *signal {
 // then. If that stops the machine, it panics with Err.
 func (m *Machine) AppendEvents(b []byte, output int) []byte {
 	o, l, e := m.program.Outputs[output], m.outputs[output], encoder{m, b}
-	if l.head == nil || !l.updated && m.step > 1 {
+	head := l.head
+	if o.Follower != nil {
+		if head = nil; len(l.head.(*compound).fields) > 0 {
+			head = l.head.(*compound).fields[0]
+		}
+	}
+	if head == nil || !l.updated && (m.step > 1 || l.restored) {
 		return b
 	}
 	if err := m.guard(func() {
-		events := []value{l.head}
+		events := []value{head}
 		if o.Each {
-			events = elements(l.head.(*compound))
+			events = elements(head.(*compound))
 		}
 		for _, v := range events {
 			e.value(v, o.Item())

@@ -103,7 +103,7 @@ func (m *Machine) advance(p value) value {
 			return construct(ctors[2], m.advance(p.left), m.advance(p.right))
 		})
 	case *timer:
-		if p.period == 0 {
+		if !p.tells {
 			return unit{}
 		}
 		return nat(m.now)

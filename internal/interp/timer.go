@@ -12,6 +12,7 @@ type timer struct {
 	mark
 	deadline int64
 	period   int64  // 0 if it ticks only once
+	tells    bool   // it gives the time, and not ()
 	firedAt  uint64 // the step in which it last ticked
 	origin   diag.Span
 }
@@ -19,11 +20,18 @@ type timer struct {
 func (m *Machine) startTimer(wait nat, repeats bool) *timer {
 	t, delay := &timer{origin: m.origin}, max(1, int64(wait))
 	if repeats {
-		t.period = delay
+		t.period, t.tells = delay, true
 	}
 	if t.schedule(m.now, delay) {
 		m.timers = append(m.timers, t)
 	}
+	return t
+}
+
+// once starts a timer that ticks once, and gives the time.
+func (m *Machine) once(wait nat) *timer {
+	t := m.startTimer(wait, false)
+	t.tells = true
 	return t
 }
 

@@ -32,13 +32,19 @@ type usageSearch struct {
 	waiting   map[any][]func()
 }
 
-func findUsage(defs []*typed.Def) usage {
+func findUsage(defs []*typed.Def) usage { return searchUsage(defs, false) }
+
+// Unused gives the arguments, subjects and bodies of local definitions that the machine never evaluates, whatever else a
+// program has beside these definitions. So it takes any call to be one that may not return.
+func Unused(defs []*typed.Def) map[typed.Expr]bool { return searchUsage(defs, true).skipped }
+
+func searchUsage(defs []*typed.Def, partial bool) usage {
 	s := usageSearch{
 		usage:     usage{map[typed.Expr]bool{}, map[parameter]*trim{}},
 		restarted: map[typed.Expr]bool{}, needed: map[typed.Expr]bool{}, used: map[any]bool{}, waiting: map[any][]func(){},
 	}
 	risky := func(d *typed.Def) bool { return d.Partial || d.CallsGo() }
-	defs, s.partial = slices.DeleteFunc(slices.Clone(defs), func(d *typed.Def) bool { return d.Body == nil }), slices.ContainsFunc(defs, risky)
+	defs, s.partial = slices.DeleteFunc(slices.Clone(defs), func(d *typed.Def) bool { return d.Body == nil }), partial || slices.ContainsFunc(defs, risky)
 	for _, d := range defs {
 		typed.Walk(d.Body, func(e typed.Expr) {
 			switch e := e.(type) {

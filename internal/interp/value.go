@@ -57,6 +57,7 @@ type signal struct {
 	mark
 	head, tail value
 	updated    bool
+	restored   bool   // it comes from saved state, so its first head is no news
 	step       uint64 // it is on the now heap exactly while this is the machine's step
 	origin     diag.Span
 }

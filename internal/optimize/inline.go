@@ -69,7 +69,7 @@ func (s *simplifier) applyKnown(bd *core.Builder, b core.Bind) *core.Var {
 // inlineGlobal repeats a top-level value where it is used, if it is small and evaluating it twice makes nothing twice.
 func (s *simplifier) inlineGlobal(bd *core.Builder, b core.Bind) *core.Var {
 	init := b.Global.Init
-	if init == nil || !s.on(inline) {
+	if init == nil || !s.on(inline) || s.prog.Stored.FormOf(b.Global) != nil {
 		return nil
 	}
 	if info := s.simplify(init); info.progress != simplified || info.size > inlineGlobal {

@@ -45,6 +45,9 @@ type funcInfo struct {
 
 // Run rewrites p into the form that codegen takes, with the chosen passes on the way. It is needed with None too.
 func Run(p *core.Program, passes Passes) {
+	if p.Stored != nil {
+		passes &^= fuse
+	}
 	o := &optimizer{
 		prog: p, passes: passes, info: map[*core.Func]*funcInfo{},
 		specialised: map[string]*core.Func{}, shapeOf: map[string]*core.Shape{}, budget: 2000,
@@ -66,13 +69,14 @@ func Run(p *core.Program, passes Passes) {
 	}
 	var work, splits []*core.Func
 	for _, g := range p.Globals {
-		if used[g] = used[g] || p.Partial; used[g] {
+		if used[g] = used[g] || p.Partial || p.Stored != nil; used[g] {
 			work = append(work, g.Init)
 		}
 	}
 	for _, c := range p.Collections {
 		work = append(work, c.Funcs()...)
 	}
+	work = append(work, p.Stored.Makers()...)
 	for i := 0; i < len(work) || len(splits) > 0; i++ {
 		if i == len(work) { // few tails are ever split, so that code gets only what is left of the budgets
 			work, splits = append(work, splits...), nil

@@ -146,6 +146,10 @@ func (o *optimizer) shape(p *plan) *core.Shape {
 		if p.root.canTick() {
 			a := o.newAdvancer(p)
 			shape.Advance = a.function(func(bd *core.Builder) *core.Var { return a.advance(bd, p.root, yield(p.root.typ.Elem())) })
+		}
+		if o.prog.Stored != nil {
+			p.describe(shape)
+		} else if p.root.canTick() {
 			shape = o.firstAlike(shape)
 		}
 		o.shapeOf[p.key] = shape

@@ -49,6 +49,9 @@ func (g *Generator) makeClosure(c closure, given []jen.Code) *jen.Statement {
 	captured := g.newCapture(c.f, vars)
 	return captured.value(g.Once("closure", c, Title(c.f.Name)+"Closure", func(name string) {
 		receiver := captured.declareValue(name)
+		if g.Saver != nil {
+			g.Saver.Closure(receiver, core.Code{Func: c.f, Held: c.held}, captured.fields())
+		}
 		for _, n := range g.program.arities[c.typ] {
 			signature, args := g.callSignature(c.typ, n)
 			g.Declare(method(receiver, callMethod(n)).Add(signature).Block(jen.Return(g.applyClosure(c, captured.arguments(c.f.Params[:c.held]), args))))

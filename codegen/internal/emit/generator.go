@@ -40,6 +40,8 @@ type Generator struct {
 	Prog *core.Program
 	Opts Options
 	File *jen.File
+	// Saver must be set before Render if the program is frozen.
+	Saver Saver
 
 	Names    Namespace
 	declared map[declKey]string

@@ -70,6 +70,9 @@ func (g *Generator) makeLater(shape *core.Shape, fields []jen.Code) *jen.Stateme
 			}
 		}
 		receiver := c.declareValue(name, extra...)
+		if g.Saver != nil {
+			g.Saver.Later(receiver, shape, c.fields())
+		}
 		g.Declare(method(receiver, "Ticked").Params(g.MachineParam()).Bool().Block(ticked...))
 
 		clock, owner := jen.Id("clock"), jen.Id("owner")

@@ -61,6 +61,8 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 	case core.OpNote:
 		notes := w.stateField(m, "notes", t, "notes"+w.typeName(t.Elem()), w.RT("Notes").Types(w.GoType(t.Elem())))
 		return notes.Dot("Note").Call(m, w.expr(args[0]), w.expr(args[1])), true
+	case core.OpBefore:
+		return w.Saver.Before(t).Call(m, w.expr(args[0])), true
 	case core.OpRecall:
 		return w.primary(args[0]).Dot("Value"), true
 	case core.OpLater:

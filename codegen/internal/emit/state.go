@@ -57,23 +57,38 @@ func (g *Generator) shared(v *core.Global) *jen.Statement {
 	}))
 }
 
+// Keep gives the statements that count a reference to each of some inputs or top-level values, in the machine m.
+func (g *Generator) Keep(values []*core.Global) (statements []jen.Code) {
+	for _, v := range values {
+		statements = append(statements, g.trace(g.Global(jen.Id("m"), v), v.Type, g.RT("Keep")))
+	}
+	return statements
+}
+
+// Evaluate gives the statement that sets a top-level value in the machine m.
+func (g *Generator) Evaluate(v *core.Global) jen.Code {
+	evaluate := g.Global(jen.Id("m"), v).Op("=").Add(g.Call(v.Init))
+	if v.Shared {
+		return g.shared(v).Dot("once").Dot("Do").Call(jen.Func().Params().Block(evaluate))
+	}
+	return evaluate
+}
+
+// StateMethod starts a method of the state.
+func (g *Generator) StateMethod(name string) *jen.Statement {
+	return jen.Func().Params(jen.Op("*").Id(g.state.name)).Id(name)
+}
+
 func (g *Generator) writeInit() {
-	m := jen.Id("m")
-	g.Declare(jen.Func().Params(jen.Op("*").Id(g.state.name)).Id("Init").Params(g.MachineParam()).BlockFunc(func(body *jen.Group) {
-		for _, input := range g.Prog.Inputs {
-			body.Add(g.trace(g.Global(m, input), input.Type, g.RT("Keep")))
-		}
-		for _, v := range g.Prog.Globals {
-			evaluate := g.Global(m, v).Op("=").Add(g.funcName(v.Init)).Call(m)
-			if v.Shared {
-				evaluate = g.shared(v).Dot("once").Dot("Do").Call(jen.Func().Params().Block(evaluate))
-			}
-			body.Add(evaluate)
-		}
-		for _, root := range g.Prog.Roots() {
-			body.Add(g.trace(g.Global(m, root), root.Type, g.RT("Keep")))
-		}
-	}))
+	if g.Prog.Stored != nil {
+		g.Saver.Start()
+		return
+	}
+	body := g.Keep(g.Prog.Inputs)
+	for _, v := range g.Prog.Globals {
+		body = append(body, g.Evaluate(v))
+	}
+	g.Declare(g.StateMethod("Init").Params(g.MachineParam()).Block(append(body, g.Keep(g.Prog.Roots())...)...))
 }
 
 func (g *Generator) finishProgram() {

@@ -67,6 +67,9 @@ func (t *tail) write() {
 		jen.Add(self).Dot("Leave").Call(m),
 	))
 	t.writeUpdate()
+	if g.Saver != nil {
+		g.Saver.Tail(t.pointer(), t.shape, jen.Add(self).Dot("sig"), t.fields())
+	}
 }
 
 func (t *tail) writeUpdate() {

@@ -34,14 +34,20 @@ func (g *Generator) findUses() (uses []*use, useOf map[*core.Func]*use) {
 				seen[u], parts = true, append(parts, u)
 			}
 		}
-		for _, f := range group {
-			f.Body.Walk(func(b *core.Bind) {
-				if v := b.Global; v != nil && v.Init != nil && g.Counted(v.Type) {
-					if ofValue[v] == nil {
-						ofValue[v] = add(&use{name: v.Name, value: v})
-					}
-					include(ofValue[v])
+		mention := func(v *core.Global) {
+			if v != nil && v.Init != nil && g.Counted(v.Type) {
+				if ofValue[v] == nil {
+					ofValue[v] = add(&use{name: v.Name, value: v})
 				}
+				include(ofValue[v])
+			}
+		}
+		for _, f := range group {
+			for _, v := range f.Reaches {
+				mention(v)
+			}
+			f.Body.Walk(func(b *core.Bind) {
+				mention(b.Global)
 				include(useOf[b.Code()])
 				include(useOf[b.Split()])
 			})

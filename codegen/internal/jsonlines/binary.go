@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/codegen/internal/emit"
+	"rizzo2go/codegen/internal/saved"
 	"rizzo2go/internal/ir/core"
 )
 
@@ -44,6 +45,10 @@ func Binary(prog *core.Program, opts emit.Options) ([]byte, error) {
 	}
 	if len(prog.Outputs) > 0 {
 		program[jen.Id("Outputs")], program[jen.Id("Events")] = g.outputs(), g.events(m)
+	}
+	if prog.Stored != nil {
+		saved.Attach(g.Generator, g.jsonDecoder)
+		program[jen.Id("Renumber")] = g.renumber()
 	}
 	g.File.Comment("Program describes the program to the JSON Lines host.")
 	g.Declare(jen.Func().Id("Program").Params().Add(jsonl("Program")).Block(jen.Return(jsonl("Program").Values(program))))

@@ -20,7 +20,8 @@ func (t *Type) IsMap() bool { return t.IsCollection() && t.Decl.Collection.Keyed
 // IsCollection reports whether t is the library's Map or Set.
 func (t *Type) IsCollection() bool { return t.Kind == Data && t.Decl.Collection != nil }
 
-// Entries gives the functions that a host calls: those that evaluate the Globals, and those of the Collections.
+// Entries gives the functions that a host calls: those that evaluate the Globals, those of the Collections, and the
+// Makers of saved state.
 func (p *Program) Entries() (funcs []*Func) {
 	for _, g := range p.Globals {
 		funcs = append(funcs, g.Init)
@@ -28,5 +29,5 @@ func (p *Program) Entries() (funcs []*Func) {
 	for _, c := range p.Collections {
 		funcs = append(funcs, c.Funcs()...)
 	}
-	return funcs
+	return append(funcs, p.Stored.Makers()...)
 }

@@ -24,6 +24,8 @@ type Program struct {
 	Partial bool
 	// InPlace and Recycle tell codegen to overwrite tails, and to pool dead signals and tails.
 	InPlace, Recycle bool
+	// Stored is set if the source is frozen. No pass may then make a stored closure, Later or signal of its own.
+	Stored *Stored
 }
 
 // Roots gives the values that a host reads, which live as long as the instance.
@@ -74,6 +76,9 @@ type Func struct {
 	Params []*Var
 	Result *Type
 	Body   *Block
+	// Reaches lists, for code that can be saved, the top-level values that its source mentions. It keeps those alive even
+	// if a pass has found that it needs none, since another build may restore it.
+	Reaches []*Global
 }
 
 // A Shape is the part of a Later that is known at compile time. The rest is its fields, which are the parameters of
@@ -87,6 +92,8 @@ type Shape struct {
 	// Split is set if signals are fused into the shape, which is then only ever a tail. It takes the same fields, makes
 	// those signals, and ends in an OpSkip to a tail without any.
 	Split *Func
+	// Term is set in a program that can be saved.
+	Term *Term
 }
 
 // Fields gives the variables that a Later of this shape holds.
@@ -206,6 +213,7 @@ const (
 	// result for its next note, so a note is used for as long as its loop is. No pass may take the result to be Args[0].
 	OpNote
 	OpRecall // the last value that an earlier step noted in Args[0]
+	OpBefore // State.before of the name Args[0]
 
 	// The signal primitives, as lower writes them.
 	OpNever

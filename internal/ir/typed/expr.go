@@ -161,6 +161,10 @@ const (
 	OpSelect
 	OpApplyDelay // f <*> x
 	OpApplyLater // f <|> x; f |> x has a Delay node as its first argument
+
+	// Only a frozen program has these.
+	OpForce  // the value of a Delay
+	OpUnused // stands for an argument that its function ignores, and has no arguments itself
 )
 
 func (*Literal) expr()   {}

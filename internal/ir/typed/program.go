@@ -1,6 +1,10 @@
 package typed
 
-import "rizzo2go/internal/diag"
+import (
+	"cmp"
+
+	"rizzo2go/internal/diag"
+)
 
 // A Program is a checked file with everything that it imports.
 type Program struct {
@@ -17,6 +21,8 @@ type Program struct {
 	Main *Def
 	// Outputs are in order of declaration. They are entry points too, so a program with any needs no Main.
 	Outputs []*Output
+	// Stored is set if package freeze made the program, so that its instances can be saved.
+	Stored *Stored
 }
 
 // Roots gives the definitions that a run evaluates, with all that they reach: Main, and then the outputs.
@@ -25,7 +31,7 @@ func (p *Program) Roots() (roots []*Def) {
 		roots = append(roots, p.Main)
 	}
 	for _, o := range p.Outputs {
-		roots = append(roots, o.Def)
+		roots = append(roots, cmp.Or(o.Follower, o.Def))
 	}
 	return roots
 }
@@ -35,6 +41,8 @@ func (p *Program) Roots() (roots []*Def) {
 type Output struct {
 	Def  *Def
 	Each bool // A is a list, and each of its items is an event
+	// Follower is set in a frozen program. It is a Sig (Maybe A) that is nothing only until a Later has arrived.
+	Follower *Def
 }
 
 // Initial reports whether the output has a value at the start.
@@ -98,7 +106,8 @@ const BuiltinPath = "builtin"
 // and "Recall" write and read the cell of a loop, "IsPlain" tells whether its argument's type is plain data, "Show"
 // prints any plain data, and "Precedes" and "SameKey" order it totally. Every other name there is a function of package
 // rt/prim, or with a prefix as in "regex/Split", of that package beside it. Those with the prefix "literal/" run in the
-// checker, and are never mentioned.
+// checker, and are never mentioned. "Before" reads what an upgrade has left behind. A frozen program has "Once" in place
+// of "After", which gives the time as "Every" does.
 type Extern struct {
 	Path string // import path
 	Name string

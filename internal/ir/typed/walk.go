@@ -4,52 +4,60 @@ import "slices"
 
 // Walk calls visit on e and on every expression inside it, those of local definitions too.
 func Walk(e Expr, visit func(Expr)) {
-	all := func(parts ...Expr) {
-		for _, part := range parts {
-			Walk(part, visit)
+	visit(e)
+	Parts(e, func(part *Expr) { Walk(*part, visit) })
+}
+
+// Parts calls visit with the place of each expression that is directly inside e, in order.
+func Parts(e Expr, visit func(*Expr)) {
+	all := func(parts []Expr) {
+		for i := range parts {
+			visit(&parts[i])
 		}
 	}
 	clauses := func(list []Clause) {
-		for _, c := range list {
-			all(c.Body)
+		for i := range list {
+			visit(&list[i].Body)
 		}
 	}
-	visit(e)
 	switch e := e.(type) {
 	case *Lambda:
 		clauses(e.Clauses)
 	case *Apply:
-		all(e.Func)
-		all(e.Args...)
+		visit(&e.Func)
+		all(e.Args)
 	case *Let:
 		for _, d := range e.Defs {
-			all(d.Body)
+			visit(&d.Body)
 		}
-		all(e.Body)
+		visit(&e.Body)
 	case *Case:
-		all(e.Subject)
+		visit(&e.Subject)
 		clauses(e.Clauses)
 	case *Rec:
-		all(e.Subject)
+		visit(&e.Subject)
 		clauses(e.Clauses)
 	case *Fix:
-		all(e.Body)
+		visit(&e.Body)
 	case *Delay:
-		all(e.Body)
+		visit(&e.Body)
 	case *Construct:
-		all(e.Args...)
+		all(e.Args)
 	case *Tuple:
-		all(e.Items...)
+		all(e.Items)
 	case *List:
-		all(e.Items...)
+		all(e.Items)
 	case *Prim:
-		all(e.Args...)
+		all(e.Args)
 	}
 }
 
 // UsesTime reports whether the text that the roots reach mentions a timer or the time. It decides what a line of output
 // holds, so it must not depend on what an optimisation removes.
 func (p *Program) UsesTime() bool {
+	if p.Stored != nil {
+		return p.Stored.Timed
+	}
 	unseen := map[*Def]bool{}
 	for _, d := range p.Defs {
 		unseen[d] = true

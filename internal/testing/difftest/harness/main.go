@@ -8,15 +8,18 @@ import (
 	"runtime"
 
 	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/state"
 	"rizzo2go/rt/stream"
 )
 
-// The ways to run a program. The argument after the first is the JSON of a []Live, and that after the last of a Cycle.
+// The ways to run a program. The argument after Collecting is the JSON of a []Live, that after Growing of a Cycle, and that
+// after Saving of a Leg.
 const (
 	Collecting      = "collecting"
 	NeverCollecting = "never collecting"
 	Keyed           = "with --key and --time"
 	Growing         = "for many events"
+	Saving          = "with saves and restores"
 )
 
 // KeyedArgs are the flags of a Keyed run.
@@ -36,6 +39,8 @@ func Main(programs map[string]func() jsonl.Program, args []string) int {
 	switch args[1] {
 	case Keyed:
 		return stream.Main(program, KeyedArgs)
+	case Saving:
+		return decode[Leg](args[2]).run(state.Engines(program))
 	case Growing:
 		if err := decode[Cycle](args[2]).Steady(host); err != nil {
 			fmt.Fprintln(os.Stderr, err)

@@ -1,0 +1,126 @@
+package harness
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+
+	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/state"
+	"rizzo2go/rt/wire"
+)
+
+// A Relay is a run that is saved after every step, and after some goes on in a new engine.
+type Relay struct {
+	// Cut has the steps after which to change engines. Its value is the instance to restore, or nil for the run's own.
+	Cut map[int][]byte
+	// Saved gets the instance after each step.
+	Saved [][]byte
+
+	state.Engine
+	another func() state.Engine
+	inputs  []jsonl.Input
+	numbers *jsonl.Numbers
+	value   []byte
+	events  [][]byte
+}
+
+// Serve speaks the protocol on a virtual clock, and gives the exit status.
+func (r *Relay) Serve(another func() state.Engine, in io.Reader, out, messages io.Writer) int {
+	r.Engine, r.another = another(), another
+	return jsonl.Serve(context.Background(), r, jsonl.Options{Virtual: true}, in, out, messages)
+}
+
+// Start gives inputs that follow the present engine.
+func (r *Relay) Start() (inputs []jsonl.Input, err error) {
+	r.inputs, err = r.Engine.Start()
+	for i := range r.inputs {
+		inputs = append(inputs, jsonl.Input{Name: r.inputs[i].Name, Channel: follower{&r.inputs[i]}})
+	}
+	return inputs, err
+}
+
+type follower struct{ input *jsonl.Input }
+
+func (f follower) Type() *jsonl.Type   { return f.input.Channel.Type() }
+func (f follower) Read(r *wire.Reader) { f.input.Channel.Read(r) }
+func (f follower) Send() error         { return f.input.Channel.Send() }
+
+// Changed is where a step's results are taken from the engine, since that may then be replaced.
+func (r *Relay) Changed() bool {
+	changed := r.Engine.Changed()
+	r.endStep(changed)
+	return changed
+}
+
+// AppendValue implements jsonl.Engine.
+func (r *Relay) AppendValue(b []byte, numbers *jsonl.Numbers) []byte {
+	if r.numbers == nil {
+		r.numbers = numbers
+		r.endStep(true)
+	}
+	return append(b, r.value...)
+}
+
+// AppendEvents implements jsonl.Emitter.
+func (r *Relay) AppendEvents(b []byte, output int) []byte { return append(b, r.events[output]...) }
+
+func (r *Relay) endStep(changed bool) {
+	if r.events = nil; changed {
+		r.value = r.Engine.AppendValue(nil, r.numbers)
+	}
+	for i := range r.Outputs() {
+		r.events = append(r.events, r.Engine.AppendEvents(nil, i))
+	}
+	own := r.AppendState(nil, r.numbers)
+	given, cut := r.Cut[len(r.Saved)]
+	if r.Saved = append(r.Saved, own); !cut {
+		return
+	}
+	before := r.Stats()
+	if given == nil {
+		given = own
+	}
+	r.restore(given)
+	if after := r.Stats(); bytes.Equal(given, own) && (after.Signals != before.Signals || after.Timers != before.Timers) {
+		panic(fmt.Sprintf("%+v was restored as %+v", Live{before.Signals, before.Timers}, Live{after.Signals, after.Timers}))
+	}
+}
+
+func (r *Relay) restore(instance []byte) {
+	*r.numbers, r.Engine = jsonl.Numbers{}, r.another()
+	inputs, err := r.Restore(state.Compare(r.Catalogue(), r.Catalogue()), instance, r.numbers)
+	if err != nil {
+		panic(err)
+	}
+	copy(r.inputs, inputs)
+	news := r.Engine.Changed()
+	for i := range r.Outputs() {
+		news = news || len(r.Engine.AppendEvents(nil, i)) > 0
+	}
+	if value := r.Engine.AppendValue(nil, r.numbers); news || !bytes.Equal(value, r.value) {
+		panic(fmt.Sprintf("%s was restored as %s (with news: %v)", r.value, value, news))
+	}
+}
+
+// A Leg is a Relay in a process of its own. File holds its Cut as JSON, and gets its Saved in place of that.
+type Leg struct{ File string }
+
+func (l Leg) run(another func() state.Engine) int {
+	text, err := os.ReadFile(l.File)
+	if err != nil {
+		panic(err)
+	}
+	r := Relay{Cut: decode[map[int][]byte](string(text))}
+	status := r.Serve(another, os.Stdin, os.Stdout, os.Stderr)
+	if text, err = json.Marshal(r.Saved); err == nil {
+		err = os.WriteFile(l.File, text, 0o666)
+	}
+	if err != nil {
+		panic(err)
+	}
+	return status
+}
