@@ -46,7 +46,7 @@ main = map (\(xs, f) -> (length xs, f 0)) (scanAwait (\(xs, f) n -> (List.range 
 
 func TestEqualStatesHaveEqualBytes(t *testing.T) {
 	const source = `input k : Chan Int
-main = zip (scanAwait (\s x -> Set.insert x s) Set.empty (Signal.events k)) (0 :: Time.debounce 50 (Signal.events k))
+main = zip (scanAwait (\s x -> Set.insert x s) Set.empty (Signal.events k)) (Signal.switchMap (\_ -> false :: (const true @ Time.after 50)) (0 :: Signal.events k))
 `
 	a, b := prepare(t, source).start().send("1 2"), prepare(t, source).start().send("1 1 2")
 	b.SetTime(20)

@@ -52,7 +52,7 @@ func (c *checker) schemeOf(scheme syntax.Scheme) (vars []*model.Symbol, t *model
 		switch {
 		case bit < 0:
 			c.Errorf(constraint.Class.Span, "unknown constraint `%s`", constraint.Class.Text).
-				Hint = "the constraints are `Eq`, `Ord`, `Num` and `Append`; `show` needs `Eq`"
+				Hint = "the constraints are `Eq`, `Ord`, `Num`, `Append` and `Data`; `show` needs `Eq`"
 			t = model.BrokenType()
 		case s == nil:
 			if !t.Broken {

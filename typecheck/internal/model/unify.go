@@ -10,19 +10,23 @@ const (
 	ClassOrd
 	ClassNum
 	ClassAppend
+	ClassData // what an input can carry
 
 	ClassPlain = ClassEq | ClassOrd
 )
 
-var ClassNames = []string{"Eq", "Ord", "Num", "Append"} // by bit
+var ClassNames = []string{"Eq", "Ord", "Num", "Append", "Data"} // by bit
 
-// Implied adds what follows from the classes: numbers are ordered, and what is ordered has equality.
+// Implied adds what follows from the classes: numbers are ordered, what is ordered has equality, and that is data.
 func (cl Class) Implied() Class {
 	if cl&ClassNum != 0 {
 		cl |= ClassOrd
 	}
 	if cl&ClassOrd != 0 {
 		cl |= ClassEq
+	}
+	if cl&ClassEq != 0 {
+		cl |= ClassData
 	}
 	return cl
 }
@@ -198,6 +202,31 @@ func (c *Solver) require(t *Type, classes Class) *Clash {
 				why = c.requireOfVar(part, plain)
 			case c.SpoilsPlain(part):
 				why = &Clash{Cause: Unsatisfied, Part: part, Class: plain}
+			}
+		})
+	} else if classes&ClassData != 0 {
+		why = c.requireData(t)
+	}
+	return why
+}
+
+// requireData makes t plain data, but for any Map or Set in it.
+func (c *Solver) requireData(t *Type) (why *Clash) {
+	seen := map[*DataType]bool{}
+	for i, work := 0, []*Type{t}; i < len(work) && why == nil; i++ {
+		c.Visit(work[i], func(part *Type) {
+			switch d := part.Data; {
+			case why != nil:
+			case part.Kind == typed.KindVar && i == 0: // any later one is a parameter of a declaration
+				why = c.requireOfVar(part, ClassData)
+			case !c.SpoilsPlain(part) || d != nil && (d.IsCollection() || seen[d]):
+			case d == nil || d.HiddenBy != nil && d.HiddenBy != c.Module:
+				why = &Clash{Cause: Unsatisfied, Part: part, Class: ClassEq} // which is explained in the same way
+			default:
+				seen[d] = true
+				for _, ctor := range d.Constructors {
+					work = append(work, ctor.Fields...)
+				}
 			}
 		})
 	}
