@@ -187,6 +187,8 @@ func (s *scope) extern(def *typed.Def) *core.Func {
 			return bd.Op(result, core.OpNote, params...)
 		case "Recall":
 			return bd.Op(result, core.OpRecall, params...)
+		case "Gather":
+			return bd.Op(result, core.OpGather, params...)
 		case "Now":
 			return bd.Op(result, core.OpNow)
 		case "Before":

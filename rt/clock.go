@@ -70,7 +70,7 @@ func (c *Clock) Clear() {
 type Memo struct{ stamp uint64 } // the step, plus 1 if it has ticked
 
 // Stale reports whether the answer for this step is still to be found.
-func (k *Memo) Stale(m *Machine) bool { return k.stamp < m.step }
+func (k *Memo) Stale(m *Machine) bool { return k.stamp&^1 != m.step }
 
 // Set records the answer for this step.
 func (k *Memo) Set(m *Machine, ticked bool) {

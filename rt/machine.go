@@ -6,14 +6,20 @@ type Machine struct {
 	State State
 
 	step    uint64 // the stamp of the present step
+	latest  uint64 // the greatest stamp so far, which may be an inner step's
 	running *Node  // new signals go just before this one
 	end     Node   // closes the heap order into a ring
 	queue
 
-	unheld    []*Node   // signals that have had a count of zero since the last collection
-	unheldAny []*Source // the same for hooked channels and timers
-	spreading []Object
-	keepDead  bool
+	depth       int    // of inner steps that are running
+	innerSteps  uint64 // taken so far
+	beforeInner bool   // signals are being made that will take one
+
+	unheld     []*Node   // signals that have had a count of zero since the last collection
+	unheldAny  []*Source // the same for hooked channels and timers
+	spreading  []Object
+	keepDead   bool
+	neverReuse bool
 
 	hooks     []Hook
 	freeHooks []int32
@@ -46,13 +52,14 @@ type Stats struct {
 // Stats gives the counts so far.
 func (m *Machine) Stats() Stats {
 	s := m.stats
-	s.Steps, s.Timers = m.step/stepSize-1, len(m.timers)
+	s.Steps, s.Timers = m.latest/stepSize-1-m.innerSteps, len(m.timers)
 	return s
 }
 
 // Start runs the initialisation step of a program on a zero Machine.
 func (m *Machine) Start(s State) {
-	m.State, m.step = s, stepSize
+	m.State = s
+	m.begin()
 	m.end.label, m.end.prev, m.end.next = labelEnd, &m.end, &m.end
 	m.running = &m.end
 	s.Init(m)

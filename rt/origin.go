@@ -29,7 +29,9 @@ func (m *Machine) Origins(visit func(at Origin, timer bool)) {
 		return
 	}
 	for n := m.end.next; n != nil && n != &m.end; n = n.next {
-		visit(m.origins.of[&n.Source], false)
+		if _, hidden := n.Tail.(interface{ notASignal() }); !hidden {
+			visit(m.origins.of[&n.Source], false)
+		}
 	}
 	for _, t := range m.timers {
 		visit(m.origins.of[&t.Source], true)

@@ -24,3 +24,7 @@ func (p *Pool[T]) Put(v *T) {
 		p.free = append(p.free, v)
 	}
 }
+
+// NeverReuse stops the machine from recycling the sources that it makes itself, such as timers, so that no live source has
+// the address of a dead one.
+func (m *Machine) NeverReuse() { m.neverReuse = true }

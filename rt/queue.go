@@ -16,6 +16,17 @@ func (q *queue) precedesAll(n *Node) bool {
 	return (q.first == nil || n.label < q.first.label) && (len(q.heap) == 0 || n.label < q.heap[0].label)
 }
 
+// enqueue adds a node, unless it is waiting already.
+func (q *queue) enqueue(n *Node) {
+	switch last := q.last; {
+	case n.queued != nil:
+	case q.first != nil && n.label > last.label:
+		n.queued, last.queued, q.last = n, n, n
+	default:
+		q.insert(n)
+	}
+}
+
 // insert adds a node that does not belong after the last of the list.
 func (q *queue) insert(n *Node) {
 	at := q.first

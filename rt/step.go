@@ -5,10 +5,16 @@ func (m *Machine) Ticked(s *Source) bool { return s.stamp >= m.step }
 
 func (m *Machine) stamp(s *Source) { s.stamp = m.step | s.stamp&unordered }
 
+// begin gives a step its number.
+func (m *Machine) begin() {
+	m.latest += stepSize
+	m.step = m.latest
+}
+
 // Send runs one step for the event that c receives v.
 func Send[A any](m *Machine, c *Chan[A], v A) {
 	c.Value = v
-	m.step += stepSize
+	m.begin()
 	m.stamp(&c.Source)
 	m.run(&c.Source)
 	var zero A
@@ -84,7 +90,7 @@ func (m *Machine) run(ticked *Source) {
 			m.updated(n)
 		}
 	}
-	if len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 {
+	if len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 && m.depth == 0 {
 		m.finish()
 	}
 }
@@ -99,6 +105,8 @@ func (m *Machine) runLeaves(e, end *Edge) *Edge {
 		m.running = n
 		if n.Tail.Update(m) {
 			m.updated(n)
+		} else if m.first != nil { // a port has woken its collection
+			break
 		}
 	}
 	return e

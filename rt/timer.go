@@ -63,7 +63,7 @@ func (m *Machine) Deadline() (ms int64, ok bool) {
 
 // Fire runs one step at the earliest deadline, which must exist. All the timers that are due then tick together.
 func (m *Machine) Fire() {
-	m.step += stepSize
+	m.begin()
 	m.now = m.timers[0].deadline
 	for len(m.timers) > 0 && m.timers[0].deadline == m.now {
 		t := m.timers[0]

@@ -33,7 +33,7 @@ func (u *Undo[A]) settle(restore bool) {
 // machine cannot take another step.
 func (m *Machine) Abort() {
 	m.settle(true)
-	m.step -= stepSize
+	m.latest -= stepSize
 }
 
 func (m *Machine) settle(restore bool) {

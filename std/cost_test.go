@@ -96,9 +96,9 @@ func TestCost(t *testing.T) {
 		}
 	})
 
-	// A balanced tree of 10,000 has 14 levels. A keyed collection has about 17, and an event wakes 7 signals at each.
-	for main, limit := range map[string]int{"keyed": 150, "reduce": 25, "merge": 25} {
-		t.Run(main+" is logarithmic", func(t *testing.T) {
+	// A balanced tree of 10,000 has 14 levels. A keyed collection has none.
+	for main, limit := range map[string]int{"keyed": 12, "reduce": 25, "merge": 25} {
+		t.Run(main+" wakes few signals", func(t *testing.T) {
 			const members = 10_000
 			event := func(i int) (int, string) { return 0, key(i % members) }
 			if visits := (run(t, main, 2*members, event).Visits - run(t, main, members, event).Visits) / members; visits > limit {

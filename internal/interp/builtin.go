@@ -35,7 +35,6 @@ var builtins = map[string]any{
 		slices.Reverse(chars)
 		return string(chars)
 	},
-	"Hash": hashShown,
 
 	"ParseInt":   parseDecimalInt,
 	"ParseFloat": parseDecimalFloat,

@@ -28,7 +28,7 @@ var primitives = map[string][]any{
 	"StringLength": {prim.StringLength}, "StringToList": {prim.StringToList}, "StringFromList": {prim.StringFromList},
 	"Slice": {prim.Slice}, "IndexOf": {prim.IndexOf}, "StartsWith": {prim.StartsWith}, "EndsWith": {prim.EndsWith},
 	"Split": {prim.Split}, "Join": {prim.Join}, "Words": {prim.Words}, "TrimStart": {prim.TrimStart},
-	"TrimEnd": {prim.TrimEnd}, "Hash": {prim.Hash},
+	"TrimEnd": {prim.TrimEnd},
 
 	"ParseInt": {prim.ParseInt}, "ParseFloat": {prim.ParseFloat}, "Fixed": {prim.Fixed}, "Mix": {prim.Mix},
 	"Scale":   {prim.Scale},
@@ -59,7 +59,7 @@ func declaredPrimitives() map[string][]string {
 	for _, module := range std.Modules() {
 		source, _ := std.Source(module)
 		for _, match := range declaration.FindAllStringSubmatch(source, -1) {
-			if !slices.Contains([]string{"After", "Every", "Now", "Note", "Recall", "IsPlain", "Show", "Precedes", "SameKey"}, match[2]) && !strings.HasPrefix(match[2], "literal/") {
+			if !slices.Contains([]string{"After", "Every", "Now", "Note", "Recall", "Gather", "IsPlain", "Show", "Precedes", "SameKey"}, match[2]) && !strings.HasPrefix(match[2], "literal/") {
 				declared[match[2]] = strings.Split(match[1], " -> ")
 			}
 		}

@@ -1,9 +1,7 @@
 package interp
 
 import (
-	"hash/fnv"
 	"slices"
-	"strings"
 	"unicode"
 )
 
@@ -88,12 +86,4 @@ func wordsOfText(text string) (words []string) {
 		chars = skipWhiteSpace(chars[end:])
 	}
 	return words
-}
-
-var dropZeroSign = strings.NewReplacer("-0.0", "0.0", "(", "", ")", "")
-
-func hashShown(shown string) int64 {
-	h := fnv.New64a()
-	h.Write([]byte(dropZeroSign.Replace(shown)))
-	return int64(uint64(splitMix(int64(h.Sum64()))) / 2)
 }

@@ -58,6 +58,10 @@ func appendParts(parts []value, v value) []value {
 		return append(parts, v.signal)
 	case *tailOf:
 		return append(parts, v.signal)
+	case *keyOf:
+		return append(parts, v.source)
+	case *gathering:
+		return v.appendParts(parts)
 	case *selectOf:
 		return append(parts, v.left, v.right)
 	case *laterApply:

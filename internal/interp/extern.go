@@ -22,6 +22,7 @@ func init() { // not an initialiser, since evaluation refers to the table
 		"Now":      func(m *Machine, _ []value) value { return nat(m.now) },
 		"Note":     func(m *Machine, v []value) value { return m.note(v[0].(*channel), v[1]) },
 		"Recall":   func(m *Machine, v []value) value { return m.recall(v[0].(*channel)) },
+		"Gather":   (*Machine).gather,
 		"IsPlain":  func(_ *Machine, v []value) value { return v[0] }, // its mention has put the answer first
 		"Show":     func(m *Machine, v []value) value { return m.show(v[0]) },
 		"Precedes": func(m *Machine, v []value) value { return m.boolean(m.compareBy(totalOrder, v[0], v[1]) == less) },

@@ -45,6 +45,7 @@ type Machine struct {
 	outputs     []*signal
 	heap, spare []*signal // the now heap in order, and room for the next
 	step        uint64
+	turn, turns uint64 // see nextTurn
 	event       event
 	timers      []*timer
 	now         int64
@@ -72,6 +73,8 @@ func New(p *typed.Program, opts Options) (*Machine, error) {
 		falsity: construct(p.Builtins.Bool.Ctors[0]),
 		free:    freeNames{exprs: map[typed.Expr][]name{}, defs: map[*typed.Def]mentions{}},
 		step:    1,
+		turn:    1,
+		turns:   1,
 		main:    unit{},
 	}
 	m.defs = m.reached(append(p.Roots(), opts.Watch...))

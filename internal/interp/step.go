@@ -26,6 +26,7 @@ func (m *Machine) react(e event) {
 	earlier := m.heap
 	m.heap, m.event = m.spare[:0], e
 	m.step++
+	m.nextTurn()
 	m.stats.Visits += uint64(len(earlier))
 	for _, l := range earlier {
 		m.update(l)
@@ -64,13 +65,17 @@ func (m *Machine) ticked(p value) bool {
 			return m.read(q.signal).updated
 		case *selectOf:
 			// Advancing a nest of selects asks again at each level, and the answer stands for the rest of the step.
-			if q.askedAt != m.step {
+			if q.askedAt != m.turn {
 				q.ticked = m.nested(func() value { return m.ticked(q.left) || m.ticked(q.right) }).(bool)
-				q.askedAt = m.step
+				q.askedAt = m.turn
 			}
 			return q.ticked
 		case *timer:
-			return q.firedAt == m.step
+			return q.firedAt == m.step && m.event.channel == nil
+		case *keyOf:
+			return m.keyTicked(q)
+		case *gathering:
+			return m.gatheringTicked(q)
 		default:
 			panic(faultf("a %T is used as a Later", p))
 		}
@@ -107,6 +112,10 @@ func (m *Machine) advance(p value) value {
 			return unit{}
 		}
 		return nat(m.now)
+	case *keyOf:
+		return m.advanceKey(p)
+	case *gathering:
+		return m.advanceGathering(p)
 	}
 	panic(faultf("a %T is advanced", p))
 }

@@ -136,7 +136,7 @@ type (
 	delayedValue struct{ v value }
 )
 
-// Values of type Later A. A *timer is one too.
+// Values of type Later A. A *timer, a *keyOf and a *gathering are too.
 type (
 	never   struct{}
 	waitOn  struct{ channel *channel }
@@ -146,7 +146,7 @@ type (
 	selectOf struct {
 		mark
 		left, right value
-		askedAt     uint64 // the latest step in which ticked was found
+		askedAt     uint64 // the latest turn in which ticked was found
 		ticked      bool
 	}
 

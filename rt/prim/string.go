@@ -66,7 +66,7 @@ func TrimStart(text string) string { return piece(text, strings.TrimLeftFunc(tex
 func TrimEnd(text string) string { return piece(text, strings.TrimRightFunc(text, unicode.IsSpace)) }
 
 // Hash scatters the printed form of a key over the Nats, with FNV-1a and then Mix. The keys 0.0 and -0.0 are equal, so
-// it leaves out the sign and the brackets that the sign may bring.
+// it leaves out the sign and the brackets that the sign may bring. Only code from the first release calls it.
 func Hash(shown string) int64 {
 	h := uint64(0xcbf29ce484222325)
 	for i := range len(shown) {

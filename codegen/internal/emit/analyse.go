@@ -40,6 +40,10 @@ func (g *Generator) analyse() programFacts {
 				calls.addClosure(closure{b.Func, len(b.Args), b.Var.Type})
 			case b.Op == core.OpApply:
 				calls.addArity(b.Args[0].Type, len(b.Args)-1)
+			case b.Op == core.OpGather:
+				for i, n := range gatherArities {
+					calls.addArity(b.Args[1+i].Type, n)
+				}
 			case (b.Op == core.OpSignal || b.Op == core.OpSkip) && !isTail[b.Shape]:
 				isTail[b.Shape] = true
 				facts.tails[b.Var.Type] = append(facts.tails[b.Var.Type], b.Shape)

@@ -65,6 +65,8 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		return w.Saver.Before(t).Call(m, w.expr(args[0])), true
 	case core.OpRecall:
 		return w.primary(args[0]).Dot("Value"), true
+	case core.OpGather:
+		return w.gather(b), true
 	case core.OpLater:
 		return w.makeLater(b.Shape, w.exprs(args)), false
 	case core.OpSignal:

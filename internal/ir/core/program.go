@@ -214,6 +214,9 @@ const (
 	OpNote
 	OpRecall // the last value that an earlier step noted in Args[0]
 	OpBefore // State.before of the name Args[0]
+	// OpGather stores a keyed collection. Args are whether a member sees its first event, the functions that start a member,
+	// tell whether it stays and add its head to the result, and the signal of events. Package interp has the rules.
+	OpGather
 
 	// The signal primitives, as lower writes them.
 	OpNever

@@ -107,7 +107,7 @@ const BuiltinPath = "builtin"
 // prints any plain data, and "Precedes" and "SameKey" order it totally. Every other name there is a function of package
 // rt/prim, or with a prefix as in "regex/Split", of that package beside it. Those with the prefix "literal/" run in the
 // checker, and are never mentioned. "Before" reads what an upgrade has left behind. A frozen program has "Once" in place
-// of "After", which gives the time as "Every" does.
+// of "After", which gives the time as "Every" does. "Gather" makes a keyed collection.
 type Extern struct {
 	Path string // import path
 	Name string

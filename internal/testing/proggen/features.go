@@ -21,6 +21,7 @@ var Features = []Feature{
 	feature("a partial application that ignores an argument", `ignored_?\d`),
 	feature("a rec with a wildcard", `; _ (\| .*)?-> \(id `),
 	feature("Signal.loop", `Signal\.loop`),
+	feature("a keyed collection", `Signal\.(keyed|collect|perKey|oncePerKey)`),
 	feature("Signal.when, rising or falling", `Signal\.(when|rising|falling) `),
 	feature("Time.silent, recent, trueFor, holdFor, count or rate", `Time\.(silent|recent|trueFor|holdFor|count|rate) `),
 	feature("Set", `Set\.`),

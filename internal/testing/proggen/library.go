@@ -33,10 +33,43 @@ var modules = sync.OnceValue(func() map[string][]function {
 	return all
 })
 
+// keyed stands for the keyed collections of Signal, which rest on a primitive of the machine and so get a share of their own.
+const keyed = "keyed collections"
+
 // wrappers use the modules whose own types are not among those.
 var wrappers = []struct{ module, signature, function string }{
 	{"Map", "Ord K => List (K * V) -> List V", `(\pairs -> Map.values (Map.fromList pairs))`},
 	{"Map", "Ord K => K -> V -> List (K * V) -> V", `(\key other pairs -> Maybe.withDefault other (Map.get key (Map.fromList pairs)))`},
+
+	{
+		keyed, "Ord K => (K -> A -> Later (Sig A) -> Sig (Maybe B)) -> Later (Sig (K * A)) -> Later (Sig (List (K * Maybe B)))",
+		"Signal.keyedChanges",
+	},
+	{
+		keyed, "(Nat -> A -> Later (Sig A) -> Sig (Maybe B)) -> Later (Sig A) -> Sig (List B)",
+		`(\start xs -> map Map.values (Signal.keyed start ` + dealt + `))`,
+	},
+	{
+		keyed, "Ord K => (B -> A -> Maybe B) -> B -> (A -> K) -> Later (Sig A) -> Later (Sig (List (K * Maybe B)))",
+		`(\f b key xs -> Signal.keyedChanges (\_ x more -> scan (\s y -> f (Maybe.withDefault b s) y) nothing (x :: more)) (Signal.keyBy key xs))`,
+	},
+	{
+		keyed, "Ord K => Later (Sig (K * Sig (Maybe B))) -> Sig (List (K * B))",
+		`(\members -> map Map.toList (Signal.collect members))`,
+	},
+	{
+		keyed, "(Later (Sig A) -> Later (Sig B)) -> (Nat -> Bool) -> Later (Sig A) -> Later (Sig (List (Nat * B)))",
+		`(\f ends xs -> Signal.perKey (\_ own -> Signal.trigger (\y n -> if ends n then Signal.finish y else Signal.emit y)` +
+			` (interleave (\y _ -> y) (f own) (f xs)) (Signal.count own)) ` + dealt + `)`,
+	},
+	{
+		keyed, "(Nat -> Later (Sig A) -> Later (Sig B)) -> Later (Sig A) -> Later (Sig (List (Nat * B)))",
+		`(\member xs -> Signal.oncePerKey member ` + dealt + `)`,
+	},
+	{
+		keyed, "Ord K => Nat -> (A -> K) -> Later (Sig A) -> Later (Sig (List (K * A)))",
+		`(\n key xs -> Signal.oncePerKey (\_ -> Signal.drop (n % 3)) (Signal.keyBy key xs))`,
+	},
 
 	{"Set", "Ord A => List A -> List A -> List A", `(\xs ys -> Set.toList (Set.difference (Set.fromList xs) (Set.fromList ys)))`},
 
@@ -65,6 +98,9 @@ var wrappers = []struct{ module, signature, function string }{
 	},
 }
 
+// dealt gives the updates of xs three keys in turn, so that each key is sure to come again.
+const dealt = `(Signal.trigger (\x n -> (n % 3, x)) xs (Signal.count xs))`
+
 const windowValues = `Signal.mapAwait (\(Window.window _ _ gathered) -> gathered)`
 
 var (
@@ -89,6 +125,9 @@ func (g *generator) declareLibraryCall(s scope) scope {
 	module := pick(g, "Signal", "Signal", "Signal", "Signal", "Regex", "Date", "Set")
 	if g.timers {
 		module = pick(g, "Time", "Time", "Time", "Window")
+	}
+	if g.chance(12) {
+		module = keyed
 	}
 	f := pick(g, modules()[module]...)
 	if g.steady && stores(f) {

@@ -1,6 +1,7 @@
 package proggen
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -17,9 +18,11 @@ import (
 // The library functions that are there to store things are left out.
 func GenerateSteady(seed uint64) *Program { return generateSmall(seed, true) }
 
+var storing = regexp.MustCompile(`Signal\.(keyed|collect|perKey|oncePerKey)|Window\.session`)
+
 // stores reports whether a library function keeps as much as its input tells it to.
 func stores(f function) bool {
-	return strings.Contains(f.name, "Signal.keyed") || strings.Contains(f.name, "Window.session")
+	return storing.MatchString(f.name)
 }
 
 // bounded reports whether there is a limit to the size of a value of t, and to what it holds.

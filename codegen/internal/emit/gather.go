@@ -1,0 +1,68 @@
+package emit
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"rizzo2go/internal/ir/core"
+)
+
+// gatherArities gives the number of arguments that a keyed collection passes to each of its functions, which are the
+// operands of OpGather after the first.
+var gatherArities = []int{2, 1, 3}
+
+// gather stores a keyed collection.
+func (w *writer) gather(b *core.Bind) *jen.Statement {
+	functions, source := b.Args[1:4], b.Args[4]
+	start, result := functions[0].Type, b.Var.Type.Elem()
+	types := []jen.Code{w.GoType(start.Args[0]), w.GoType(start.Elem().Args[0].Elem()), w.GoType(start.Result(2).Elem()), w.GoType(result)}
+	return w.RT("Gather").Types(types...).Call(w.marked(b, jen.Id("m"), w.expr(b.Args[0]),
+		jen.Op("&").Add(w.rulesType(start, functions[1].Type, functions[2].Type)).Values(w.exprs(functions)...),
+		w.keysType(source.Type).Values(w.expr(source)))...)
+}
+
+// keysType names the rt.Keys for a signal of events.
+func (g *Generator) keysType(source *core.Type) *jen.Statement {
+	return g.ForType("Keys", source, func(name string) {
+		just := source.Elem().Ctors[core.CtorJust]
+		pair := just.Fields[0].Ctors[0]
+		keyType, valueType := pair.Fields[0], pair.Fields[1]
+		self, signal, key, value := jen.Id(name), jen.Id("self").Dot("source"), jen.Id("key"), jen.Id("value")
+		head, keyParam, valueParam := jen.Add(signal).Dot("Head"), jen.Add(key, g.GoType(keyType)), jen.Add(value, g.GoType(valueType))
+		event := g.Field(head, just, 0)
+
+		g.Declare(jen.Type().Id(name).Struct(jen.Id("source").Add(g.GoType(source))))
+		g.Declare(method(self, "Source").Params().Op("*").Add(g.RT("Node")).Block(jen.Return(jen.Op("&").Add(signal).Dot("Node"))))
+		g.Declare(method(self, "Event").Params().Params(keyParam, valueParam, jen.Id("hash").Uint64(), jen.Id("ok").Bool()).Block(
+			jen.If(g.Is(head, just)).Block(jen.Return(
+				g.Field(event, pair, 0), g.Field(event, pair, 1), g.hashKey(jen.Lit(0), g.Field(event, pair, 0), keyType), jen.True())),
+			jen.Return(),
+		))
+		g.Declare(method(self, "Hash").Params(keyParam).Uint64().Block(jen.Return(g.hashKey(jen.Lit(0), key, keyType))))
+		g.Declare(method(self, "Compare").Params(jen.Id("a"), jen.Id("b").Add(g.GoType(keyType))).Int().Block(
+			jen.Return(g.compareKeys(jen.Id("a"), jen.Id("b"), keyType))))
+		g.Declare(method(self, "Counted").Params().Bool().Block(jen.Return(jen.Lit(g.Counted(valueType)))))
+		g.Declare(method(self, "Trace").Params(g.MachineParam(), valueParam, jen.Id("d").Add(g.RT("Delta"))).Block(
+			g.trace(value, valueType, jen.Id("d"))))
+	})
+}
+
+// rulesType names the rt.Rules that holds functions of these types.
+func (g *Generator) rulesType(start, stays, add *core.Type) *jen.Statement {
+	return jen.Id(g.Once("rules", [2]*core.Type{start, add}, "Rules"+g.typeName(start.Result(2).Elem()), func(name string) {
+		self, d, result := jen.Op("*").Id(name), jen.Id("d"), add.Result(3)
+		names, types := []string{"start", "stays", "add"}, []*core.Type{start, stays, add}
+		var fields, traces []jen.Code
+		for i, t := range types {
+			fields, traces = append(fields, jen.Id(names[i]).Add(g.GoType(t))), append(traces, g.trace(jen.Id("self").Dot(names[i]), t, d))
+		}
+		g.Declare(jen.Type().Id(name).Struct(fields...))
+		for i, t := range types {
+			signature, args := g.callSignature(t, gatherArities[i])
+			g.Declare(method(self, Title(names[i])).Add(signature).Block(
+				jen.Return(jen.Id("self").Dot(names[i]).Dot(callMethod(len(args))).Call(withMachine(args)...))))
+		}
+		g.Declare(method(self, "TraceResult").Params(g.MachineParam(), jen.Id("result").Add(g.GoType(result)), jen.Add(d, g.RT("Delta"))).Block(
+			g.trace(jen.Id("result"), result, d)))
+		g.writeTrace(self, false, traces)
+	}))
+}

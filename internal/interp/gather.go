@@ -1,0 +1,137 @@
+package interp
+
+import "slices"
+
+// A keyed collection adds two kinds of Later. Each is only ever the tail of the one signal that it was made for, and each
+// reads a source, which is a Sig (Maybe (K * A)).
+type (
+	// keyOf is the tail of a port, the signal of one key's values. It ticks when the source updates to an event with that
+	// key, and the port takes the event's value.
+	keyOf struct {
+		source *signal
+		key    value
+	}
+
+	// gathering is the tail of the collection, a Sig (Maybe R). It ticks when a member updates, or when the source updates
+	// to an event whose key has no member.
+	gathering struct {
+		seeFirst          bool
+		start, stays, add value // K -> Sig A -> Sig M, M -> Bool and K -> M -> Maybe R -> Maybe R
+		source            *signal
+		members           []member // in the order of their keys
+	}
+)
+
+type member struct{ port, signal *signal }
+
+func (b member) key() value { return b.port.tail.(*keyOf).key }
+
+// gather is the rule that makes a collection.
+func (m *Machine) gather(args []value) value {
+	seeFirst := args[0].(*compound).ctor == m.types.Bool.Ctors[1]
+	return m.allocate(m.nothing(), &gathering{seeFirst, args[1], args[2], args[3], args[4].(*signal), nil})
+}
+
+// eventOf gives the key and the value that a source has updated to in this step, if it has.
+func (m *Machine) eventOf(source *signal) (key, v value, ok bool) {
+	if !m.ticked(&watchOf{source}) {
+		return nil, nil, false
+	}
+	pair := source.head.(*compound).fields[0].(*compound)
+	return pair.fields[0], pair.fields[1], true
+}
+
+func (m *Machine) keyTicked(p *keyOf) bool {
+	key, _, ok := m.eventOf(p.source)
+	return ok && m.compareBy(totalOrder, key, p.key) == same
+}
+
+func (m *Machine) advanceKey(p *keyOf) value {
+	_, v, _ := m.eventOf(p.source)
+	return m.allocate(v, p)
+}
+
+// vacancy gives the place among the members for the key of this step's event, if there is an event and it has no member.
+func (m *Machine) vacancy(g *gathering) (at int, ok bool) {
+	key, _, ok := m.eventOf(g.source)
+	for ; ok && at < len(g.members); at++ {
+		if order := m.compareBy(totalOrder, g.members[at].key(), key); order != less {
+			return at, order != same
+		}
+	}
+	return at, ok
+}
+
+func (m *Machine) gatheringTicked(g *gathering) bool {
+	_, vacant := m.vacancy(g)
+	return vacant || slices.ContainsFunc(g.members, func(b member) bool { return m.read(b.signal).updated })
+}
+
+// advanceGathering first starts a member if there is a vacancy. It joins if it stays, and then counts as updated. The
+// new head is made by adding the head of each member that has updated to nothing, from the greatest key to the least.
+// Those of them that do not stay then leave.
+func (m *Machine) advanceGathering(g *gathering) value {
+	stays := func(b member) bool { return m.apply(g.stays, b.signal.head).(*compound).ctor == m.types.Bool.Ctors[1] }
+	next, joined := *g, member{}
+	next.members = slices.Clone(g.members)
+	if at, vacant := m.vacancy(g); vacant {
+		key, v, _ := m.eventOf(g.source)
+		port := m.allocate(v, &keyOf{g.source, key})
+		made := len(m.heap)
+		if b := (member{port, m.apply(m.apply(g.start, key), port).(*signal)}); stays(b) {
+			if g.seeFirst {
+				m.innerStep(port, made)
+			}
+			next.members, joined = slices.Insert(next.members, at, b), b
+		}
+	}
+	result := m.nothing()
+	for i := len(next.members) - 1; i >= 0; i-- {
+		if b := next.members[i]; b == joined || m.read(b.signal).updated {
+			if result = m.apply(m.apply(m.apply(g.add, b.key()), b.signal.head), result); !stays(b) {
+				next.members = slices.Delete(next.members, i, i+1)
+			}
+		}
+	}
+	return m.allocate(result, &next)
+}
+
+// innerStep takes a step within a step. The signals that have just been made, from m.heap[made] on, are its earlier heap.
+// Of the others, only port has updated, and no channel or timer ticks.
+func (m *Machine) innerStep(port *signal, made int) {
+	earlier := slices.Clone(m.heap[made:])
+	m.heap = m.heap[:made]
+	var updated []*signal
+	for _, l := range m.heap {
+		if l.updated {
+			updated, l.updated = append(updated, l), false
+		}
+	}
+	event, turn, origin := m.event, m.turn, m.origin
+	m.event.channel, port.updated = &channel{}, true
+	m.nextTurn()
+	m.spend(len(m.heap))
+	for _, l := range earlier {
+		l.step = m.step - 1
+	}
+	for _, l := range earlier {
+		m.update(l)
+	}
+	m.event, m.turn, m.origin = event, turn, origin
+	for _, l := range updated {
+		l.updated = true
+	}
+}
+
+// nextTurn gives a step, inner or not, a number that no other has.
+func (m *Machine) nextTurn() {
+	m.turns++
+	m.turn = m.turns
+}
+
+func (g *gathering) appendParts(parts []value) []value {
+	for _, b := range g.members {
+		parts = append(parts, b.port, b.signal)
+	}
+	return append(parts, g.start, g.stays, g.add, g.source)
+}

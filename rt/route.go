@@ -1,0 +1,167 @@
+package rt
+
+// Keys reads a signal of events, each a key with a value. Generated code has one for each pair of types.
+type Keys[K, A any] interface {
+	// Source gives the signal. Only its router listens to it.
+	Source() *Node
+	// Event gives the signal's head, with the hash of its key, unless that is nothing.
+	Event() (key K, value A, hash uint64, ok bool)
+	// Hash gives the same for keys that compare as equal.
+	Hash(key K) uint64
+	// Compare orders keys totally.
+	Compare(a, b K) int
+	// Counted reports whether values need to be traced.
+	Counted() bool
+	// Trace counts a reference to a value.
+	Trace(m *Machine, value A, d Delta)
+}
+
+// A port is the signal of one key's values. In the paper's terms it waits for each event and takes those with its key.
+// Here it waits for nothing, and the router updates it, earlier than its turn, which nothing before it can tell.
+//
+// That leaves its node free to listen to the member that it feeds, so that the collection learns which have updated.
+type port[K, A any] struct {
+	Sig[A]
+	key    K
+	router *router[K, A]
+	member any  // a *Sig, or nil if it feeds none
+	edge   Edge // to the member
+
+	// A key has several ports if something still listens to that of a member that has left.
+	before, after *port[K, A]
+}
+
+// A router hands each event to the ports of its key. It has a place in the heap order, after its source and before the
+// ports, but is not a signal.
+type router[K, A any] struct {
+	node    Node
+	edge    Edge
+	keys    Keys[K, A]
+	counted bool
+	ports   table[port[K, A]]
+	spare   Pool[port[K, A]]
+	users   int // the ports and the collection
+
+	collection *Node         // nil if it has died
+	unclaimed  bool          // this step's event has a key without a member
+	news       []*port[K, A] // those whose members have updated in this step
+}
+
+// useRouter adds a user to the router of a source, which it makes if there is none.
+func useRouter[K, A any](m *Machine, keys Keys[K, A]) *router[K, A] {
+	source := keys.Source()
+	if source.listeners == nil {
+		r := &router[K, A]{keys: keys, counted: keys.Counted()}
+		m.Place(&r.node)
+		m.stats.Signals--
+		r.node.Tail, r.node.refs = r, 1 // so that only release removes it
+		r.edge.Listen(&source.Source, &r.node)
+		source.Trace(m, Keep)
+	}
+	r := source.listeners.owner.Tail.(*router[K, A])
+	r.users++
+	return r
+}
+
+func (r *router[K, A]) release(m *Machine) {
+	if r.users--; r.users == 0 {
+		r.Free(m)
+	}
+}
+
+func (r *router[K, A]) notASignal() {}
+
+func (r *router[K, A]) Update(m *Machine) bool {
+	key, value, hash, ok := r.keys.Event()
+	if !ok {
+		return false
+	}
+	claimed := false
+	for p := r.find(key, hash); p != nil; p = p.after {
+		if r.counted {
+			r.keys.Trace(m, value, Keep)
+			r.keys.Trace(m, p.Head, Drop)
+		}
+		p.Head = value
+		m.stamp(&p.Source)
+		m.wake(&p.Source)
+		claimed = claimed || p.member != nil
+	}
+	if !claimed && r.collection != nil {
+		r.unclaimed = true
+		m.enqueue(r.collection)
+	}
+	return false
+}
+
+func (r *router[K, A]) Leave(m *Machine) {
+	r.edge.Clear()
+	r.keys.Source().Trace(m, Drop)
+}
+
+func (r *router[K, A]) Free(m *Machine) {
+	r.Leave(m)
+	m.kill(&r.node.Source)
+	r.node.unlink()
+}
+
+// find gives the first port of a key, or nil.
+func (r *router[K, A]) find(key K, hash uint64) *port[K, A] {
+	for i := hash; len(r.ports.slots) != 0; i++ {
+		if s := r.ports.at(i); s.item == nil || s.hash == hash && r.keys.Compare(s.item.key, key) == 0 {
+			return s.item
+		}
+	}
+	return nil
+}
+
+// open stores a new port.
+func (r *router[K, A]) open(m *Machine, key K, head A, hash uint64) *port[K, A] {
+	p := r.spare.Get()
+	p.key, p.Head, p.router, p.Tail = key, head, r, p
+	r.keys.Trace(m, head, Keep)
+	r.users++
+	m.Place(&p.Node)
+	first := r.find(key, hash)
+	if first == nil {
+		r.ports.add(hash, p)
+		return p
+	}
+	p.before, p.after, first.after = first, first.after, p
+	if p.after != nil {
+		p.after.before = p
+	}
+	return p
+}
+
+// Update runs when the member has updated.
+func (p *port[K, A]) Update(m *Machine) bool {
+	r := p.router
+	r.news = append(r.news, p)
+	m.enqueue(r.collection)
+	return false
+}
+
+func (p *port[K, A]) Leave(m *Machine) {
+	r := p.router
+	if p.after != nil {
+		p.after.before = p.before
+	}
+	if p.before != nil {
+		p.before.after = p.after
+	} else {
+		r.ports.replace(r.keys.Hash(p.key), p, p.after)
+	}
+	r.release(m)
+}
+
+func (p *port[K, A]) Free(m *Machine) {
+	r := p.router
+	r.keys.Trace(m, p.Head, Drop)
+	p.Leave(m)
+	if !m.neverReuse {
+		*p = port[K, A]{}
+		p.refs = dead
+		r.spare.Put(p)
+	}
+}
