@@ -41,7 +41,7 @@ func (l *lowerer) stored(source *typed.Stored) *core.Stored {
 var makerOps = map[typed.FormKind]core.Op{
 	typed.FormClosure: core.OpClosure, typed.FormDelay: core.OpClosure, typed.FormThen: core.OpThen, typed.FormSignal: core.OpCons,
 	typed.FormNever: core.OpNever, typed.FormWait: core.OpWait, typed.FormWatch: core.OpWatch, typed.FormTail: core.OpTail,
-	typed.FormSelect: core.OpSelect,
+	typed.FormSelect: core.OpSelect, typed.FormCollection: core.OpGather,
 }
 
 func (l *lowerer) form(f *typed.Form) *core.Form {
@@ -49,6 +49,9 @@ func (l *lowerer) form(f *typed.Form) *core.Form {
 	var params []*core.Var
 	for _, field := range f.Fields {
 		form.Fields, params = append(form.Fields, l.top.typeOf(field)), append(params, &core.Var{Type: l.top.typeOf(field)})
+	}
+	if f.Kind == typed.FormCollection { // it is made empty, and is then given its members and its head
+		params = params[:len(params)-2]
 	}
 	switch op, isMade := makerOps[f.Kind]; {
 	case isMade:

@@ -41,7 +41,7 @@ func (c *collection[K, A, M, R]) Update(m *Machine) bool {
 		c.start(m)
 	}
 	if len(r.news) > 1 {
-		slices.SortFunc(r.news, func(a, b *port[K, A]) int { return r.keys.Compare(b.key, a.key) })
+		slices.SortFunc(r.news, r.descending)
 	}
 	var result R
 	for i, p := range r.news {

@@ -12,7 +12,7 @@ type note[A any] struct {
 // Note makes v the value of a cell once this step ends, and gives the cell. The value must be plain data.
 func (n *Notes[A]) Note(m *Machine, cell *Chan[A], v A) *Chan[A] {
 	if m.beforeInner { // the cell is new, and the inner step may recall it
-		cell.Value = v
+		cell.Value, cell.stamp = v, noted
 		return cell
 	}
 	if len(n.pending) == 0 {

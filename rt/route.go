@@ -2,7 +2,7 @@ package rt
 
 // Keys reads a signal of events, each a key with a value. Generated code has one for each pair of types.
 type Keys[K, A any] interface {
-	// Source gives the signal. Only its router listens to it.
+	// Source gives the signal.
 	Source() *Node
 	// Event gives the signal's head, with the hash of its key, unless that is nothing.
 	Event() (key K, value A, hash uint64, ok bool)
@@ -50,16 +50,18 @@ type router[K, A any] struct {
 // useRouter adds a user to the router of a source, which it makes if there is none.
 func useRouter[K, A any](m *Machine, keys Keys[K, A]) *router[K, A] {
 	source := keys.Source()
-	if source.listeners == nil {
-		r := &router[K, A]{keys: keys, counted: keys.Counted()}
-		m.Place(&r.node)
-		m.stats.Signals--
-		r.node.Tail, r.node.refs = r, 1 // so that only release removes it
-		r.edge.Listen(&source.Source, &r.node)
-		source.Trace(m, Keep)
+	for e := source.listeners; e != nil; e = e.next {
+		if r, ok := e.owner.Tail.(*router[K, A]); ok {
+			r.users++
+			return r
+		}
 	}
-	r := source.listeners.owner.Tail.(*router[K, A])
-	r.users++
+	r := &router[K, A]{keys: keys, counted: keys.Counted(), users: 1}
+	m.Place(&r.node)
+	m.stats.Signals--
+	r.node.Tail, r.node.refs = r, 1 // so that only release removes it
+	r.edge.Listen(&source.Source, &r.node)
+	source.Trace(m, Keep)
 	return r
 }
 
@@ -104,6 +106,8 @@ func (r *router[K, A]) Free(m *Machine) {
 	m.kill(&r.node.Source)
 	r.node.unlink()
 }
+
+func (r *router[K, A]) descending(a, b *port[K, A]) int { return r.keys.Compare(b.key, a.key) }
 
 // find gives the first port of a key, or nil.
 func (r *router[K, A]) find(key K, hash uint64) *port[K, A] {

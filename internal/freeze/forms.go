@@ -23,9 +23,10 @@ type survey struct {
 }
 
 type maker struct {
-	kind typed.FormKind
-	typ  *typed.Type
-	code typed.Code
+	kind   typed.FormKind
+	typ    *typed.Type
+	code   typed.Code
+	fields string
 }
 
 func (z *freezer) describe(p *typed.Program, values, functions []*typed.Def) *typed.Stored {
@@ -62,7 +63,7 @@ func (z *freezer) describe(p *typed.Program, values, functions []*typed.Def) *ty
 }
 
 func (s *survey) offer(f typed.Form) {
-	if key := (maker{f.Kind, f.Type, f.Code}); !s.known[key] {
+	if key := (maker{f.Kind, f.Type, f.Code, keyOf(f.Fields)}); !s.known[key] {
 		s.known[key], s.makers[f.Type] = true, append(s.makers[f.Type], &f)
 	}
 }
@@ -135,6 +136,13 @@ func (s *survey) mentioned(v *typed.Var, given int) {
 	case isBuiltin(v.Def, "Note"):
 		cell := v.Type.Args[0]
 		s.offer(typed.Form{Kind: typed.FormCell, Type: cell, Fields: cell.Args})
+	case isBuiltin(v.Def, "Gather"):
+		params, collection := split(v.Type, -1)
+		given, member := split(params[1], 2)
+		key, port := given[0], given[1]
+		members := s.data(s.List, s.of(typed.KindTuple, port, member))
+		s.offer(typed.Form{Kind: typed.FormPort, Type: port, Fields: []*typed.Type{params[4], key, port.Args[0]}})
+		s.offer(typed.Form{Kind: typed.FormCollection, Type: collection, Fields: append(params, members, collection.Args[0])})
 	case isBuiltin(v.Def, "Once"), isBuiltin(v.Def, "Every"):
 		s.offer(typed.Form{Kind: typed.FormWait, Type: s.of(typed.KindLater, nat), Fields: []*typed.Type{timer}})
 		s.offer(typed.Form{Kind: typed.FormTimer, Type: timer, Fields: []*typed.Type{s.of(typed.KindInt), nat}})
@@ -172,6 +180,10 @@ func (s *survey) add(f *typed.Form) {
 		words = append(words, f.Ctor.Index)
 	case f.Kind == typed.FormInput:
 		words = append(words, f.Code.Def.Name)
+	case f.Kind == typed.FormPort, f.Kind == typed.FormCollection:
+		for _, field := range f.Fields {
+			words = append(words, s.typeID(field))
+		}
 	case f.Code.Def != nil:
 		words = append(words, s.defIDs[f.Code.Def], f.Code.Held)
 	}

@@ -37,6 +37,9 @@ func (m *Machine) reduce(t typed.Expr, scope *env) value {
 			if readsBefore(e) {
 				return &goCall{e.Def, []value{e.Type.Args[1].Args[0]}}
 			}
+			if gathers(e.Def) {
+				return &goCall{def: &typed.Def{Extern: e.Def.Extern, Type: e.Type}}
+			}
 			if !unfolds(e) {
 				return m.valueOf(e, scope)
 			}

@@ -22,7 +22,6 @@ func init() { // not an initialiser, since evaluation refers to the table
 		"Now":      func(m *Machine, _ []value) value { return nat(m.now) },
 		"Note":     func(m *Machine, v []value) value { return m.note(v[0].(*channel), v[1]) },
 		"Recall":   func(m *Machine, v []value) value { return m.recall(v[0].(*channel)) },
-		"Gather":   (*Machine).gather,
 		"IsPlain":  func(_ *Machine, v []value) value { return v[0] }, // its mention has put the answer first
 		"Show":     func(m *Machine, v []value) value { return m.show(v[0]) },
 		"Precedes": func(m *Machine, v []value) value { return m.boolean(m.compareBy(totalOrder, v[0], v[1]) == less) },
@@ -44,7 +43,7 @@ func (m *Machine) unrunnable() diag.Refusal {
 	var refusals diag.Refusal
 	for _, d := range m.defs {
 		e := d.Extern
-		if e == nil || e.Path == typed.BuiltinPath && machineCalls[e.Name] != nil {
+		if e == nil || gathers(d) || e.Path == typed.BuiltinPath && machineCalls[e.Name] != nil {
 			continue
 		}
 		switch f := m.goFunction(e); {
@@ -146,6 +145,9 @@ func (m *Machine) call(d *typed.Def, args []value) value {
 	params, result := splitArrows(d.Type)
 	if len(args) < len(params) {
 		return &goCall{d, args}
+	}
+	if gathers(d) {
+		return m.gather(params, args)
 	}
 	if f := machineCalls[d.Extern.Name]; f != nil && d.Extern.Path == typed.BuiltinPath {
 		return f(m, args)

@@ -1,6 +1,10 @@
 package interp
 
-import "slices"
+import (
+	"slices"
+
+	"rizzo2go/internal/ir/typed"
+)
 
 // A keyed collection adds two kinds of Later. Each is only ever the tail of the one signal that it was made for, and each
 // reads a source, which is a Sig (Maybe (K * A)).
@@ -8,8 +12,9 @@ type (
 	// keyOf is the tail of a port, the signal of one key's values. It ticks when the source updates to an event with that
 	// key, and the port takes the event's value.
 	keyOf struct {
-		source *signal
-		key    value
+		source     *signal
+		key        value
+		sourceType *typed.Type // for saving
 	}
 
 	// gathering is the tail of the collection, a Sig (Maybe R). It ticks when a member updates, or when the source updates
@@ -18,7 +23,8 @@ type (
 		seeFirst          bool
 		start, stays, add value // K -> Sig A -> Sig M, M -> Bool and K -> M -> Maybe R -> Maybe R
 		source            *signal
-		members           []member // in the order of their keys
+		members           []member      // in the order of their keys
+		types             []*typed.Type // of the first five, for saving
 	}
 )
 
@@ -26,10 +32,14 @@ type member struct{ port, signal *signal }
 
 func (b member) key() value { return b.port.tail.(*keyOf).key }
 
+func gathers(d *typed.Def) bool {
+	return d.Extern != nil && *d.Extern == typed.Extern{Path: typed.BuiltinPath, Name: "Gather"}
+}
+
 // gather is the rule that makes a collection.
-func (m *Machine) gather(args []value) value {
+func (m *Machine) gather(types []*typed.Type, args []value) *signal {
 	seeFirst := args[0].(*compound).ctor == m.types.Bool.Ctors[1]
-	return m.allocate(m.nothing(), &gathering{seeFirst, args[1], args[2], args[3], args[4].(*signal), nil})
+	return m.allocate(m.nothing(), &gathering{seeFirst, args[1], args[2], args[3], args[4].(*signal), nil, types})
 }
 
 // eventOf gives the key and the value that a source has updated to in this step, if it has.
@@ -76,7 +86,7 @@ func (m *Machine) advanceGathering(g *gathering) value {
 	next.members = slices.Clone(g.members)
 	if at, vacant := m.vacancy(g); vacant {
 		key, v, _ := m.eventOf(g.source)
-		port := m.allocate(v, &keyOf{g.source, key})
+		port := m.allocate(v, &keyOf{g.source, key, g.types[4]})
 		made := len(m.heap)
 		if b := (member{port, m.apply(m.apply(g.start, key), port).(*signal)}); stays(b) {
 			if g.seeFirst {

@@ -76,6 +76,10 @@ func (m *Machine) build(f *typed.Form) value {
 		l := m.allocate(fields[0], fields[1])
 		l.restored = true
 		return l
+	case typed.FormPort:
+		return m.buildPort(f, fields)
+	case typed.FormCollection:
+		return m.buildCollection(f, fields)
 	case typed.FormInput:
 		return m.top.lookup(name{def: f.Code.Def})
 	case typed.FormChannel:

@@ -117,6 +117,9 @@ func (m *Machine) takeApart(v value, t *typed.Type) (*typed.Form, []value) {
 	case *compound:
 		return s.find(t, func(f *typed.Form) bool { return f.Kind == typed.FormCtor && f.Ctor == v.ctor }), v.fields
 	case *signal:
+		if f, fields := m.takeApartKeyed(v, t); f != nil {
+			return f, fields
+		}
 		return s.form(t, typed.FormSignal), []value{v.head, v.tail}
 	case *channel:
 		if v.latest != nil {

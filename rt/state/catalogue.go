@@ -72,7 +72,7 @@ var roles = map[string]role{
 	"text": makesText, "constructor": makesData, "input": makesData, "closure": makesData, "delay": makesData,
 	"never": makesData, "wait": makesData, "watch": makesData, "tail": makesData, "select": makesData, "then": makesData,
 	"signal": makesSource, "channel": makesSource, "cell": makesSource, "timer": makesSource, "stopped timer": makesSource,
-	"value": defines, "output": defines,
+	"port": makesSource, "collection": makesSource, "value": defines, "output": defines,
 }
 
 // textForm is the place of the form for strings in every catalogue.

@@ -61,6 +61,7 @@ func Embedded(text string) func() *Catalogue {
 
 // Init is the Init method of a Program.
 func Init(m *rt.Machine, p Program) {
+	m.NeverReuse()
 	p.Prepare(m)
 	forms, job := p.Catalogue().forms, p.instance().restoring
 	if job == nil {
@@ -134,7 +135,14 @@ func (w *Writer) Code(code any) {
 
 // Signal describes a signal.
 func (w *Writer) Signal(n *rt.Node) {
-	w.Source(n, func(w *Writer, n any) { n.(*rt.Node).Tail.(describer).Describe(w) })
+	w.Source(n, func(w *Writer, object any) {
+		n := object.(*rt.Node)
+		if tail, ok := n.Tail.(describer); ok {
+			tail.Describe(w)
+		} else {
+			n.Glue().(interface{ DescribeSignal(*Writer, *rt.Node) }).DescribeSignal(w, n)
+		}
+	})
 }
 
 // Channel ends the description of a source that is neither an input nor a cell, as one of three forms.

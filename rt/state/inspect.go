@@ -29,7 +29,7 @@ func (c *Catalogue) Inspect(instance []byte) (Summary, error) {
 		switch f := &g.forms[n.form]; {
 		case f.role == defines:
 			definitions[int(n.form)] = uint64(i)
-		case f.Kind == "signal":
+		case f.Kind == "signal", f.Kind == "port", f.Kind == "collection":
 			s.Signals++
 		case f.Kind == "timer":
 			if deadline := g.now + int64(g.words[n.first]); s.Timers == 0 || deadline < s.Deadline {

@@ -42,6 +42,9 @@ func (p *Plan) Open(instance []byte) (*Reader, error) {
 			}
 		}
 	}
+	if err := r.checkCollections(); err != nil {
+		return nil, err
+	}
 	return r, r.planValues()
 }
 

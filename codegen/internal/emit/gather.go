@@ -13,15 +13,19 @@ var gatherArities = []int{2, 1, 3}
 // gather stores a keyed collection.
 func (w *writer) gather(b *core.Bind) *jen.Statement {
 	functions, source := b.Args[1:4], b.Args[4]
-	start, result := functions[0].Type, b.Var.Type.Elem()
-	types := []jen.Code{w.GoType(start.Args[0]), w.GoType(start.Elem().Args[0].Elem()), w.GoType(start.Result(2).Elem()), w.GoType(result)}
-	return w.RT("Gather").Types(types...).Call(w.marked(b, jen.Id("m"), w.expr(b.Args[0]),
-		jen.Op("&").Add(w.rulesType(start, functions[1].Type, functions[2].Type)).Values(w.exprs(functions)...),
-		w.keysType(source.Type).Values(w.expr(source)))...)
+	start := functions[0].Type
+	return w.RT("Gather").Types(w.CollectionTypes(start, b.Var.Type)...).Call(w.marked(b, jen.Id("m"), w.expr(b.Args[0]),
+		jen.Op("&").Add(w.RulesType(start, functions[1].Type, functions[2].Type)).Values(w.exprs(functions)...),
+		w.KeysType(source.Type).Values(w.expr(source)))...)
 }
 
-// keysType names the rt.Keys for a signal of events.
-func (g *Generator) keysType(source *core.Type) *jen.Statement {
+// CollectionTypes gives the type arguments of rt.Gather, from the types of the function that starts a member and of the result.
+func (g *Generator) CollectionTypes(start, collection *core.Type) []jen.Code {
+	return []jen.Code{g.GoType(start.Args[0]), g.GoType(start.Elem().Args[0].Elem()), g.GoType(start.Result(2).Elem()), g.GoType(collection.Elem())}
+}
+
+// KeysType names the rt.Keys for a signal of events.
+func (g *Generator) KeysType(source *core.Type) *jen.Statement {
 	return g.ForType("Keys", source, func(name string) {
 		just := source.Elem().Ctors[core.CtorJust]
 		pair := just.Fields[0].Ctors[0]
@@ -46,8 +50,8 @@ func (g *Generator) keysType(source *core.Type) *jen.Statement {
 	})
 }
 
-// rulesType names the rt.Rules that holds functions of these types.
-func (g *Generator) rulesType(start, stays, add *core.Type) *jen.Statement {
+// RulesType names the rt.Rules that holds functions of these types.
+func (g *Generator) RulesType(start, stays, add *core.Type) *jen.Statement {
 	return jen.Id(g.Once("rules", [2]*core.Type{start, add}, "Rules"+g.typeName(start.Result(2).Elem()), func(name string) {
 		self, d, result := jen.Op("*").Id(name), jen.Id("d"), add.Result(3)
 		names, types := []string{"start", "stays", "add"}, []*core.Type{start, stays, add}

@@ -46,6 +46,10 @@ func (g *generator) build(f *core.Form) []jen.Code {
 		value = g.RT("NewCell").Call(fields[0])
 	case typed.FormTimer:
 		value = jen.Add(m).Dot("ResumeTimer").Call(jen.Id("r").Dot("Timer").Call())
+	case typed.FormPort:
+		value = g.buildPort(f, fields)
+	case typed.FormCollection:
+		return g.buildCollection(f, fields)
 	case typed.FormStopped:
 		value = jen.Add(m).Dot("StoppedTimer").Call()
 	default:

@@ -58,6 +58,10 @@ func (g *generator) Start() {
 	g.Declare(g.StateMethod("Catalogue").Params().Op("*").Add(g.state("Catalogue")).Block(jen.Return(jen.Id(catalogue).Call())))
 	g.Declare(g.StateMethod("Init").Params(g.MachineParam()).Block(g.state("Init").Call(m, g.State(m))))
 
+	for _, f := range g.stored.Forms {
+		g.declareKeyed(f)
+	}
+
 	prepare := g.Keep(g.Prog.Inputs)
 	for _, v := range g.Prog.Globals {
 		if g.stored.FormOf(v) == nil {

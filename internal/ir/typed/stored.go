@@ -54,8 +54,13 @@ const (
 	FormCell    FormKind = "cell"    // the value last noted
 	FormTimer   FormKind = "timer"   // the time to its deadline, and its period or 0
 	FormStopped FormKind = "stopped timer"
-	FormValue   FormKind = "value"  // a top-level value
-	FormOutput  FormKind = "output" // an Output.Follower
+	// FormPort is the signal of one key's values: the source of events, the key and the head.
+	FormPort FormKind = "port"
+	// FormCollection is a keyed collection: the five arguments of the builtin Gather, a list of each member's port and
+	// signal in the order of the keys, and the head.
+	FormCollection FormKind = "collection"
+	FormValue      FormKind = "value"  // a top-level value
+	FormOutput     FormKind = "output" // an Output.Follower
 )
 
 // Defines reports whether the form gives a top-level value.
