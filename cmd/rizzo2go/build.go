@@ -11,7 +11,8 @@ import (
 type buildCommand struct {
 	compileFlags
 	Output string `short:"o" placeholder:"BIN" predictor:"file" help:"The file or folder to write to. By default, NAME.rizzo gives NAME in the present folder."`
-	Web    bool   `help:"Build a web server for a program whose main is a Gui.Widget, with the page inside it."`
+	State  bool   `xor:"host" help:"Let the binary take --state DIR. That leaves out some optimisations."`
+	Web    bool   `xor:"host" help:"Build a web server for a program whose main is a Gui.Widget, with the page inside it."`
 }
 
 func (*buildCommand) Help() string {
@@ -20,6 +21,7 @@ func (*buildCommand) Help() string {
 Examples:
 
 	rizzo2go build total.rizzo -o total
+	rizzo2go build --state ban.rizzo
 	rizzo2go build --web todo.rizzo
 	GOOS=windows GOARCH=amd64 rizzo2go build total.rizzo`
 }
@@ -32,6 +34,9 @@ func (c *buildCommand) Run() error {
 		c.Main = cmp.Or(c.Main, "main")
 	}
 	program, passes, err := c.prepare()
+	if err == nil && c.State {
+		program, err = driver.Freeze(program)
+	}
 	if err != nil {
 		return err
 	}

@@ -18,6 +18,7 @@ type commands struct {
 	Test       testCommand       `cmd:"" help:"Run programs on their tests, and compare with .want files."`
 	Verify     verifyCommand     `cmd:"" help:"Compare compiler and interpreter on random events."`
 	Trace      traceCommand      `cmd:"" help:"Draw a timing diagram of a run."`
+	State      stateCommand      `cmd:"" help:"Show saved state, and what a program would keep of it."`
 	Doc        docCommand        `cmd:"" help:"Show the documentation of the standard library."`
 	Fmt        fmtCommand        `cmd:"" help:"Format source files."`
 	Lsp        lspCommand        `cmd:"" help:"Run the language server for an editor."`

@@ -34,6 +34,7 @@ Examples:
 	rizzo2go run alert.rizzo readings.csv --time timestamp --key sensor
 	rizzo2go run ban.rizzo auth.log --key ip --time time --pattern '^(?<time>.{15}) .* from (?<ip>\S+)'
 	echo '{"chan":"amounts","value":5}' | rizzo2go run total.rizzo
+	rizzo2go run total.rizzo amounts.csv --state total.state
 	rizzo2go run --record=today.log alerts.rizzo
 	rizzo2go run --clock=virtual alerts.rizzo < today.log`
 }
@@ -44,10 +45,16 @@ func (c *runCommand) Run(command *kong.Context) error {
 	if err != nil {
 		return err
 	}
+	if c.Verify && c.State != "" {
+		return usagef("--verify replays a run from its start, so it does not go with --state")
+	}
 	if c.Dump != nil {
 		return c.dump()
 	}
 	program, passes, err := c.prepare()
+	if err == nil && c.State != "" {
+		program, err = driver.Freeze(program)
+	}
 	if err != nil {
 		return err
 	}

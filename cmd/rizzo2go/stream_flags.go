@@ -51,6 +51,8 @@ type hostFlags struct {
 	Record      string        `group:"Output" placeholder:"FILE" predictor:"file" help:"Write the events and times, to replay with --clock=virtual."`
 	Lines       bool          `group:"Output" help:"Feed each line to the one Chan String input, and print Strings as text, but for an empty first value."`
 	Stats       switchOrValue `group:"Output" help:"End by printing the counts of steps and signals on standard error. --stats=lines adds the live signals and timers for each line of source."`
+	State       string        `group:"Saved state" placeholder:"DIR" predictor:"file" help:"Go on where the last run on this folder stopped, and save this one there."`
+	Upgrade     bool          `group:"Saved state" help:"Go on even if the program loses part of that state. A copy is kept."`
 	Clock       string        `enum:"real,virtual" default:"real" placeholder:"real|virtual" help:"Without --time, follow the wall clock, or lines such as {\"time\":250}."`
 	KeepRunning bool          `help:"Go on after the input ends, while a timer is pending."`
 	Strict      bool          `help:"Stop at the first bad record or line."`

@@ -8,6 +8,7 @@ import (
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/shape"
 	"rizzo2go/rt/jsonl"
+	"rizzo2go/rt/keep"
 	"rizzo2go/rt/stream"
 )
 
@@ -70,12 +71,17 @@ func (d described) Outputs() []jsonl.Output {
 
 // Serve is stream.Serve.
 func (r *Runs) Serve(ctx context.Context, call stream.Call, in io.Reader, out, messages io.Writer) int {
-	call.Serial = true
-	return stream.Serve(ctx, stream.Engines{First: r.first, Another: r.another}, call, in, out, messages)
+	return stream.Serve(ctx, stream.Engines{First: r.first, Another: r.another}, r.complete(call), in, out, messages)
 }
 
 // Run is stream.Run.
 func (r *Runs) Run(call stream.Call) int {
-	call.Serial = true
-	return stream.Run(stream.Engines{First: r.first, Another: r.another}, call)
+	return stream.Run(stream.Engines{First: r.first, Another: r.another}, r.complete(call))
+}
+
+func (r *Runs) complete(call stream.Call) stream.Call {
+	if call.Serial = true; r.first.program.Stored != nil && call.Keeper == nil {
+		call.Keeper = keep.New()
+	}
+	return call
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"rizzo2go/rt/internal/emit"
+	"rizzo2go/rt/internal/saving"
 )
 
 // A clock is a session's time, in milliseconds since it started.
@@ -12,6 +13,7 @@ type clock struct {
 	now     int64 // every deadline before this has been fired
 	wall    bool  // it follows the wall clock, and something can tell
 	started time.Time
+	origin  int64 // what the clock read then, which is 0 unless it goes on from saved state
 	alarm   *time.Timer
 }
 
@@ -29,8 +31,10 @@ func (s *session) catchUp() error {
 	if !s.wall {
 		return nil
 	}
-	return s.advance(time.Since(s.started).Milliseconds())
+	return s.advance(s.wallTime())
 }
+
+func (c *clock) wallTime() int64 { return c.origin + time.Since(c.started).Milliseconds() }
 
 // advance fires each deadline up to ms in its own step, however late that is.
 func (s *session) advance(ms int64) error {
@@ -42,7 +46,7 @@ func (s *session) advance(ms int64) error {
 		if s.interrupted.Load() {
 			return emit.ErrInterrupted
 		}
-		s.now = deadline
+		s.now, s.unsaved = deadline, true
 		if s.opts.Record != "" {
 			s.out.RecordTime(deadline)
 		}
@@ -62,6 +66,9 @@ func (s *session) advance(ms int64) error {
 // If chunks is nil, it returns once no timer is pending.
 func (s *session) await(ctx context.Context, chunks <-chan []byte) ([]byte, error) {
 	for {
+		if err := s.commitIfDue(); err != nil {
+			return nil, err
+		}
 		select {
 		case chunk := <-chunks:
 			return chunk, nil
@@ -70,13 +77,16 @@ func (s *session) await(ctx context.Context, chunks <-chan []byte) ([]byte, erro
 		if err := s.out.Flush(); err != nil {
 			return nil, err
 		}
-		var due <-chan time.Time
+		var due, quiet <-chan time.Time
 		if deadline, ok := s.engine.Deadline(); ok && s.wall {
-			deadline = min(deadline, s.now+maxSleep.Milliseconds())
-			s.alarm.Reset(time.Duration(deadline)*time.Millisecond - time.Since(s.started))
+			deadline = min(deadline, max(s.now, s.origin)+maxSleep.Milliseconds())
+			s.alarm.Reset(time.Duration(max(0, deadline-s.origin))*time.Millisecond - time.Since(s.started))
 			due = s.alarm.C
 		} else if chunks == nil {
 			return nil, nil
+		}
+		if s.keeper != nil && s.unsaved {
+			quiet = time.After(saving.Quiet)
 		}
 		s.busy.Stop()
 		select {
@@ -85,6 +95,10 @@ func (s *session) await(ctx context.Context, chunks <-chan []byte) ([]byte, erro
 			return chunk, nil
 		case <-ctx.Done():
 			return nil, emit.ErrInterrupted
+		case <-quiet:
+			if err := s.commit(false); err != nil {
+				return nil, err
+			}
 		case <-due:
 			s.busy.Reset(emit.Patience)
 			if err := s.catchUp(); err != nil {

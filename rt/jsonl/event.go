@@ -54,7 +54,7 @@ func (s *session) event(line []byte, end lineEnd) error {
 		}
 		return s.refuse(err)
 	}
-	if ev.timed {
+	if s.unsaved, s.progress.Drained = true, 0; ev.timed {
 		return s.advance(ev.time)
 	}
 	return s.accept(line, ev.channel)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rizzo2go/rt/internal/emit"
+	"rizzo2go/rt/internal/saving"
 )
 
 // Options are the choices for one run. The zero Options are the defaults.
@@ -23,6 +24,10 @@ type Options struct {
 	Only  string // the outputs to print, with commas between them; "" for all
 	Out   string // the file to write the results to
 	Drain int64  // how many milliseconds the clock runs on after the input ends
+
+	State   string // the folder to go on from, and to save the run in
+	Upgrade bool   // go on even if the program loses part of that state
+	Keeper  Keeper // nil if the program cannot save its state
 }
 
 // Check says why the options cannot be meant, if they cannot.
@@ -35,8 +40,14 @@ func (o Options) Check() error {
 			return errors.New(file[0] + " names the file to write, so it must not be a program, as " + file[1] + " is")
 		}
 	}
+	if o.Upgrade && o.State == "" {
+		return errors.New("--upgrade needs --state, which names the folder to upgrade")
+	}
 	if o.Lines && o.Print != "" {
 		return errors.New("--lines prints plain text, so it does not go with --print")
+	}
+	if o.State != "" && o.Keeper == nil {
+		return saving.ErrNotBuilt
 	}
 	return nil
 }
@@ -60,6 +71,8 @@ func (o Options) Args() []string {
 	add(o.Only != "", "--only="+o.Only)
 	add(o.Out != "", "--out="+o.Out)
 	add(o.Drain != 0, "--drain="+strconv.FormatInt(o.Drain, 10)+"ms")
+	add(o.State != "", "--state="+o.State)
+	add(o.Upgrade, "--upgrade")
 	return args
 }
 

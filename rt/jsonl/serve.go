@@ -2,6 +2,7 @@ package jsonl
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"time"
 
 	"rizzo2go/rt/internal/emit"
+	"rizzo2go/rt/internal/saving"
 	"rizzo2go/rt/wire"
 )
 
@@ -33,6 +35,7 @@ type session struct {
 	value, lines []byte
 
 	clock
+	keeping
 	events      int64 // accepted so far
 	lineNumber  int64
 	sawBadLine  bool
@@ -61,7 +64,7 @@ func Serve(ctx context.Context, e Engine, opts Options, in io.Reader, out, messa
 	select {
 	case status := <-done:
 		return status
-	case <-time.After(emit.Grace):
+	case <-time.After(saving.Grace(opts.State != "")):
 		s.out.Close()
 		return emit.Interrupted
 	}
@@ -76,6 +79,12 @@ func (s *session) run(ctx context.Context, in io.Reader) (err error) {
 	if err := s.start(in); err != nil {
 		return err
 	}
+	return s.lastCommit(s.serve(ctx, in))
+}
+
+var errInput = errors.New("cannot read the input")
+
+func (s *session) serve(ctx context.Context, in io.Reader) (err error) {
 	src := newSource(in, s.opts.Lines)
 	defer src.close()
 	var lines splitter
@@ -93,7 +102,7 @@ func (s *session) run(ctx context.Context, in io.Reader) (err error) {
 		src.recycle(chunk)
 	}
 	if src.err != nil {
-		return fmt.Errorf("cannot read the input: %w", src.err)
+		return fmt.Errorf("%w: %w", errInput, src.err)
 	}
 	if err := lines.finish(s.line); err != nil {
 		return err
@@ -103,10 +112,14 @@ func (s *session) run(ctx context.Context, in io.Reader) (err error) {
 	} else {
 		err = s.catchUp()
 	}
-	if err != nil || s.opts.Drain <= 0 {
+	drain := s.opts.Drain - s.progress.Drained // an earlier run may have done some of it
+	if err != nil || drain <= 0 {
 		return err
 	}
-	return s.advance(s.now + min(s.opts.Drain, math.MaxInt64-s.now))
+	from := s.now
+	err = s.advance(s.now + min(drain, math.MaxInt64-s.now))
+	s.progress.Drained += s.now - from
+	return err
 }
 
 func (s *session) start(in io.Reader) (err error) {
@@ -117,20 +130,32 @@ func (s *session) start(in io.Reader) (err error) {
 		tracker.TrackOrigins()
 	}
 	s.startClock()
-	if s.inputs, err = s.engine.Start(); err != nil {
+	var stored *saving.Stored
+	if s.opts.State != "" {
+		stored, err = s.resume()
+	} else {
+		s.inputs, err = s.engine.Start()
+	}
+	if err != nil {
 		return err
 	}
 	s.named = map[string]*Input{}
 	for i := range s.inputs {
 		s.named[s.inputs[i].Name] = &s.inputs[i]
 	}
-	if err := s.startPrinter(); err != nil {
+	s.emitter, _ = s.engine.(Emitter)
+	if s.printer, err = NewPrinter(s.engine, s.opts, false, false); err != nil {
 		return emit.Misuse{Cause: err}
 	}
 	if s.opts.Lines {
 		if err := s.chooseTextInput(); err != nil {
 			return emit.Misuse{Cause: err}
 		}
+	}
+	if stored != nil {
+		return s.beginKeeping(stored, saving.Start{
+			Sink: s.out, Out: s.opts.Out, Record: s.opts.Record, Inputs: emit.FileOf(in), Header: s.printer.Header(), Live: true,
+		})
 	}
 	if err := s.out.Create(s.opts.Out, s.opts.Record, emit.FileOf(in)); err != nil {
 		return emit.Misuse{Cause: err}
@@ -143,7 +168,11 @@ func (s *session) start(in io.Reader) (err error) {
 
 func (s *session) finish(err error) int {
 	status := s.out.Conclude(err, s.sawBadLine)
-	if s.opts.Stats && status != emit.Misused {
+	if s.opts.State != "" && s.opts.Keeper != nil {
+		saving.SayUnsaved(s.out, true, s.events-s.savedEvents)
+		_ = s.opts.Keeper.Close() // a run that ended well has closed it already
+	}
+	if s.opts.Stats && status != emit.Misused && (s.opts.State == "" || s.keeper != nil) {
 		s.out.SayStats(s.engine.Stats(), "")
 		if tracker, ok := s.engine.(Tracker); ok && s.opts.StatsLines {
 			census := emit.Census{}
@@ -186,7 +215,7 @@ func (s *session) refuse(cause error) error {
 
 // accept runs the step for a line that has been read into c, which is nil for a forgotten channel.
 func (s *session) accept(line []byte, c Channel) error {
-	s.events++
+	s.events, s.lastEvent = s.events+1, s.now
 	if s.opts.Record != "" {
 		if err := s.out.Record(s.now, line); err != nil {
 			return err

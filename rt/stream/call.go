@@ -13,6 +13,7 @@ import (
 
 	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/internal/record"
+	"rizzo2go/rt/internal/saving"
 	"rizzo2go/rt/internal/stamp"
 	"rizzo2go/rt/internal/text"
 	"rizzo2go/rt/jsonl"
@@ -36,6 +37,8 @@ type Call struct {
 	// These are in milliseconds.
 	lateness, idle, expire, maxGap int64
 	maxHeld, maxKeys               int
+	commitEvery                    int  // records, or 0 to go by the time
+	drains                         bool // --drain is given, if only as 0
 	neverCollect                   bool
 	streams                        bool // some flag asks for more than the protocol
 }
@@ -79,6 +82,7 @@ func Parse(args []string) (Call, error) {
 	}
 	given := map[string]bool{}
 	flags.Visit(func(f *flag.Flag) { given[f.Name], c.streams = true, c.streams || !slices.Contains(plain, f.Name) })
+	c.drains = given["drain"]
 	return c, c.check(given)
 }
 
@@ -114,7 +118,14 @@ func (c *Call) check(given map[string]bool) error {
 	if _, err := stamp.New(c.timeFormat, c.zone, c.year, time.Now()); err != nil {
 		return err
 	}
-	return c.Check()
+	if given["state"] && c.State == "" {
+		return errors.New("--state needs the name of a folder")
+	}
+	// Whether the program can save its state is known only when it runs.
+	if err := c.Check(); !errors.Is(err, saving.ErrNotBuilt) {
+		return err
+	}
+	return nil
 }
 
 func (c *Call) defineProtocol(flags *flag.FlagSet) {
@@ -132,6 +143,9 @@ func (c *Call) defineProtocol(flags *flag.FlagSet) {
 	flags.StringVar(&c.Out, "out", "", "")
 	flags.Func("drain", "", duration(&c.Drain))
 	flags.BoolVar(&c.neverCollect, "never-collect", false, "") // for testing the collector, so usage leaves it out
+	flags.StringVar(&c.State, "state", "", "")
+	flags.BoolVar(&c.Upgrade, "upgrade", false, "")
+	flags.Func("commit-every", "", atLeast(&c.commitEvery, 1)) // for testing recovery, and left out too
 }
 
 func (c *Call) defineReading(flags *flag.FlagSet) {

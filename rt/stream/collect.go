@@ -107,6 +107,9 @@ func (c *collector) run() error {
 				return err
 			}
 		}
+		if err := c.flush(false); err != nil { // a commit counts on the sink having all of a round that has ended
+			return err
+		}
 		select {
 		case <-c.outlooks:
 		default:

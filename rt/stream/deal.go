@@ -41,8 +41,8 @@ const (
 // begin creates the files to write, and starts the later stages. It waits for the first record, so that a file which
 // cannot be read at all replaces nothing.
 func (s *sequencer) begin() error {
-	printer, err := s.newPrinter()
-	if err == nil {
+	printer, err := jsonl.NewPrinter(s.engines.First, s.Options, s.keyed, s.stamped)
+	if err == nil && s.keeper == nil {
 		err = s.sink.Create(s.Out, s.Record, s.inputFiles)
 	}
 	if err != nil {
@@ -52,26 +52,38 @@ func (s *sequencer) begin() error {
 	if cores := runtime.GOMAXPROCS(0); s.keyed && !s.Serial && cores > 1 {
 		count = min(shardsPerCore*cores, maxShards)
 	}
-	s.begun, s.seed = time.Now(), maphash.MakeSeed()
+	s.seed = maphash.MakeSeed()
 	s.outlook.due, s.outlooks, s.collected = never, make(chan outlook, 1), make(chan error, 1)
 	for range count {
-		sh := newShard(s, printer)
-		s.shards, s.filling = append(s.shards, sh), append(s.filling, newWork())
+		s.shards, s.filling = append(s.shards, newShard(s, printer)), append(s.filling, newWork())
+	}
+	header := printer.Header()
+	if s.keeper != nil {
+		if err := s.restore(header); err != nil {
+			return err
+		}
+		header = nil // the keeper knows whether it is needed
+	}
+	s.begun = time.Now()
+	for _, sh := range s.shards {
 		s.running.Add(1)
 		go func() {
 			defer s.running.Done()
 			sh.run()
 		}()
 	}
-	c := &collector{shards: s.shards, sink: s.sink, maxKeys: s.maxKeys, outlooks: s.outlooks, lines: printer.Header()}
+	c := &collector{shards: s.shards, sink: s.sink, maxKeys: s.maxKeys, outlooks: s.outlooks, lines: header, keys: s.restored}
 	go func() {
 		s.collected <- c.run()
 		s.halt()
 	}()
-	if !s.keyed && !s.stamped {
+	if !s.keyed && !s.stamped && !s.resumed {
 		s.add(0, startOp, 0, nil, nil)
 	}
-	return s.recordSettings()
+	if err := s.recordSettings(); err != nil || !s.resumed || !s.stamped {
+		return err
+	}
+	return s.release(s.high-s.lateness, s.highPlace) // --lateness may be shorter than it was
 }
 
 // add fills the op where it lies, as do the other stages with their items. To copy one that has just been built would make
@@ -94,13 +106,16 @@ func (s *sequencer) deal(e *event) error {
 			return err
 		}
 	}
-	shard := 0
-	if len(s.shards) > 1 {
-		shard = int((maphash.Bytes(s.seed, e.key) >> 32) * uint64(len(s.shards)) >> 32)
-	}
 	s.dealt++
-	s.add(shard, eventOp, e.input, e.key, e.value)
+	s.add(s.shardOf(e.key), eventOp, e.input, e.key, e.value)
 	return s.dispatchIfFull()
+}
+
+func (d *dealer) shardOf(key []byte) int {
+	if len(d.shards) == 1 {
+		return 0
+	}
+	return int((maphash.Bytes(d.seed, key) >> 32) * uint64(len(d.shards)) >> 32)
 }
 
 // note puts a message in its place among the results.

@@ -16,6 +16,7 @@ import (
 	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/internal/record"
 	"rizzo2go/rt/internal/stamp"
+	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/wire"
 )
 
@@ -24,7 +25,7 @@ func (s *sequencer) prepare(in io.Reader, stdin []os.FileInfo) error {
 	if err := s.describeInputs(); err != nil {
 		return err
 	}
-	_, err := s.newPrinter()
+	_, err := jsonl.NewPrinter(s.engines.First, s.Options, s.keyed, s.stamped)
 	if err = cmp.Or(s.Check(), err, s.checkColumns()); err == nil {
 		err = s.findFiles(in, stdin)
 	}

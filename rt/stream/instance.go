@@ -4,15 +4,17 @@ import "rizzo2go/rt/jsonl"
 
 // An instance is the run of one key.
 type instance struct {
-	engine  jsonl.Engine
-	emitter jsonl.Emitter
-	inputs  []jsonl.Input
-	key     string
-	events  int64
+	engine    jsonl.Engine
+	emitter   jsonl.Emitter
+	inputs    []jsonl.Input
+	key       string
+	events    int64
+	lastEvent int64
 	// expires is when it is forgotten if it has no timer then: never before its latest step.
 	expires           int64
 	hasTimer, expired bool
-	index             int // in the agenda, or -1
+	changed, stored   bool // since the latest commit, and by any
+	index             int  // in the agenda, or -1
 	queued            int64
 
 	leap      uint64 // the op that leapSteps counts for

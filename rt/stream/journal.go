@@ -2,6 +2,7 @@ package stream
 
 import (
 	"fmt"
+	"os"
 
 	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/internal/record"
@@ -13,6 +14,9 @@ const recordVersion = 2
 
 func (s *sequencer) recordSettings() error {
 	if s.Record == "" || !s.keyed && !s.stamped {
+		return nil
+	}
+	if info, err := os.Stat(s.Record); s.keeper != nil && err == nil && info.Size() > 0 { // it goes on from an earlier run
 		return nil
 	}
 	return s.sink.Record(0, fmt.Appendf(nil, `%s"version":%d,"unixTime":%t,"keyed":%t,"expire":%d,"maxKeys":%d}`,
@@ -43,7 +47,10 @@ func (s *sequencer) recordLeap(ms int64) {
 // startReplay lets the first line of a record replace the flags, which may be those of the run that wrote it.
 func (s *sequencer) startReplay(settings []byte, at place) error {
 	refuse := func(cause string) error {
-		return &record.Fault{File: at.file, Line: at.line, Column: 1, Cause: cause, Fatal: true}
+		return &record.Fault{File: at.File, Line: at.Line, Column: 1, Cause: cause, Fatal: true}
+	}
+	if s.keeper != nil {
+		return refuse("this is the record of a run with --key or --time, and it replays only without --state")
 	}
 	if !s.begun.IsZero() || len(s.sources) > 1 {
 		return refuse("a record starts here, and must be replayed on its own, with --clock=virtual")

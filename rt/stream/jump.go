@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"rizzo2go/rt/internal/record"
+	"rizzo2go/rt/internal/saving"
 )
 
 const (
@@ -22,10 +23,9 @@ const (
 
 // A jumpGuard keeps one wrong timestamp from dragging the clock far into the future, where all that follows would be late.
 type jumpGuard struct {
-	started     bool
-	first, high int64 // of the times that were believed
-	vetted      bool  // the source's head has been
-	claimed     int64 // the time that the head gave, if that was not believed
+	saving.Jumps
+	vetted  bool  // the source's head has been
+	claimed int64 // the time that the head gave, if that was not believed
 }
 
 // vet settles the time by which the head of a source is merged, and reports whether it could yet.
@@ -35,24 +35,24 @@ func (s *sequencer) vet(src *source) bool {
 	case s.reading.Time == "" || s.replaying || g.vetted:
 		return true
 	case head.fault != nil || head.kind == record.Settings:
-		head.time = g.high
+		head.time = g.High
 		return true
 	}
-	if gap := max(cmp.Or(s.maxGap, defaultGap), s.lateness); head.kind == record.Event && (!g.started || head.time-g.high > gap) {
+	if gap := max(cmp.Or(s.maxGap, defaultGap), s.lateness); head.kind == record.Event && (!g.Started || head.time-g.High > gap) {
 		after, enough := src.following()
 		if !enough && (!src.cfg.Live || time.Since(src.heard) < jumpWait) {
 			return false
 		}
 		if g.doubts(head.time, after, gap, !enough) {
-			if g.claimed, head.time = head.time, g.high; !g.started {
+			if g.claimed, head.time = head.time, g.High; !g.Started {
 				head.time = slices.Min(after)
 			}
 		}
 	}
-	if !g.started {
-		g.started, g.first = true, head.time
+	if !g.Started {
+		g.Started, g.First = true, head.time
 	}
-	g.high, g.vetted = max(g.high, head.time), true
+	g.High, g.vetted = max(g.High, head.time), true
 	return true
 }
 
@@ -74,11 +74,11 @@ func (src *source) following() (times []int64, enough bool) {
 func (g *jumpGuard) doubts(ms int64, after []int64, gap int64, live bool) bool {
 	if len(after) == 0 {
 		tomorrow := time.Now().UnixMilli() + day
-		return g.started && (ms-g.high > max(loneGap, 10*(g.high-g.first)) || live && ms > tomorrow && g.high <= tomorrow)
+		return g.Started && (ms-g.High > max(loneGap, 10*(g.High-g.First)) || live && ms > tomorrow && g.High <= tomorrow)
 	}
 	last := after[len(after)-1]
-	if !g.started {
+	if !g.Started {
 		return len(after) > 1 && last < ms-gap && after[0] < ms-gap && last >= after[0]
 	}
-	return last < ms-gap && last >= g.high-gap
+	return last < ms-gap && last >= g.High-gap
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"rizzo2go/rt/internal/emit"
+	"rizzo2go/rt/internal/saving"
 )
 
 // A merger says which file's record comes next: the earliest under --time, and otherwise each file's in turn.
@@ -113,20 +114,27 @@ func millis(ms int64) time.Duration { return time.Duration(min(ms, 36500*day)) *
 
 // wait sleeps until input arrives, the time is wake, or something is due by a clock that follows the wall clock.
 func (s *sequencer) wait(ctx context.Context, wake time.Time, silent bool) error {
+	var alarm, pause <-chan time.Time
 	if len(s.waiting) == 0 || slices.ContainsFunc(s.waiting, func(src *source) bool { return src.cfg.Live }) {
 		due, err := s.keepUp(silent)
 		if err != nil {
 			return err
 		}
-		wake = earlier(wake, due)
+		if wake = earlier(wake, due); s.unsaved() {
+			if s.pace.Due() {
+				return s.commit(false)
+			}
+			pause = time.After(saving.Quiet)
+		}
 	}
-	var alarm <-chan time.Time
 	if !wake.IsZero() {
 		alarm = time.After(time.Until(wake))
 	}
 	select {
 	case <-s.arrived:
 	case <-alarm:
+	case <-pause:
+		return s.commit(false)
 	case s.outlook = <-s.outlooks:
 	case <-s.halted:
 		return errHalted

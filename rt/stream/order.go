@@ -5,6 +5,8 @@ import (
 	"container/heap"
 	"fmt"
 	"math"
+
+	"rizzo2go/rt/internal/saving"
 )
 
 // An event is on its way to an instance.
@@ -15,12 +17,9 @@ type event struct {
 }
 
 // A place is where a record is.
-type place struct {
-	file string
-	line int
-}
+type place saving.Place
 
-func (p place) String() string { return fmt.Sprintf("%s:%d", p.file, p.line) }
+func (p place) String() string { return fmt.Sprintf("%s:%d", p.File, p.Line) }
 
 // eventTime is the clock under --time. The present is the latest time that was seen, less the lateness.
 type eventTime struct {
@@ -33,6 +32,7 @@ type eventTime struct {
 	lateCount          int64
 	firstLate, lateFor place // the first late event, and the one that had moved the clock
 	worstLate          int64
+	overtaken          bool // some event was late only because an earlier run had moved the clock on
 }
 
 // maxHeldBytes bounds what --lateness holds, however few the events.
@@ -66,6 +66,9 @@ func (s *sequencer) arrive(e *event, at place) error {
 }
 
 func (s *sequencer) arriveLate(e *event, at place) error {
+	if s.now > s.high && s.late == refuseLate {
+		return s.refuse(fmt.Sprintf("%s: error: the event is late: an earlier run's --drain has moved the clock on to %s", at, formatTime(s.now)))
+	}
 	if s.late == refuseLate {
 		return s.refuse(fmt.Sprintf("%s: error: the event is late: its time is %s before that of %s, and --lateness is %s",
 			at, formatDuration(s.high-e.time), s.highPlace, formatDuration(s.lateness)))
@@ -73,7 +76,7 @@ func (s *sequencer) arriveLate(e *event, at place) error {
 	if s.lateCount++; s.lateCount == 1 {
 		s.firstLate, s.lateFor = at, s.highPlace
 	}
-	if s.worstLate = max(s.worstLate, s.high-e.time); s.late == dropLate {
+	if s.worstLate, s.overtaken = max(s.worstLate, s.high-e.time), s.overtaken || s.high-e.time <= s.lateness; s.late == dropLate {
 		return nil
 	}
 	return s.deal(e)
@@ -92,6 +95,9 @@ func (s *sequencer) release(until int64, cause place) error {
 	for len(s.held) > 0 && s.held[0].time <= until {
 		e := heap.Pop(&s.held).(heldEvent)
 		s.heldBytes -= int64(len(e.key) + len(e.value))
+		if e.arrival <= s.progress.Arrivals { // so a commit has saved it
+			s.batch.Release(e.arrival)
+		}
 		s.moveTo(e.time, e.place)
 		if err := s.deal(&e.event); err != nil {
 			return err
@@ -104,7 +110,7 @@ func (s *sequencer) release(until int64, cause place) error {
 // moveTo moves the clock for a record, or for no record if cause is the zero place.
 func (s *sequencer) moveTo(ms int64, cause place) {
 	// Each timer step takes a millisecond at least, so a shorter move cannot go over the limit.
-	if gap := ms - s.now; gap > maxLeapSteps && gap > s.maxGap && s.timed && s.dealt > 0 && cause.line != 0 {
+	if gap := ms - s.now; gap > maxLeapSteps && gap > s.maxGap && s.timed && (s.dealt > 0 || s.resumed) && cause.Line != 0 {
 		s.leap(ms, fmt.Sprintf("the time at %s is %s after the one before, and that would take over %d timer steps; "+
 			"if the time is right, allow it with --max-gap=%[2]s", cause, formatDuration(gap), maxLeapSteps))
 	}
@@ -121,6 +127,10 @@ func (s *sequencer) sayLateCount() {
 	}
 	if s.late == dropLate {
 		fate = "dropped"
+	}
+	if s.overtaken {
+		s.sink.Say("note: %s %s; the first is %s; an earlier run had moved the clock on, with --drain or a shorter --lateness\n", count, fate, s.firstLate)
+		return
 	}
 	s.sink.Say("note: %s %s; the first is %s, after %s; --lateness=%s would put all in order\n",
 		count, fate, s.firstLate, s.lateFor, formatDuration(s.worstLate))

@@ -20,6 +20,12 @@ var usage string
 
 // Main is the whole of a built program. It takes the arguments after the program's name, and gives the exit status.
 func Main(p jsonl.Program, args []string) int {
+	h := jsonl.NewHost(p)
+	return MainWith(Engines{First: h, Another: func(string) jsonl.Engine { return h.Another() }}, nil, args)
+}
+
+// MainWith is Main for package keep.
+func MainWith(e Engines, keeper jsonl.Keeper, args []string) int {
 	debug.SetMaxStack(math.MaxInt32) // structural recursion is as deep as its data
 	name := filepath.Base(os.Args[0])
 	call, err := Parse(args)
@@ -31,11 +37,11 @@ func Main(p jsonl.Program, args []string) int {
 		fmt.Fprintf(os.Stderr, "error: %v\nSee '%s --help'.\n", err, name)
 		return emit.Misused
 	}
-	h := jsonl.NewHost(p)
-	if call.neverCollect {
-		h.NeverCollect()
+	if machine, ok := e.First.(interface{ NeverCollect() }); ok && call.neverCollect {
+		machine.NeverCollect()
 	}
-	return Run(Engines{First: h, Another: func(string) jsonl.Engine { return h.Another() }}, call)
+	call.Keeper = keeper
+	return Run(e, call)
 }
 
 // Run is Serve on the standard streams, until the process is interrupted. A later interrupt kills it.

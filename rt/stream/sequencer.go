@@ -12,6 +12,7 @@ import (
 
 	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/internal/record"
+	"rizzo2go/rt/internal/saving"
 )
 
 // A sequencer turns the records of all files into one sequence of events, each with its time.
@@ -32,7 +33,9 @@ type sequencer struct {
 	merger
 	eventTime
 	dealer
+	keeping
 	now      int64
+	origin   int64 // what a real clock read when the run began
 	created  time.Time
 	begun    time.Time // zero until the shards run
 	quiet    quiet
@@ -54,6 +57,11 @@ func newSequencer(e Engines, call Call, sink *emit.Sink) *sequencer {
 
 // run deals out all the input.
 func (s *sequencer) run(ctx context.Context) error {
+	if s.State != "" {
+		if err := s.openState(); err != nil {
+			return err
+		}
+	}
 	for count := 0; ; count++ {
 		src, err := s.next(ctx)
 		if err != nil {
@@ -67,6 +75,11 @@ func (s *sequencer) run(ctx context.Context) error {
 		}
 		if err := s.take(src); err != nil {
 			return err
+		}
+		if s.keeper != nil {
+			if err := s.took(src); err != nil {
+				return err
+			}
 		}
 		src.jumps.vetted, src.jumps.claimed = false, 0
 		s.consumed(src)
@@ -86,6 +99,9 @@ func (s *sequencer) take(src *source) error {
 		if err := s.begin(); err != nil {
 			return err
 		}
+	}
+	if it.fault != nil && it.fault.Mild {
+		return s.note(it.fault.Error())
 	}
 	if it.fault != nil {
 		return s.refuse(it.fault.Error())
@@ -155,8 +171,10 @@ func (s *sequencer) runOn(ctx context.Context) error {
 			return err
 		}
 	}
-	if err := s.release(s.high, s.highPlace); err != nil {
-		return err
+	if s.keeper == nil || s.drains || s.Drain > 0 {
+		if err := s.release(s.high, s.highPlace); err != nil {
+			return err
+		}
 	}
 	for s.KeepRunning {
 		if err := s.dispatch(); err != nil {
@@ -169,14 +187,17 @@ func (s *sequencer) runOn(ctx context.Context) error {
 			return err
 		}
 	}
-	s.followWall()
-	s.now = later(s.now, s.Drain)
+	if s.followWall(); s.keeper != nil {
+		s.drainSaved()
+	} else {
+		s.now = later(s.now, s.Drain)
+	}
 	return nil
 }
 
 // finish lets the other stages end, says what is left to say, and gives the exit status.
 func (s *sequencer) finish(err error) int {
-	if !s.begun.IsZero() {
+	if err = s.lastCommit(err); !s.begun.IsZero() {
 		err = cmp.Or(s.close(), err) // a step that failed comes before anything that was read after it
 	}
 	if fault := new(record.Fault); errors.As(err, &fault) {
@@ -186,8 +207,13 @@ func (s *sequencer) finish(err error) int {
 	if err == nil || errors.Is(err, emit.ErrInterrupted) {
 		s.sayUnread()
 		s.sayLateCount()
+		s.sayHeld()
 	}
 	status := s.sink.Conclude(err, s.sawBad)
+	if s.State != "" {
+		saving.SayUnsaved(s.sink, s.live, s.taken-s.savedAt.taken)
+		_ = s.Keeper.Close() // a run that ended well has closed it already
+	}
 	if s.Stats && !s.begun.IsZero() {
 		s.sayStats()
 	}
@@ -198,7 +224,7 @@ func (s *sequencer) sayUnread() {
 	for _, src := range s.sources {
 		if src.ended && src.unmatched > 0 {
 			s.sink.Say("note: %s: %d of %d lines did not match --pattern\n", src.cfg.Name, src.unmatched, src.lines)
-		} else if src.ended && !src.first.ok && src.path != "" && !s.sawBad {
+		} else if src.ended && !src.first.ok && src.path != "" && !s.sawBad && !src.goesOn() {
 			s.sink.Say("note: %s holds no records\n", src.cfg.Name)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/internal/record"
+	"rizzo2go/rt/internal/saving"
 	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/wire"
 )
@@ -59,7 +60,7 @@ func Serve(ctx context.Context, e Engines, call Call, in io.Reader, out, message
 	select {
 	case status := <-done:
 		return status
-	case <-time.After(emit.Grace):
+	case <-time.After(saving.Grace(call.State != "")):
 		return emit.Interrupted
 	}
 }
@@ -100,16 +101,4 @@ func (s *sequencer) describeInputs() (err error) {
 		s.reading.Inputs = append(s.reading.Inputs, described)
 	}
 	return err
-}
-
-func (s *sequencer) newPrinter() (emit.Printer, error) {
-	traits := s.engines.First.Traits()
-	layout := emit.Layout{Print: s.Print, Only: s.Only, Lines: s.Lines, Timed: traits.Timed, Stamped: s.stamped, Keyed: s.keyed}
-	if emitter, ok := s.engines.First.(jsonl.Emitter); ok {
-		for _, o := range emitter.Outputs() {
-			layout.Outputs = append(layout.Outputs, emit.Output(o))
-		}
-	}
-	layout.SetMain(!traits.NoMain, traits.TextMain, traits.Main)
-	return emit.NewPrinter(layout)
 }

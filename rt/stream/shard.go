@@ -6,6 +6,7 @@ import (
 
 	"rizzo2go/rt"
 	"rizzo2go/rt/internal/emit"
+	"rizzo2go/rt/internal/saving"
 	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/wire"
 )
@@ -27,6 +28,8 @@ type shard struct {
 	agenda    agenda
 	timers    int // instances that have one
 	retired   rt.Stats
+	batch     saving.Batch // nil without --state
+	changed   []*instance  // since the latest commit
 
 	filling *chunk
 	at      position // of the present step
@@ -39,11 +42,15 @@ type shard struct {
 const roundsAhead = 4
 
 func newShard(s *sequencer, printer emit.Printer) *shard {
-	return &shard{
+	sh := &shard{
 		work: make(chan *work, roundsAhead), results: make(chan *chunk, roundsAhead), halted: s.halted,
 		another: s.engines.Another, printer: printer, expire: s.expire, timed: s.timed, keyed: s.keyed,
 		instances: map[string]*instance{}, filling: chunks.Get().(*chunk),
 	}
+	if s.keeper != nil {
+		sh.batch = s.keeper.NewBatch()
+	}
+	return sh
 }
 
 func (sh *shard) run() {
@@ -51,10 +58,7 @@ func (sh *shard) run() {
 	for w := range sh.work {
 		err := sh.perform(w)
 		if err != nil {
-			if sh.keyed {
-				err = fmt.Errorf(`key "%s": %w`, wire.Excerpt([]byte(sh.at.key)), err)
-			}
-			sh.filling.failure = err
+			sh.filling.failure = sh.blame(err)
 			sh.mark(failureEntry)
 		}
 		sh.filling.last, sh.filling.outlook = true, outlook{due: sh.agenda.next(), timers: sh.timers > 0}
@@ -63,6 +67,14 @@ func (sh *shard) run() {
 		}
 		works.Put(w)
 	}
+}
+
+// blame names the key of the present step in its error.
+func (sh *shard) blame(err error) error {
+	if !sh.keyed {
+		return err
+	}
+	return fmt.Errorf(`key "%s": %w`, wire.Excerpt([]byte(sh.at.key)), err)
 }
 
 func (sh *shard) perform(w *work) (err error) {
@@ -135,7 +147,7 @@ func (sh *shard) event(in *instance, key []byte, input int32, value []byte) (err
 	if channel.Read(&sh.reader); sh.reader.Failed() {
 		return fmt.Errorf("internal error: a record was accepted, but its value is refused: %w", sh.reader.End())
 	}
-	if in.events++; sh.expire > 0 {
+	if in.events, in.lastEvent = in.events+1, sh.at.time; sh.expire > 0 {
 		in.expires = later(sh.at.time, sh.expire)
 	}
 	if err := channel.Send(); err != nil {
@@ -147,14 +159,19 @@ func (sh *shard) event(in *instance, key []byte, input int32, value []byte) (err
 func (sh *shard) start(key string) (in *instance, err error) {
 	sh.at.key = key
 	sh.mark(startEntry)
-	in = &instance{engine: sh.another(key), key: key, expires: never, index: -1}
-	in.emitter, _ = in.engine.(jsonl.Emitter)
-	in.engine.SetTime(sh.at.time)
+	in = sh.newInstance(key)
 	if in.inputs, err = in.engine.Start(); err != nil {
 		return nil, err
 	}
 	sh.instances[key], sh.latest = in, in
 	return in, sh.stepped(in, true)
+}
+
+func (sh *shard) newInstance(key string) *instance {
+	in := &instance{engine: sh.another(key), key: key, expires: never, index: -1}
+	in.emitter, _ = in.engine.(jsonl.Emitter)
+	in.engine.SetTime(sh.at.time)
+	return in
 }
 
 // attend deals with the first instance of the agenda, on the way to an op.
@@ -171,8 +188,9 @@ func (sh *shard) attend(o *op, message []byte) error {
 	case !isTimer:
 		sh.agenda.removeFirst()
 		delete(sh.instances, in.key)
-		in.expired = true
 		addWork(&sh.retired, in.engine.Stats())
+		sh.touch(in)
+		*in = instance{key: in.key, expired: true, changed: in.changed, stored: in.stored} // the next commit needs no more
 		sh.mark(expiryEntry)
 		return nil
 	case o.kind == leapOp && in.leap != o.sequence:
@@ -195,8 +213,8 @@ func (sh *shard) attend(o *op, message []byte) error {
 	return sh.stepped(in, false)
 }
 
-// stepped prints what a step gave, and sees that the agenda comes to the instance in time.
-func (sh *shard) stepped(in *instance, first bool) error {
+// watch sees that the agenda comes to the instance in time.
+func (sh *shard) watch(in *instance) {
 	if sh.timed || sh.expire > 0 {
 		due, isTimer := in.due()
 		if isTimer || due != never {
@@ -209,6 +227,12 @@ func (sh *shard) stepped(in *instance, first bool) error {
 		}
 		in.hasTimer = isTimer
 	}
+}
+
+// stepped prints what a step gave.
+func (sh *shard) stepped(in *instance, first bool) error {
+	sh.watch(in)
+	sh.touch(in)
 	m := &sh.moment
 	m.Step, m.Time, m.Key, m.Start, m.Timer = in.events, sh.at.time, in.key, first, sh.at.sequence == 0
 	b := sh.filling.data

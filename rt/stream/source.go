@@ -11,12 +11,14 @@ import (
 
 	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/internal/record"
+	"rizzo2go/rt/internal/saving"
 )
 
 // A batch holds records without pointers into them, so that Go's collector has nothing to do.
 type batch struct {
 	items []item
 	data  []byte
+	marks []saving.Mark // under --state, the point after each item
 	_     padding
 }
 
@@ -52,7 +54,7 @@ var batches = sync.Pool{New: func() any { return new(batch) }}
 
 func newBatch() *batch {
 	b := batches.Get().(*batch)
-	b.items, b.data = reclaim(b.items), reclaim(b.data)
+	b.items, b.data, b.marks = reclaim(b.items), reclaim(b.data), reclaim(b.marks)
 	return b
 }
 
@@ -65,10 +67,11 @@ func reclaim[T any](used []T) []T {
 
 // A source is one file. Its goroutine reads ahead by a few batches.
 type source struct {
-	index  int
-	cfg    record.Config
-	path   string
-	stream io.Reader // if it has no path
+	index    int
+	cfg      record.Config
+	path     string
+	stream   io.Reader // if it has no path
+	bookmark *bookmark // nil without --state
 
 	sent             chan *batch // closed at the end
 	bytesRead        atomic.Int64
@@ -134,15 +137,18 @@ func (r *reading) readAll() (err error) {
 			err = emit.Stopped(cause)
 		}
 	}()
+	var file *os.File
 	if r.file == nil {
-		file, err := os.Open(r.path)
-		if err != nil {
+		if file, err = os.Open(r.path); err != nil {
 			return errors.Unwrap(err)
 		}
 		defer file.Close()
 		r.file = file
 	}
-	reader := record.NewReader(r, r.cfg)
+	reader, err := r.newReader(file)
+	if err != nil {
+		return err
+	}
 	defer func() { r.unmatched, r.lines = reader.Unmatched, reader.Lines }()
 	var rec record.Record
 	for {
@@ -153,16 +159,34 @@ func (r *reading) readAll() (err error) {
 		} else {
 			var fault *record.Fault
 			if !errors.As(err, &fault) {
+				if r.bookmark != nil && reader.IsText() { // so that lines which did not match are not tried again
+					reader.Mark(&r.bookmark.end)
+				}
 				return nil
 			}
 			if b.items = append(b.items, item{fault: fault}); fault.Fatal {
 				return nil
 			}
 		}
+		if r.bookmark != nil {
+			b.marks = slices.Grow(b.marks, 1)[:len(b.items)]
+			reader.Mark(&b.marks[len(b.items)-1])
+		}
 		if (len(b.items) == fullCount || len(b.data) >= fullSize) && !r.flush() {
 			return nil
 		}
 	}
+}
+
+func (r *reading) newReader(file *os.File) (*record.Reader, error) {
+	if r.bookmark != nil && r.bookmark.name.Path != "" {
+		return r.resume(file)
+	}
+	reader := record.NewReader(r, r.cfg)
+	if r.bookmark != nil {
+		reader.Follow(r.bookmark.habits())
+	}
+	return reader, nil
 }
 
 // Read hands on what it has before it may wait.
@@ -224,6 +248,9 @@ func (src *source) peek(n int) *item {
 func (src *source) poll() bool {
 	select {
 	case b, ok := <-src.sent:
+		if src.bookmark != nil && !src.bookmark.adopted {
+			src.adopt()
+		}
 		if src.ended = !ok; ok {
 			src.pending, src.heard = append(src.pending, b), time.Now()
 		}

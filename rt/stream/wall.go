@@ -16,27 +16,32 @@ func (s *sequencer) followsWall() bool {
 
 func (s *sequencer) followWall() {
 	if s.followsWall() {
-		s.now = time.Since(s.begun).Milliseconds()
+		s.now = s.wallTime()
 	}
 }
+
+func (s *sequencer) wallTime() int64 { return s.origin + time.Since(s.begun).Milliseconds() }
 
 // keepUp runs before each wait for live input. It hands on what is held, moves a clock that follows the wall clock if
 // something is due, and says when that is next so.
 func (s *sequencer) keepUp(silent bool) (wake time.Time, err error) {
 	if s.begun.IsZero() {
 		// Only the first record shows whether the input is a replay, but the real clock cannot wait for that.
-		if wake = s.created.Add(firstWait); s.stamped || s.keyed || s.Virtual {
+		switch wake = s.created.Add(firstWait); {
+		case s.resumed: // nor can saved timers
+		case s.stamped || s.keyed || s.Virtual:
 			return time.Time{}, nil
-		} else if time.Now().Before(wake) {
+		case time.Now().Before(wake):
 			return wake, nil
 		}
+		wake = time.Time{}
 		if err := s.begin(); err != nil {
 			return wake, err
 		}
 	}
 	switch due := s.outlook.due; {
 	case s.followsWall():
-		if wake = s.begun.Add(millis(due)); !wake.After(time.Now()) {
+		if wake = s.begun.Add(millis(max(0, due-s.origin))); !wake.After(time.Now()) {
 			s.followWall()
 			wake = time.Time{} // the shards' next outlook wakes the sequencer
 		}

@@ -18,8 +18,12 @@ func Binary(prog *core.Program, opts emit.Options) ([]byte, error) {
 	g := generator{emit.NewGenerator(prog, opts)}
 	jsonl := func(name string) *jen.Statement { return g.RuntimePackage("jsonl", name) }
 	if opts.Package == "main" {
+		host := "stream"
+		if prog.Stored != nil {
+			host = "keep"
+		}
 		g.Declare(jen.Func().Id("main").Params().Block(jen.Qual("os", "Exit").Call(
-			g.RuntimePackage("stream", "Main").Call(jen.Id("Program").Call(), jen.Qual("os", "Args").Index(jen.Lit(1), jen.Empty())),
+			g.RuntimePackage(host, "Main").Call(jen.Id("Program").Call(), jen.Qual("os", "Args").Index(jen.Lit(1), jen.Empty())),
 		)))
 	}
 	m := jen.Op("&").Id("h").Dot("Machine")

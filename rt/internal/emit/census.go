@@ -43,11 +43,12 @@ func (o *Sink) SayCensus(c Census) {
 	for _, at := range slices.SortedFunc(maps.Keys(c), func(a, b rt.Origin) int {
 		return cmp.Or(c[b].signals+c[b].timers-c[a].signals-c[a].timers, cmp.Compare(a.File, b.File), a.Line-b.Line)
 	}) {
-		o.Say("%s:%d: %s, %s\n", at.File, at.Line, counted(c[at].signals, "signal"), counted(c[at].timers, "timer"))
+		o.Say("%s:%d: %s, %s\n", at.File, at.Line, Counted(c[at].signals, "signal"), Counted(c[at].timers, "timer"))
 	}
 }
 
-func counted(n int, noun string) string {
+// Counted gives a number with its noun.
+func Counted[N int | int64](n N, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}

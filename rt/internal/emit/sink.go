@@ -14,6 +14,9 @@ import (
 // maxBuffered is how much is held back while input keeps coming.
 const maxBuffered = 64 << 10
 
+// maxWithheld bounds the results that wait for a commit, since one event may be followed by any number of deadlines.
+const maxWithheld = 64 << 20
+
 // RecordMark starts a record of version 2 or later, which holds keys or event time.
 const RecordMark = `{"rizzo2go":"record",`
 
@@ -27,6 +30,8 @@ type Sink struct {
 	recordedTime      int64  // the latest in the record
 	reachedTime       int64  // what the record must reach
 	progress          int    // the width of the line of progress that the terminal shows
+	withholding       bool
+	withheld          []byte // results that wait for Release
 	err               error
 }
 
@@ -35,7 +40,12 @@ func NewSink(results, messages io.Writer) *Sink { return &Sink{results: results,
 
 // Create replaces the files for the results and the record, where they are named. It touches neither if one of them is
 // among the inputs.
-func (o *Sink) Create(out, record string, inputs []os.FileInfo) (err error) {
+func (o *Sink) Create(out, record string, inputs []os.FileInfo) error {
+	return o.Open(out, record, inputs, os.Create)
+}
+
+// Open is Create with another way to open each file.
+func (o *Sink) Open(out, record string, inputs []os.FileInfo, open func(name string) (*os.File, error)) (err error) {
 	for _, file := range [][2]string{{"--out", out}, {"--record", record}} {
 		written, err := os.Stat(file[1])
 		for _, read := range inputs {
@@ -50,12 +60,12 @@ func (o *Sink) Create(out, record string, inputs []os.FileInfo) (err error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if record != "" {
-		if o.record, err = os.Create(record); err != nil {
+		if o.record, err = open(record); err != nil {
 			return fmt.Errorf("--record: %w", err)
 		}
 	}
 	if out != "" && out != "-" {
-		if o.out, err = os.Create(out); err != nil {
+		if o.out, err = open(out); err != nil {
 			return fmt.Errorf("--out: %w", err)
 		}
 		o.results = o.out
@@ -87,8 +97,41 @@ func FileOf(in io.Reader) []os.FileInfo {
 func (o *Sink) Print(lines []byte) error {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	o.printed = append(o.printed, lines...)
-	return o.writePast(maxBuffered)
+	if !o.withholding {
+		o.printed = append(o.printed, lines...)
+		return o.writePast(maxBuffered)
+	}
+	if len(o.withheld) > maxWithheld {
+		_ = o.release() // it stays in o.err
+	}
+	o.withheld = append(o.withheld, lines...)
+	return o.err
+}
+
+// Withhold says whether results are to wait for Release. If they still do when the sink is closed, they are dropped.
+func (o *Sink) Withhold(on bool) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.withholding = on
+}
+
+// Withheld gives the results that wait. They are valid until the next Print.
+func (o *Sink) Withheld() []byte {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.withheld
+}
+
+// Release writes the results that wait.
+func (o *Sink) Release() error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.release()
+}
+
+func (o *Sink) release() error {
+	o.printed, o.withheld = append(o.printed, o.withheld...), o.withheld[:0]
+	return o.writePast(0)
 }
 
 // Record adds a line to the record, after one for the time if that has moved.

@@ -3,6 +3,7 @@ package record
 import (
 	"bytes"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"regexp"
 	"unicode/utf8"
@@ -21,10 +22,13 @@ type Input struct {
 
 // A Config says how to read one file.
 type Config struct {
-	Name   string // of the file
-	Live   bool   // it may keep its reader waiting
-	Inputs []Input
-	Input  int // the one that the records go to, or -1 if the user has not said
+	Name string // of the file
+	Live bool   // it may keep its reader waiting
+	// Growing is nil unless a later run may go on where this one ends. It reports whether the file, which has been read to
+	// its end, is still being written.
+	Growing func() bool
+	Inputs  []Input
+	Input   int // the one that the records go to, or -1 if the user has not said
 
 	Format    Format
 	Pattern   *regexp.Regexp
@@ -63,13 +67,18 @@ type Fault struct {
 	Line, Column int // 0 where it concerns the whole file
 	Cause        string
 	Fatal        bool // going on would give wrong results, or none
+	Mild         bool // it is only something to know
 }
 
 func (f *Fault) Error() string {
-	if f.Line == 0 {
-		return fmt.Sprintf("%s: error: %s", f.File, f.Cause)
+	kind := "error"
+	if f.Mild {
+		kind = "note"
 	}
-	return fmt.Sprintf("%s:%d:%d: error: %s", f.File, f.Line, f.Column, f.Cause)
+	if f.Line == 0 {
+		return fmt.Sprintf("%s: %s: %s", f.File, kind, f.Cause)
+	}
+	return fmt.Sprintf("%s:%d:%d: %s: %s", f.File, f.Line, f.Column, kind, f.Cause)
 }
 
 // A problem is a Fault before it has a line.
@@ -102,6 +111,12 @@ type Reader struct {
 	converter
 	form form
 	size int // of the record that was given last
+
+	opened    bool
+	refusal   *problem // of the whole file
+	inArray   bool     // the records are the items of a JSON array
+	unclosed  bool     // the file ends inside the JSON value that was tried last
+	midRecord bool     // the reader has resumed where a line had not ended
 	// Unmatched and Lines count the lines that a pattern did not match, and all that it was tried on.
 	Unmatched, Lines int64
 }
@@ -113,6 +128,9 @@ const ownLines = 256
 func NewReader(src io.Reader, cfg Config) *Reader {
 	r := &Reader{Config: cfg}
 	r.scanner = scanner{src: src, decoder: cfg.Decoder, line: 1}
+	if cfg.Growing != nil {
+		r.table = crc32.MakeTable(crc32.Castagnoli)
+	}
 	r.converter = converter{cfg: &r.Config, numbers: numbers{given: cfg.Decimal}}
 	r.value, r.key = make([]byte, 0, ownLines), make([]byte, 0, ownLines)
 	return r
@@ -120,9 +138,12 @@ func NewReader(src io.Reader, cfg Config) *Reader {
 
 // Next reads a record. The error is io.EOF or a *Fault, after which there is more unless it is Fatal.
 func (r *Reader) Next(rec *Record) error {
-	if r.form == nil {
-		if bad := r.open(); bad != nil {
-			return r.fault(bad.stop())
+	if !r.begin() {
+		return r.fault(r.refusal.stop())
+	}
+	if r.midRecord {
+		if fault := r.finishRecord(); fault != nil {
+			return fault
 		}
 	}
 	for {
@@ -142,6 +163,8 @@ func (r *Reader) Next(rec *Record) error {
 			return fault
 		case r.err != nil && size == len(r.rest()) && r.rest()[size-1] != '\n':
 			return r.fault(nil) // the end of this record may be what could not be read
+		case r.Growing != nil && r.unfinished(size, found && bad == nil):
+			return r.leave()
 		case bad != nil:
 			return r.fault(bad)
 		case found:

@@ -31,6 +31,7 @@ type scanner struct {
 	done         bool
 	overlong     bool // the record has been cut short at MaxSize
 	err          error
+	trail
 }
 
 func (s *scanner) rest() []byte { return s.buf[s.pos:] }
@@ -86,6 +87,9 @@ func (s *scanner) lineAt(from int) (line []byte, next int) {
 // skip moves the start on.
 func (s *scanner) skip(size int) {
 	passed := s.rest()[:size]
+	if s.table != nil {
+		s.pass(passed)
+	}
 	if i := bytes.LastIndexByte(passed, '\n'); i >= 0 {
 		s.line, s.column, passed = s.line+1+bytes.Count(passed[:i], newline), 0, passed[i+1:]
 	}

@@ -15,7 +15,6 @@ type values struct {
 	protocol bool
 	replay   bool // the protocol is a record of a run
 	depth    int  // how many arrays a value of the input's type starts with
-	inArray  bool
 	layouts  layouts
 	envelope object
 }
@@ -44,6 +43,7 @@ func (v *values) next(rec *Record) (size int, found bool, bad *problem) {
 		return 1, false, nil
 	}
 	size, balanced := v.frame()
+	v.unclosed = !balanced && v.done && v.err == nil && size == len(v.rest()) && (v.rest()[0] == '{' || v.rest()[0] == '[')
 	whole := cell{text: v.rest()[:size], kind: jsonCell}
 	if v.protocol {
 		bad = v.protocolLine(rec, whole)

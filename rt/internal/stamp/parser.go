@@ -84,6 +84,18 @@ func (p *Parser) Parse(text []byte) (int64, error) {
 	return ms, nil
 }
 
+// Learnt gives what the times so far mean for the next: the latest, whether there was one, and the order of day and month.
+func (p *Parser) Learnt() (previous int64, started bool, dateOrder uint8) {
+	return p.previous, p.started, uint8(p.order)
+}
+
+// Recall makes a parser go on from what another had Learnt. An order that the user has given stays.
+func (p *Parser) Recall(previous int64, started bool, dateOrder uint8) {
+	if p.previous, p.started = previous, started; p.order == unknownOrder {
+		p.order = order(dateOrder)
+	}
+}
+
 func (p *Parser) parse(text []byte) (int64, error) {
 	if p.given != nil {
 		if ms, ok := p.read(p.given, string(text)); ok {
