@@ -18,6 +18,8 @@ import (
 	"rizzo2go/bench/generated/keyed"
 	"rizzo2go/bench/generated/keyed100"
 	"rizzo2go/bench/generated/keyedx10"
+	"rizzo2go/bench/generated/layers"
+	"rizzo2go/bench/generated/layersx10"
 	"rizzo2go/bench/generated/linger"
 	"rizzo2go/bench/generated/lingerx10"
 	"rizzo2go/bench/generated/pipeline"
@@ -79,6 +81,14 @@ func startCompiled(s shape.Shape) (instance, error) {
 		return ticks(keyed.New)
 	case "keyed-x10":
 		return ticks(keyedx10.New)
+	case "members":
+		return compiledMembers(s.Size)
+	case "sensors":
+		return compiledSensors(s.Size)
+	case "layers":
+		return ticks(layers.New)
+	case "layers-x10":
+		return ticks(layersx10.New)
 	case "rows":
 		p, err := rows.New()
 		if err != nil {

@@ -20,6 +20,12 @@ func startHand(s shape.Shape) (instance, error) {
 		return handDebounce(s.Size), nil
 	case "keyed":
 		return handKeyed(s.Size), nil
+	case "members":
+		return handMembers(s.Size), nil
+	case "sensors":
+		return handSensors(s.Size), nil
+	case "layers":
+		return handLayers(s.Size), nil
 	}
 	return instance{}, fmt.Errorf("%s has no hand-written side", s.Name)
 }
@@ -77,6 +83,19 @@ func handDebounce(size int) instance {
 			}
 			return json.Marshal(sums)
 		},
+	}
+}
+
+func handLayers(width int) instance {
+	g := hand.NewGrid(width)
+	return instance{
+		run: func(from, to int) error {
+			for i := from; i < to; i++ {
+				g.Tick(shape.Tick(i))
+			}
+			return nil
+		},
+		value: func() ([]byte, error) { return json.Marshal(g.Get()) },
 	}
 }
 

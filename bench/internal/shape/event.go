@@ -9,6 +9,13 @@ func Tick(i int) int64 { return int64(i & (1<<20 - 1)) }
 // Row is the row, of size, that event i clicks. The stride is prime, so the clicks visit every row out of order.
 func Row(i, size int) int { return int(Tick(i) * 7919 % int64(size)) }
 
+// Key is the key, of size, that event i has. Keys come in no order that a processor could foresee.
+func Key(i, size int) int {
+	x := uint64(i) * 0x9e3779b97f4a7c15
+	x = (x ^ x>>32) * 0xbf58476d1ce4e5b9
+	return int(x >> 32 * uint64(size) >> 32)
+}
+
 // BurstGap is the time before event i of debounce, whose events come in bursts of ten.
 func BurstGap(i int) time.Duration {
 	if i%10 == 0 {

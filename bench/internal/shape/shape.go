@@ -66,6 +66,10 @@ func All() []Shape {
 		{Name: "keyed-100", Family: "keyed", Entry: "small", Size: 100, Fill: 100, Peers: plain},
 		{Name: "keyed", Family: "keyed", Entry: "main", Size: 10_000, Fill: 10_000, Peers: []Side{Hand}},
 		{Name: "keyed-x10", Family: "keyed", Entry: "large", Size: 100_000, Fill: 100_000, Tenth: "keyed", Peers: []Side{Hand}},
+		{Name: "members", Family: "members", Entry: "main", Size: 10_000, Fill: 100_000, Peers: []Side{Hand}},
+		{Name: "sensors", Family: "sensors", Entry: "main", Size: 10_000, Fill: 100_000, Peers: []Side{Hand}},
+		{Name: "layers", Family: "layers", Entry: "main", Size: 20, Peers: plain},
+		{Name: "layers-x10", Family: "layers", Entry: "large", Size: 200, Tenth: "layers", Peers: plain},
 		{Name: "rows", Family: "rows", Entry: "main", Size: 10_000, Peers: fixed},
 		{Name: "rows-x10", Family: "rows", Entry: "large", Size: 100_000, Tenth: "rows", Peers: []Side{Alien, Ro}},
 	}
