@@ -26,7 +26,7 @@ func All(root string) error {
 			return err
 		}
 	}
-	return nil
+	return queries(root)
 }
 
 // Check fails if the shape's package is not what the compiler would write now.
