@@ -159,6 +159,7 @@ func plan(figures *report.Run) (jobs []job, err error) {
 			}
 			return err
 		}},
+		{"nexmark", func(lab *measure.Lab) (err error) { figures.Nexmark, err = lab.Nexmark(); return err }},
 		{"jsonl", func(lab *measure.Lab) (err error) { figures.JSONLines, err = lab.JSONLines(); return err }},
 		{"files", func(lab *measure.Lab) (err error) { figures.Files, err = lab.Files(); return err }},
 		{"gen", func(lab *measure.Lab) (err error) { figures.CompileTime, err = lab.CompileTime(); return err }},

@@ -21,6 +21,7 @@ type Run struct {
 	SignalBytes float64
 	Peaks       []measure.Peak
 	JSONLines   *measure.JSONLines
+	Nexmark     []measure.QueryResult
 	Files       *measure.Files
 	CompileTime *measure.CompileTime
 }

@@ -33,6 +33,7 @@ func (r *Run) targets() table {
 	if r.SignalBytes != 0 {
 		t.judge("a `map` signal on Int", "at most 160 bytes", number(r.SignalBytes)+" bytes", r.SignalBytes <= 160)
 	}
+	r.nexmark(&t)
 	if j := r.JSONLines; j != nil {
 		lines := float64(j.Lines)
 		t.atLeast("JSON Lines binary of pipeline", 3, "an encoding/json loop's speed", float64(j.Hand)/float64(j.Ours),
