@@ -107,6 +107,8 @@ func (s *simplifier) bind(bd *core.Builder, b core.Bind, r renaming) *core.Var {
 			return r.of(local)
 		}
 		v = s.inlineGlobal(bd, b)
+	case core.OpConstruct:
+		v = s.rebuilt(b)
 	case core.OpField, core.OpHead, core.OpTag:
 		v = s.partOfKnown(b)
 	default:

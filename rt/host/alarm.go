@@ -20,8 +20,11 @@ type alarm struct {
 }
 
 func (a *alarm) elapsed() time.Duration {
-	if _, ok := a.clock.(systemClock); ok {
+	switch c := a.clock.(type) {
+	case systemClock:
 		return time.Since(a.start) // reads one of the system's clocks, where Now reads two
+	case *ManualClock:
+		return time.Duration(c.elapsed.Load() - a.start.UnixNano())
 	}
 	return a.clock.Now().Sub(a.start)
 }
@@ -56,6 +59,16 @@ func (a *alarm) clear() {
 		a.timer.Stop()
 		a.due = 0
 	}
+}
+
+// arrive moves the machine to the present for an event, unless that needs catchUp.
+func (a *alarm) arrive(m *rt.Machine) bool {
+	now := a.now()
+	if a.expiry != 0 || a.due != 0 && now >= a.due {
+		return false
+	}
+	m.SetTime(now)
+	return true
 }
 
 func (in *Instance) overdue(now int64) bool {

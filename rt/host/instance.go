@@ -85,10 +85,12 @@ func (in *Instance) Machine() *rt.Machine { return &in.machine }
 // Send runs one step for the event that c receives v, and then the callbacks.
 func Send[A any](in *Instance, c *rt.Chan[A], v A) error {
 	in.mu.Lock()
-	if in.detours != 0 || in.calls.size >= maxBacklog {
+	if in.detours&^timed != 0 || in.calls.size >= maxBacklog || in.alarm != nil && !in.alarm.arrive(&in.machine) {
 		return sendWithDetours(in, c, v)
 	}
-	rt.Send(&in.machine, c, v)
+	if rt.Send(&in.machine, c, v); in.alarm != nil {
+		in.alarm.set(in)
+	}
 	if in.calls.size != 0 {
 		return in.release(nil)
 	}

@@ -165,7 +165,7 @@ func (k *Keyed[K]) reserve() bool {
 
 // OnKeys is Output.On for the instances of all keys, present and future.
 func OnKeys[K comparable, A any](k *Keyed[K], o *Output[A], f func(K, A)) (cancel func()) {
-	return k.listen(&caller[K, A]{Output: o, callback: f, culprit: f})
+	return k.listen(&caller[K, A]{Output: o, ofKeys: f})
 }
 
 // UpdatesOfKeys is Output.Updates for the instances of all keys, present and future.

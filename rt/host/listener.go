@@ -12,21 +12,40 @@ import (
 // A caller is a listener with a callback.
 type caller[K, A any] struct {
 	*Output[A]
-	callback  func(K, A)
-	culprit   any // the user's function, to name if it panics
+	// One of these is set.
+	ofKeys    func(K, A)
+	ofOne     func(A)
 	cancelled atomic.Bool
-	spare     sync.Pool // of *delivery
+	spares    sync.Pool       // of *delivery, for keys
+	spare     *delivery[K, A] // for one instance, under its lock
 }
 
 func (c *caller[K, A]) cancel() { c.cancelled.Store(true) }
 
-func (c *caller[K, A]) hear(in *Instance, key K) {
-	d, _ := c.spare.Get().(*delivery[K, A])
+func (c *caller[K, A]) take() (d *delivery[K, A]) {
+	if c.ofOne != nil {
+		d, c.spare = c.spare, nil
+	} else {
+		d, _ = c.spares.Get().(*delivery[K, A])
+	}
 	if d == nil {
 		d = &delivery[K, A]{to: c}
 	}
+	return d
+}
+
+func (c *caller[K, A]) putBack(d *delivery[K, A]) {
+	if c.ofOne == nil {
+		c.spares.Put(d)
+	} else if cap(d.values) <= maxIdleRing {
+		c.spare = d
+	}
+}
+
+func (c *caller[K, A]) hear(in *Instance, key K) {
+	d := c.take()
 	if d.values = c.Append(in, d.values); len(d.values) == 0 {
-		c.spare.Put(d)
+		c.putBack(d)
 		return
 	}
 	d.key = key
@@ -44,21 +63,29 @@ type delivery[K, A any] struct {
 }
 
 func (d *delivery[K, A]) run(in *Instance) {
+	var none K
+	var taken A
 	to, key, v := d.to, d.key, d.values[d.next]
+	d.values[d.next] = taken
 	if d.next++; d.next == len(d.values) {
-		var none K
-		clear(d.values)
 		d.key, d.values, d.next = none, d.values[:0], 0
-		to.spare.Put(d)
+		to.putBack(d)
 	}
 	in.mu.Unlock()
-	if !to.cancelled.Load() {
-		to.callback(key, v)
+	switch {
+	case to.cancelled.Load():
+	case to.ofOne != nil:
+		to.ofOne(v)
+	default:
+		to.ofKeys(key, v)
 	}
 }
 
 func (d *delivery[K, A]) panicked(recovered any) *foreign.Error {
-	return callbackPanicked(d.to.culprit, d.to.Origin, recovered)
+	if d.to.ofOne != nil {
+		return callbackPanicked(d.to.ofOne, d.to.Origin, recovered)
+	}
+	return callbackPanicked(d.to.ofKeys, d.to.Origin, recovered)
 }
 
 // A collector is a listener that keeps values for a loop.

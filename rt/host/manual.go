@@ -3,6 +3,7 @@ package host
 import (
 	"container/heap"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -10,16 +11,18 @@ import (
 // use, and stands at the start of 1970.
 type ManualClock struct {
 	mu      sync.Mutex
-	elapsed time.Duration
+	elapsed atomic.Int64 // a Duration, which is set only under mu
 	pending manualTimers
 	serial  uint64
 }
 
 // Now gives the clock's reading.
-func (c *ManualClock) Now() time.Time {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return time.Unix(0, int64(c.elapsed))
+func (c *ManualClock) Now() time.Time { return time.Unix(0, c.elapsed.Load()) }
+
+func (c *ManualClock) moveTo(reading time.Duration) {
+	if int64(reading) > c.elapsed.Load() {
+		c.elapsed.Store(int64(reading))
+	}
 }
 
 // AfterFunc arranges for Advance to call f once the clock has moved by d.
@@ -35,19 +38,20 @@ func (c *ManualClock) Advance(d time.Duration) {
 	end := c.after(d)
 	for len(c.pending) > 0 && c.pending[0].due <= end {
 		t := heap.Pop(&c.pending).(*manualTimer)
-		c.elapsed = max(c.elapsed, t.due)
+		c.moveTo(t.due)
 		c.mu.Unlock()
 		t.f()
 		c.mu.Lock()
 	}
-	c.elapsed = max(c.elapsed, end)
+	c.moveTo(end)
 	c.mu.Unlock()
 }
 
 // after gives the reading when d has passed. It neither goes backwards nor overflows.
 func (c *ManualClock) after(d time.Duration) time.Duration {
 	const never = 1<<63 - 1
-	return c.elapsed + min(max(d, 0), never-c.elapsed)
+	now := time.Duration(c.elapsed.Load())
+	return now + min(max(d, 0), never-now)
 }
 
 type manualTimer struct {

@@ -24,7 +24,7 @@ type Output[A any] struct {
 // On calls f with each value of the output, until cancel is called. If the output is Initial, the first is its present
 // value. The calls join the instance's other callbacks.
 func (o *Output[A]) On(in *Instance, f func(A)) (cancel func()) {
-	return in.listen(&caller[struct{}, A]{Output: o, callback: func(_ struct{}, v A) { f(v) }, culprit: f})
+	return in.listen(&caller[struct{}, A]{Output: o, ofOne: f})
 }
 
 // Updates yields what On would call back with. Values that the loop has not taken yet wait in memory. It ends as

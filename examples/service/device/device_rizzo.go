@@ -1796,9 +1796,8 @@ func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 			default:
 				{
 					if x.tag == rzTagJust {
-						var x2 rzFuncStatusStatus = x.value
 						if y.tag == rzTagJust {
-							v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
+							v = x
 							break match
 						}
 						goto nextClause
@@ -1820,10 +1819,10 @@ func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 			rzSetInterleaveTail2(m, dst, self.y, self.x)
 			return true
 		}
-		x3 := self.y.Head
-		x3.Trace(m, rt.Keep)
+		x2 := self.y.Head
+		x2.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x3
+		dst.Head = x2
 		rzSetInterleaveTail3(m, dst, self.y, self.x)
 		return true
 	}
@@ -1854,7 +1853,7 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1858:1
+//line device_rizzo.go:1857:1
 }
 
 func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
@@ -2021,7 +2020,7 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzStatus(rzTagNormal)
 	}
 	return raised
-//line device_rizzo.go:2025:1
+//line device_rizzo.go:2024:1
 }
 
 func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
@@ -2030,7 +2029,7 @@ func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
 		return rzStatus(rzTagAcknowledged)
 	}
 	return other
-//line device_rizzo.go:2034:1
+//line device_rizzo.go:2033:1
 }
 
 func (self *rzMapTail3) Update(m *rt.Machine) bool {
@@ -2054,9 +2053,8 @@ func (self *rzInterleaveTail2) Update(m *rt.Machine) bool {
 			default:
 				{
 					if x.tag == rzTagJust {
-						var x2 rzFuncStatusStatus = x.value
 						if y.tag == rzTagJust {
-							v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
+							v = x
 							break match
 						}
 						goto nextClause
@@ -2077,10 +2075,10 @@ func (self *rzInterleaveTail2) Update(m *rt.Machine) bool {
 			dst.Head = v
 			return true
 		}
-		x3 := self.y.Head
-		x3.Trace(m, rt.Keep)
+		x2 := self.y.Head
+		x2.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x3
+		dst.Head = x2
 		return true
 	}
 	y2 := self.x.Head
@@ -2102,9 +2100,8 @@ func (self *rzInterleaveTail3) Update(m *rt.Machine) bool {
 			default:
 				{
 					if x.tag == rzTagJust {
-						var x2 rzFuncStatusStatus = x.value
 						if y.tag == rzTagJust {
-							v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
+							v = x
 							break match
 						}
 						goto nextClause
@@ -2126,10 +2123,10 @@ func (self *rzInterleaveTail3) Update(m *rt.Machine) bool {
 			rzSetInterleaveTail2(m, dst, self.y, self.x)
 			return true
 		}
-		x3 := self.y.Head
-		x3.Trace(m, rt.Keep)
+		x2 := self.y.Head
+		x2.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x3
+		dst.Head = x2
 		return true
 	}
 	y2 := self.x.Head
@@ -2152,9 +2149,8 @@ func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 			default:
 				{
 					if x.tag == rzTagJust {
-						var x2 rzFuncStatusStatus = x.value
 						if y.tag == rzTagJust {
-							v = rzMaybeFuncStatusStatus{tag: rzTagJust, value: x2}
+							v = x
 							break match
 						}
 						goto nextClause
@@ -2176,10 +2172,10 @@ func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 			rzSetInterleaveTail2(m, dst, self.y, self.x)
 			return true
 		}
-		x3 := self.y.Head
-		x3.Trace(m, rt.Keep)
+		x2 := self.y.Head
+		x2.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x3
+		dst.Head = x2
 		rzSetInterleaveTail2(m, dst, self.y, self.x)
 		return true
 	}
