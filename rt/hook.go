@@ -49,5 +49,5 @@ func (m *Machine) dropHook(s *Source) {
 	s.hook = exposed
 }
 
-// Reusable reports whether a dead signal may be recycled: it may not if a host can still point to it.
-func (n *Node) Reusable() bool { return n.hook == 0 }
+// Reusable reports whether a dead signal may be recycled: it may not if it is pinned, or a host can still point to it.
+func (n *Node) Reusable() bool { return n.hook == 0 && n.stamp&pinned == 0 }

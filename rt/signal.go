@@ -3,16 +3,16 @@ package rt
 // A Source is what a clock is made of: a channel, a timer or a signal.
 type Source struct {
 	listeners *Edge
-	stamp     uint64 // the step in which it last ticked, with the flag unordered
+	stamp     uint64 // the step in which it last ticked, with its flags
 	refs      int32  // counted references, or dead
 	hook      int32  // 1 + its index in Machine.hooks, or 0
 }
 
-// unordered is set in a stamp unless the source's listeners are all different and in heap order. Steps are numbered in
-// twos to leave room for it.
+// Steps are numbered in fours, to leave room in a stamp for two flags.
 const (
-	unordered = 1
-	stepSize  = 2
+	unordered = 1 // it is set unless the source's listeners are all different and in heap order
+	pinned    = 2 // see Machine.Pin
+	stepSize  = 4
 )
 
 // dead is the count of a source that has been collected.

@@ -3,7 +3,7 @@ package rt
 // Ticked reports whether s has ticked in this step.
 func (m *Machine) Ticked(s *Source) bool { return s.stamp >= m.step }
 
-func (m *Machine) stamp(s *Source) { s.stamp = m.step | s.stamp&unordered }
+func (m *Machine) stamp(s *Source) { s.stamp = m.step | s.stamp%stepSize }
 
 // begin gives a step its number.
 func (m *Machine) begin() {

@@ -23,18 +23,12 @@ func (g *Generator) allocate(subject any, name string, elem jen.Code) *jen.State
 	return jen.New(elem)
 }
 
-// recyclesSignals is false in a build that can save, which knows a dead top-level signal by its address.
-func (g *Generator) recyclesSignals() bool { return g.Prog.Recycle && g.Prog.Stored == nil }
-
 // newSignal names the function that stores a signal, which must be given a tail at once.
 func (g *Generator) newSignal(t *core.Type) *jen.Statement {
 	return g.ForType("New", t, func(name string) {
-		dst, head, fresh := jen.Id("dst"), jen.Id("head"), jen.New(g.pointee(t))
-		if g.recyclesSignals() {
-			fresh = g.allocate(t, g.typeName(t), g.pointee(t))
-		}
+		dst, head := jen.Id("dst"), jen.Id("head")
 		g.Declare(jen.Func().Id(name).Params(g.MachineParam(), jen.Add(head, g.GoType(t.Elem()))).Add(g.GoType(t)).Block(
-			jen.Add(dst).Op(":=").Add(fresh),
+			jen.Add(dst).Op(":=").Add(g.allocate(t, g.typeName(t), g.pointee(t))),
 			g.trace(head, t.Elem(), g.RT("Keep")),
 			jen.Add(dst).Dot("Head").Op("=").Add(head),
 			jen.Id("m").Dot("Place").Call(jen.Op("&").Add(dst).Dot("Node")),
@@ -73,7 +67,7 @@ func (g *Generator) freeSignal(t *core.Type) *jen.Statement {
 		dst := jen.Id("dst")
 		g.Declare(jen.Func().Id(name).Params(g.MachineParam(), g.dstParam(t)).BlockFunc(func(body *jen.Group) {
 			body.Add(g.trace(jen.Add(dst).Dot("Head"), t.Elem(), g.RT("Drop")))
-			if g.recyclesSignals() {
+			if g.Prog.Recycle {
 				body.If(jen.Add(dst).Dot("Reusable").Call()).Block(
 					jen.Var().Id("zero").Add(g.GoType(t.Elem())),
 					jen.Add(dst).Dot("Head").Op("=").Id("zero"),
