@@ -40,6 +40,14 @@ func MulNat(x, y int64) int64 {
 	return math.MaxInt64
 }
 
+// BoolTag gives the index of a Bool's constructor, by which it is ordered.
+func BoolTag(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
 // Var gives x as a variable. Go folds constants exactly and refuses overflow and division by zero, where Rizzo does
 // neither, so generated code passes a literal through Var where it would otherwise form a constant expression.
 func Var[T any](x T) T { return x }

@@ -19,7 +19,11 @@ func (g *Generator) funcName(f *core.Func) *jen.Statement {
 
 // loop writes the function's body, inside a for if it turns out to need one.
 func (w *writer) loop(to target) {
-	if body := w.nested(func() { w.block(w.f.Body, to) }); w.loops {
+	body := w.nested(func() {
+		w.block(w.f.Body, to)
+		w.dropLast(w.repeat)
+	})
+	if w.repeat != nil {
 		w.add(jen.For().Block(body...))
 	} else {
 		w.add(body...)
@@ -34,14 +38,14 @@ func (w *writer) again(b *core.Bind) bool {
 	var params, args []jen.Code
 	for i, param := range w.f.Params {
 		if b.Args[i] != param {
-			params, args = append(params, w.expr(param)), append(args, w.expr(b.Args[i]))
+			params, args = append(params, w.expr(param)), append(args, w.argument(b.Args[i]))
 		}
 	}
 	if len(params) > 0 {
 		w.add(jen.List(params...).Op("=").List(args...))
 	}
-	w.add(jen.Continue())
-	w.loops = true
+	w.repeat = jen.Continue()
+	w.add(w.repeat)
 	return true
 }
 
@@ -50,7 +54,7 @@ func (w *writer) again(b *core.Bind) bool {
 func (w *writer) returning() target {
 	if !w.holdsCall(w.f.Body) {
 		return target{
-			take:    func(v *core.Var) { w.add(jen.Return(w.expr(v))) },
+			take:    func(v *core.Var) { w.add(jen.Return(w.argument(v))) },
 			special: func(block *core.Block) bool { return w.again(block.Last()) },
 			returns: true,
 		}
@@ -59,7 +63,7 @@ func (w *writer) returning() target {
 	w.add(jen.Var().Add(result, w.GoType(w.f.Result)), jen.Add(hole).Op(":=").Op("&").Add(result))
 	fill := func(v jen.Code) { w.add(jen.Op("*").Add(hole).Op("=").Add(v)) }
 	return target{
-		take: func(v *core.Var) { fill(w.expr(v)) },
+		take: func(v *core.Var) { fill(w.argument(v)) },
 		exit: func() { w.add(jen.Return(result)) },
 		special: func(block *core.Block) bool {
 			call, cell := w.held[block], block.Last()

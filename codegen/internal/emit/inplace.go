@@ -71,7 +71,9 @@ func (w *writer) storeTail(shape *core.Shape, values []*core.Var, own *tail) {
 func (g *Generator) funcInto(f *core.Func) *jen.Statement {
 	return jen.Id(g.Once("into", f, Title(f.Name)+"Into", func(name string) {
 		w := g.newWriter(f, nil)
-		w.loop(w.updating(nil, jen.Return()))
+		exit := jen.Return()
+		w.loop(w.updating(nil, exit))
+		w.dropLast(exit)
 		w.finish(jen.Func().Id(name).Params(append([]jen.Code{g.MachineParam(), g.dstParam(f.Result)}, w.params()...)...))
 	}))
 }

@@ -16,7 +16,16 @@ func (w *writer) operation(b *core.Bind) operand {
 		depth = max(depth, w.operand(arg).depth)
 	}
 	w.note(b)
-	return operand{code: code, primary: primary, depth: depth + 1}
+	o := operand{code: code, primary: primary, depth: depth + 1}
+	switch l := w.layout(b.Var.Type); {
+	case b.Op == core.OpConstruct && b.Ctor == l.null:
+		o.bare = jen.Nil()
+	case b.Op == core.OpConstruct && l.enum() && b.Var.Type.Kind != core.Bool:
+		o.bare = w.tag(b.Ctor)
+	case b.Op == core.OpTag && w.layout(b.Args[0].Type).enum():
+		o.tagged = w.primary(b.Args[0])
+	}
+	return o
 }
 
 func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool) {
@@ -30,6 +39,12 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 	case core.OpField:
 		return w.Field(w.primary(args[0]), b.Ctor, b.Index), true
 	case core.OpTag:
+		if args[0].Type.Kind == core.Bool {
+			return w.RT("BoolTag").Call(w.expr(args[0])), true
+		}
+		if w.layout(args[0].Type).enum() {
+			return jen.Int64().Call(w.expr(args[0])), true
+		}
 		return w.tagOf(args[0].Type).Call(w.expr(args[0])), true
 	case core.OpList:
 		return w.listFromSlice(t).Call(jen.Index().Add(w.GoType(t.Elem())).Add(items(w.exprs(args)))), true
@@ -41,7 +56,7 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		return w.funcName(b.Func).Call(w.marked(b, withMachine(w.exprs(args))...)...), true
 	case core.OpExtern:
 		if !b.Extern.Decl.CallsGo() {
-			return w.primitive(b.Extern).Call(w.exprs(args)...), true
+			return w.primitive(b.Extern).Call(mapVars(args, w.expr)...), true
 		}
 		return jen.Id(w.callExtern(b.Extern)).Call(w.marked(b, w.exprs(args)...)...), true
 	case core.OpClosure:
@@ -72,7 +87,7 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 	case core.OpSignal:
 		// The fields come first, since any signal that they make must stand before this one.
 		fields := w.atoms(args[1:])
-		return w.tail(b.Shape).set(w.newSignal(t).Call(w.marked(b, m, w.expr(args[0]))...), fields), true
+		return w.tail(b.Shape).set(w.newSignal(t).Call(w.marked(b, m, w.argument(args[0]))...), fields), true
 	case core.OpTicked:
 		return w.ticked(b.Leaf, w.atom(args[0]), args[0].Type), b.Leaf != core.OpWatch
 	case core.OpAdvance:
@@ -100,10 +115,7 @@ func items(elements []jen.Code) *jen.Statement {
 func (g *Generator) tagOf(t *core.Type) *jen.Statement {
 	return g.ForType("TagOf", t, func(name string) {
 		x := jen.Id("x")
-		body := []jen.Code{jen.Return(jen.Int64().Call(x))}
-		if t.Kind == core.Bool || !g.layout(t).enum() {
-			body = g.Match(x, t, func(c *core.Ctor) []jen.Code { return []jen.Code{jen.Return(jen.Lit(c.Index))} })
-		}
+		body := g.Match(x, t, func(c *core.Ctor) []jen.Code { return []jen.Code{jen.Return(jen.Lit(c.Index))} })
 		g.Declare(jen.Func().Id(name).Params(jen.Add(x, g.GoType(t))).Int64().Block(body...))
 	})
 }

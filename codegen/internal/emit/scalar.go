@@ -52,7 +52,9 @@ func (w *writer) arithmetic(b *core.Bind) (code *jen.Statement, primary bool) {
 	op, x, y := b.Op, b.Args[0], b.Args[len(b.Args)-1]
 	kind := x.Type.Kind
 	divides := op == core.OpDiv || op == core.OpRem
-	switch {
+	switch a, b := w.operand(x).tagged, w.operand(y).tagged; {
+	case a != nil && b != nil && (op == core.OpEq || op == core.OpNe):
+		return jen.Add(a).Op(goOperators[op]).Add(b), false
 	case kind == core.Nat && op == core.OpNeg:
 		return w.RT("SubNat").Call(jen.Lit(0), w.expr(x)), true
 	case kind == core.Float && op == core.OpRem:

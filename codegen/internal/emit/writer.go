@@ -24,8 +24,9 @@ type writer struct {
 	// held gives the self call that waits until the constructor at the end of a block has been applied.
 	held map[*core.Block]*core.Bind
 
-	failLabel string
-	loops     bool // a self call has become a continue
+	labels Namespace
+	failed bool     // a clause can fail in what has been written of the present scope
+	repeat jen.Code // the continue that a self call has become, if one has
 
 	next   diag.Span // where the next statement comes from, if that is worth a line directive
 	latest diag.Span // the latest such place
@@ -35,8 +36,10 @@ type writer struct {
 // An operand is a Go expression.
 type operand struct {
 	code    jen.Code
-	primary bool // it needs no brackets around it
-	cheap   bool // it is a variable, a literal or a field of self, and can be repeated
+	bare    jen.Code // a shorter form, if there is one, for a place that says which type it has
+	tagged  jen.Code // for the tag of a Bool or an enumeration, that value
+	primary bool     // it needs no brackets around it
+	cheap   bool     // it is a variable, a literal or a field of self, and can be repeated
 	depth   int
 }
 
@@ -46,7 +49,7 @@ const maxOperandDepth = 6
 // newWriter starts on f. Its parameters are the fields of self if that is not nil.
 func (g *Generator) newWriter(f *core.Func, self *capture) *writer {
 	w := &writer{
-		Generator: g, f: f, latest: f.Span, locals: Namespace{},
+		Generator: g, f: f, latest: f.Span, locals: Namespace{}, labels: Namespace{},
 		values: map[*core.Var]operand{}, uses: map[*core.Var]int{}, usedIn: map[*core.Var]*core.Block{},
 		held: map[*core.Block]*core.Bind{},
 	}
@@ -103,6 +106,13 @@ func (w *writer) nested(write func()) []jen.Code {
 	return inner
 }
 
+// dropLast takes back the latest statement if it is the given one, which says what the end of the block does anyway.
+func (w *writer) dropLast(statement jen.Code) {
+	if last := len(w.out) - 1; last >= 0 && w.out[last] == statement {
+		w.out = w.out[:last]
+	}
+}
+
 // finish declares the function.
 func (w *writer) finish(header *jen.Statement) {
 	if directive := w.directive(w.f.Span); w.placed {
@@ -122,7 +132,15 @@ func (w *writer) operand(v *core.Var) operand {
 // expr gives v for a place where any expression may stand.
 func (w *writer) expr(v *core.Var) jen.Code { return w.operand(v).code }
 
-func (w *writer) exprs(vars []*core.Var) []jen.Code { return mapVars(vars, w.expr) }
+// argument gives v for a place that says which type it has.
+func (w *writer) argument(v *core.Var) jen.Code {
+	if o := w.operand(v); o.bare != nil {
+		return o.bare
+	}
+	return w.expr(v)
+}
+
+func (w *writer) exprs(vars []*core.Var) []jen.Code { return mapVars(vars, w.argument) }
 
 // primary gives v for use beside an operator.
 func (w *writer) primary(v *core.Var) *jen.Statement {

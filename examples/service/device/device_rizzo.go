@@ -998,14 +998,6 @@ func rzFreeSigMaybeBool(m *rt.Machine, dst *rt.Sig[rzMaybeBool]) {
 	}
 }
 
-func rzTagOfBool(x bool) int64 {
-	if !x {
-		return 0
-	} else {
-		return 1
-	}
-}
-
 type rzSignal_changesFromTail2 struct {
 	sig      *rt.Sig[rzMaybeBool]
 	readings *rt.Chan[rzReading]
@@ -1182,10 +1174,6 @@ func rzSetSignalflattenTail3(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzM
 	self.on1.Listen(&alarm.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
-}
-
-func rzTagOfStatus(x rzStatus) int64 {
-	return int64(x)
 }
 
 func rzFreeSigMaybeStatus(m *rt.Machine, dst *rt.Sig[rzMaybeStatus]) {
@@ -1467,17 +1455,15 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 //line device.rizzo:38
 	var later rt.Later[*rt.Sig[rzFuncStatusStatus]] = rzNeverLater{}
 //line device.rizzo:31
-	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, (*rzListMaybeSigMaybeFuncStatusStatus)(nil), rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
-	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
-	if v.tag == rzTagNothing {
-		changes = later
-	} else {
+	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, nil, rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
+	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]] = later
+	if v.tag == rzTagJust {
 		changes = rzMkSigLater{x: v.value}
 	}
 	x := rzStatus(rzTagNormal)
 //line device.rizzo:28
 	alarm := rzSetScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
-//line device_rizzo.go:1481:1
+//line device_rizzo.go:1467:1
 	readings := (&rzOf(m).readings)
 //line device.rizzo:41
 	ch := m.After(30000)
@@ -1492,7 +1478,7 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	v5 := rzMaybeStatus{tag: rzTagNothing}
 //line device.rizzo:38
 	return rzSetMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x, x, v5)
-//line device_rizzo.go:1496:1
+//line device_rizzo.go:1482:1
 }
 
 func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
@@ -1500,7 +1486,7 @@ func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 	main := rzOf(m).main
 //line device.rizzo:45
 	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1504:1
+//line device_rizzo.go:1490:1
 }
 
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
@@ -1518,14 +1504,13 @@ func rzListmap(m *rt.Machine, v *rzListLaterSigFuncStatusStatus) *rzListSigMaybe
 	hole := &result
 	for {
 		if v == nil {
-			*hole = (*rzListSigMaybeFuncStatusStatus)(nil)
+			*hole = nil
 			return result
 		}
 		var x rt.Later[*rt.Sig[rzFuncStatusStatus]] = v.item
 		*hole = &rzListSigMaybeFuncStatusStatus{item: rzSetSignalmapAwaitTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), x)}
 		hole = &(*hole).rest
 		v = v.rest
-		continue
 	}
 }
 
@@ -1535,7 +1520,6 @@ func rzListfoldl(m *rt.Machine, state *rzListMaybeSigMaybeFuncStatusStatus, v *r
 			return state
 		}
 		state, v = rzSignal_carry(m, state, v.item), v.rest
-		continue
 	}
 }
 
@@ -1549,29 +1533,21 @@ func rzListfoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, v *rzLis
 	match:
 		switch {
 		default:
-			{
-				if state.tag == rzTagJust {
-					x2 := state.value
-					if x.tag == rzTagJust {
-						y := x.value
-						v2 = rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: rzSetInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), y, x2)}
-						break match
-					}
-					goto nextClause
+			if state.tag == rzTagJust {
+				x2 := state.value
+				if x.tag == rzTagJust {
+					y := x.value
+					v2 = rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: rzSetInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), y, x2)}
+					break match
 				}
-				goto nextClause
 			}
-		nextClause:
-			{
-				if state.tag == rzTagNothing {
-					v2 = x
-				} else {
-					v2 = state
-				}
+			if state.tag == rzTagNothing {
+				v2 = x
+			} else {
+				v2 = state
 			}
 		}
 		state, v = v2, v.rest
-		continue
 	}
 }
 
@@ -1590,7 +1566,7 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
-//line device_rizzo.go:1594:1
+//line device_rizzo.go:1570:1
 }
 
 func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
@@ -1601,14 +1577,12 @@ func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
 			ch := m.After(self.v2)
 			x2 := rzMaybeReading{tag: rzTagJust, value: x}
 			v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-			var v2 int64
-			if 1 > self.v2 {
-				v2 = 1
-			} else {
+			v2 := int64(1)
+			if !(1 > self.v2) {
 				v2 = self.v2
 			}
 			v3 := rt.AddNat(m.Now(), v2)
-			if 0 == rzTagOfBool(self.v3) {
+			if 0 == rt.BoolTag(self.v3) {
 				dst.Head = rzMaybeBool{tag: rzTagNothing}
 				rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v2, false, x, v, x2, false)
 				return true
@@ -1617,46 +1591,44 @@ func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
 			rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v2, false, x, v, x2, false)
 			return true
 		}
-		x3 := self.readings.Value
-		x4 := rzMaybeReading{tag: rzTagJust, value: x3}
-		v4 := rzMaybeMaybeReading{tag: rzTagJust, value: x4}
-		var v5 int64
-		if 1 > self.v2 {
-			v5 = 1
-		} else {
-			v5 = self.v2
+		x := self.readings.Value
+		x2 := rzMaybeReading{tag: rzTagJust, value: x}
+		v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+		v2 := int64(1)
+		if !(1 > self.v2) {
+			v2 = self.v2
 		}
-		v6 := rt.AddNat(m.Now(), v5)
-		if 0 == rzTagOfBool(self.v3) {
+		v3 := rt.AddNat(m.Now(), v2)
+		if 0 == rt.BoolTag(self.v3) {
 			dst.Head = rzMaybeBool{tag: rzTagNothing}
-			rzSetSignal_changesFromTail2(m, dst, self.readings, self.ch, v6, self.v2, false, x3, v4, x4, false)
+			rzSetSignal_changesFromTail2(m, dst, self.readings, self.ch, v3, self.v2, false, x, v, x2, false)
 			return true
 		}
 		dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-		rzSetSignal_changesFromTail2(m, dst, self.readings, self.ch, v6, self.v2, false, x3, v4, x4, false)
+		rzSetSignal_changesFromTail2(m, dst, self.readings, self.ch, v3, self.v2, false, x, v, x2, false)
 		return true
 	}
 	if m.Now() < self.v {
-		ch2 := m.After(rt.SubNat(self.v, m.Now()))
-		v7 := rzMaybeMaybeReading{tag: rzTagNothing}
-		ch2.Trace(m, rt.Keep)
-		if self.ch != ch2 {
+		ch := m.After(rt.SubNat(self.v, m.Now()))
+		v := rzMaybeMaybeReading{tag: rzTagNothing}
+		ch.Trace(m, rt.Keep)
+		if self.ch != ch {
 			self.on1.Clear()
-			self.on1.Listen(&ch2.Source, &dst.Node)
+			self.on1.Listen(&ch.Source, &dst.Node)
 		}
 		self.ch.Trace(m, rt.Drop)
-		self.ch, self.v4 = ch2, v7
+		self.ch, self.v4 = ch, v
 		return false
 	}
-	x5 := rzMaybeReading{tag: rzTagNothing}
-	v8 := rzMaybeMaybeReading{tag: rzTagJust, value: x5}
-	if 1 == rzTagOfBool(self.v3) {
+	x := rzMaybeReading{tag: rzTagNothing}
+	v := rzMaybeMaybeReading{tag: rzTagJust, value: x}
+	if 1 == rt.BoolTag(self.v3) {
 		dst.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetSignal_changesFromTail3(m, dst, self.readings, self.v2, true, v8, x5, true)
+		rzSetSignal_changesFromTail3(m, dst, self.readings, self.v2, true, v, x, true)
 		return true
 	}
 	dst.Head = rzMaybeBool{tag: rzTagJust, value: true}
-	rzSetSignal_changesFromTail3(m, dst, self.readings, self.v2, true, v8, x5, true)
+	rzSetSignal_changesFromTail3(m, dst, self.readings, self.v2, true, v, x, true)
 	return true
 }
 
@@ -1689,7 +1661,7 @@ func (self *rzMkSigTail) Update(m *rt.Machine) bool {
 	if m.Ticked(&self.watched.Source) {
 		if m.Ticked(&self.retire.Source) {
 			x := rzStatus(rzTagNormal)
-			if 0 == rzTagOfStatus(self.x) {
+			if 0 == int64(self.x) {
 				rzSetNeverTail(m, dst)
 				return false
 			}
@@ -1697,23 +1669,23 @@ func (self *rzMkSigTail) Update(m *rt.Machine) bool {
 			rzSetNeverTail(m, dst)
 			return true
 		}
-		x2 := self.watched.Head
-		if rzTagOfStatus(x2) == rzTagOfStatus(self.x) {
+		x := self.watched.Head
+		if x == self.x {
 			v := rzMaybeStatus{tag: rzTagNothing}
-			self.x, self.x2, self.v = x2, x2, v
+			self.x, self.x2, self.v = x, x, v
 			return false
 		}
-		dst.Head = x2
-		v2 := rzMaybeStatus{tag: rzTagJust, value: x2}
-		self.x, self.x2, self.v = x2, x2, v2
+		dst.Head = x
+		v := rzMaybeStatus{tag: rzTagJust, value: x}
+		self.x, self.x2, self.v = x, x, v
 		return true
 	}
-	x3 := rzStatus(rzTagNormal)
-	if 0 == rzTagOfStatus(self.x) {
+	x := rzStatus(rzTagNormal)
+	if 0 == int64(self.x) {
 		rzSetNeverTail(m, dst)
 		return false
 	}
-	dst.Head = x3
+	dst.Head = x
 	rzSetNeverTail(m, dst)
 	return true
 }
@@ -1723,7 +1695,7 @@ func (self *rzChangesTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	dst.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1727:1
+//line device_rizzo.go:1699:1
 }
 
 func (self *rzMapTail) Update(m *rt.Machine) bool {
@@ -1767,7 +1739,7 @@ func rzSignal_carry(m *rt.Machine, v *rzListMaybeSigMaybeFuncStatusStatus, x *rt
 	hole := &result
 	for {
 		if v == nil {
-			*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: x}, rest: (*rzListMaybeSigMaybeFuncStatusStatus)(nil)}
+			*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: x}, rest: nil}
 			return result
 		}
 		v2 := v.item
@@ -1780,7 +1752,6 @@ func rzSignal_carry(m *rt.Machine, v *rzListMaybeSigMaybeFuncStatusStatus, x *rt
 		*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}}
 		hole = &(*hole).rest
 		v, x = digits, rzSetInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), earlier, x)
-		continue
 	}
 }
 
@@ -1794,23 +1765,16 @@ func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 		match:
 			switch {
 			default:
-				{
-					if x.tag == rzTagJust {
-						if y.tag == rzTagJust {
-							v = x
-							break match
-						}
-						goto nextClause
-					}
-					goto nextClause
-				}
-			nextClause:
-				{
-					if x.tag == rzTagNothing {
-						v = y
-					} else {
+				if x.tag == rzTagJust {
+					if y.tag == rzTagJust {
 						v = x
+						break match
 					}
+				}
+				if x.tag == rzTagNothing {
+					v = y
+				} else {
+					v = x
 				}
 			}
 			v.Trace(m, rt.Keep)
@@ -1819,17 +1783,17 @@ func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 			rzSetInterleaveTail2(m, dst, self.y, self.x)
 			return true
 		}
-		x2 := self.y.Head
-		x2.Trace(m, rt.Keep)
+		x := self.y.Head
+		x.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x2
+		dst.Head = x
 		rzSetInterleaveTail3(m, dst, self.y, self.x)
 		return true
 	}
-	y2 := self.x.Head
-	y2.Trace(m, rt.Keep)
+	y := self.x.Head
+	y.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y2
+	dst.Head = y
 	rzSetInterleaveTail4(m, dst, self.y, self.x)
 	return true
 }
@@ -1853,7 +1817,7 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1857:1
+//line device_rizzo.go:1821:1
 }
 
 func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
@@ -1864,14 +1828,12 @@ func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
 			ch := m.After(self.v2)
 			x2 := rzMaybeReading{tag: rzTagJust, value: x}
 			v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-			var v2 int64
-			if 1 > self.v2 {
-				v2 = 1
-			} else {
+			v2 := int64(1)
+			if !(1 > self.v2) {
 				v2 = self.v2
 			}
 			v3 := rt.AddNat(m.Now(), v2)
-			if 0 == rzTagOfBool(self.v3) {
+			if 0 == rt.BoolTag(self.v3) {
 				dst.Head = rzMaybeBool{tag: rzTagNothing}
 				ch.Trace(m, rt.Keep)
 				if self.ch != ch {
@@ -1892,45 +1854,43 @@ func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
 			self.ch, self.v, self.v3, self.x, self.v4, self.x2, self.v5 = ch, v3, false, x, v, x2, false
 			return true
 		}
-		x3 := rzMaybeReading{tag: rzTagJust, value: x}
-		v4 := rzMaybeMaybeReading{tag: rzTagJust, value: x3}
-		var v5 int64
-		if 1 > self.v2 {
-			v5 = 1
-		} else {
-			v5 = self.v2
+		x2 := rzMaybeReading{tag: rzTagJust, value: x}
+		v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
+		v2 := int64(1)
+		if !(1 > self.v2) {
+			v2 = self.v2
 		}
-		v6 := rt.AddNat(m.Now(), v5)
-		if 0 == rzTagOfBool(self.v3) {
+		v3 := rt.AddNat(m.Now(), v2)
+		if 0 == rt.BoolTag(self.v3) {
 			dst.Head = rzMaybeBool{tag: rzTagNothing}
-			self.v, self.v3, self.x, self.v4, self.x2, self.v5 = v6, false, x, v4, x3, false
+			self.v, self.v3, self.x, self.v4, self.x2, self.v5 = v3, false, x, v, x2, false
 			return true
 		}
 		dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-		self.v, self.v3, self.x, self.v4, self.x2, self.v5 = v6, false, x, v4, x3, false
+		self.v, self.v3, self.x, self.v4, self.x2, self.v5 = v3, false, x, v, x2, false
 		return true
 	}
 	if m.Now() < self.v {
-		ch2 := m.After(rt.SubNat(self.v, m.Now()))
-		v7 := rzMaybeMaybeReading{tag: rzTagNothing}
-		ch2.Trace(m, rt.Keep)
-		if self.ch != ch2 {
+		ch := m.After(rt.SubNat(self.v, m.Now()))
+		v := rzMaybeMaybeReading{tag: rzTagNothing}
+		ch.Trace(m, rt.Keep)
+		if self.ch != ch {
 			self.on1.Clear()
-			self.on1.Listen(&ch2.Source, &dst.Node)
+			self.on1.Listen(&ch.Source, &dst.Node)
 		}
 		self.ch.Trace(m, rt.Drop)
-		self.ch, self.v4 = ch2, v7
+		self.ch, self.v4 = ch, v
 		return false
 	}
-	x4 := rzMaybeReading{tag: rzTagNothing}
-	v8 := rzMaybeMaybeReading{tag: rzTagJust, value: x4}
-	if 1 == rzTagOfBool(self.v3) {
+	x := rzMaybeReading{tag: rzTagNothing}
+	v := rzMaybeMaybeReading{tag: rzTagJust, value: x}
+	if 1 == rt.BoolTag(self.v3) {
 		dst.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetSignal_changesFromTail4(m, dst, self.readings, self.v2, true, self.x, v8, x4, true)
+		rzSetSignal_changesFromTail4(m, dst, self.readings, self.v2, true, self.x, v, x, true)
 		return true
 	}
 	dst.Head = rzMaybeBool{tag: rzTagJust, value: true}
-	rzSetSignal_changesFromTail4(m, dst, self.readings, self.v2, true, self.x, v8, x4, true)
+	rzSetSignal_changesFromTail4(m, dst, self.readings, self.v2, true, self.x, v, x, true)
 	return true
 }
 
@@ -1940,14 +1900,12 @@ func (self *rzSignal_changesFromTail3) Update(m *rt.Machine) bool {
 	ch := m.After(self.v)
 	x2 := rzMaybeReading{tag: rzTagJust, value: x}
 	v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-	var v2 int64
-	if 1 > self.v {
-		v2 = 1
-	} else {
+	v2 := int64(1)
+	if !(1 > self.v) {
 		v2 = self.v
 	}
 	v3 := rt.AddNat(m.Now(), v2)
-	if 0 == rzTagOfBool(self.v2) {
+	if 0 == rt.BoolTag(self.v2) {
 		dst.Head = rzMaybeBool{tag: rzTagNothing}
 		rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
 		return true
@@ -1964,10 +1922,8 @@ func (self *rzSignalflattenTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
 		x := self.s.Head.value
-		var s *rt.Sig[rzStatus]
-		if x {
-			s = self.s2
-		} else {
+		s := self.s2
+		if !x {
 			s = self.alarm
 		}
 		dst.Head = s.Head
@@ -2011,25 +1967,25 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 //line device.rizzo:20
 	if raised == rzTagNormal {
 		if r.celsius > 80.0 {
-			return rzStatus(rzTagOverheated)
+			return rzTagOverheated
 		}
-		return rzStatus(rzTagNormal)
+		return rzTagNormal
 	}
 //line device.rizzo:21
 	if r.celsius < 70.0 {
-		return rzStatus(rzTagNormal)
+		return rzTagNormal
 	}
 	return raised
-//line device_rizzo.go:2024:1
+//line device_rizzo.go:1980:1
 }
 
 func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
 //line device.rizzo:24
 	if other == rzTagOverheated {
-		return rzStatus(rzTagAcknowledged)
+		return rzTagAcknowledged
 	}
 	return other
-//line device_rizzo.go:2033:1
+//line device_rizzo.go:1989:1
 }
 
 func (self *rzMapTail3) Update(m *rt.Machine) bool {
@@ -2051,23 +2007,16 @@ func (self *rzInterleaveTail2) Update(m *rt.Machine) bool {
 		match:
 			switch {
 			default:
-				{
-					if x.tag == rzTagJust {
-						if y.tag == rzTagJust {
-							v = x
-							break match
-						}
-						goto nextClause
-					}
-					goto nextClause
-				}
-			nextClause:
-				{
-					if x.tag == rzTagNothing {
-						v = y
-					} else {
+				if x.tag == rzTagJust {
+					if y.tag == rzTagJust {
 						v = x
+						break match
 					}
+				}
+				if x.tag == rzTagNothing {
+					v = y
+				} else {
+					v = x
 				}
 			}
 			v.Trace(m, rt.Keep)
@@ -2075,16 +2024,16 @@ func (self *rzInterleaveTail2) Update(m *rt.Machine) bool {
 			dst.Head = v
 			return true
 		}
-		x2 := self.y.Head
-		x2.Trace(m, rt.Keep)
+		x := self.y.Head
+		x.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x2
+		dst.Head = x
 		return true
 	}
-	y2 := self.x.Head
-	y2.Trace(m, rt.Keep)
+	y := self.x.Head
+	y.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y2
+	dst.Head = y
 	return true
 }
 
@@ -2098,23 +2047,16 @@ func (self *rzInterleaveTail3) Update(m *rt.Machine) bool {
 		match:
 			switch {
 			default:
-				{
-					if x.tag == rzTagJust {
-						if y.tag == rzTagJust {
-							v = x
-							break match
-						}
-						goto nextClause
-					}
-					goto nextClause
-				}
-			nextClause:
-				{
-					if x.tag == rzTagNothing {
-						v = y
-					} else {
+				if x.tag == rzTagJust {
+					if y.tag == rzTagJust {
 						v = x
+						break match
 					}
+				}
+				if x.tag == rzTagNothing {
+					v = y
+				} else {
+					v = x
 				}
 			}
 			v.Trace(m, rt.Keep)
@@ -2123,16 +2065,16 @@ func (self *rzInterleaveTail3) Update(m *rt.Machine) bool {
 			rzSetInterleaveTail2(m, dst, self.y, self.x)
 			return true
 		}
-		x2 := self.y.Head
-		x2.Trace(m, rt.Keep)
+		x := self.y.Head
+		x.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x2
+		dst.Head = x
 		return true
 	}
-	y2 := self.x.Head
-	y2.Trace(m, rt.Keep)
+	y := self.x.Head
+	y.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y2
+	dst.Head = y
 	rzSetInterleaveTail2(m, dst, self.y, self.x)
 	return true
 }
@@ -2147,23 +2089,16 @@ func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 		match:
 			switch {
 			default:
-				{
-					if x.tag == rzTagJust {
-						if y.tag == rzTagJust {
-							v = x
-							break match
-						}
-						goto nextClause
-					}
-					goto nextClause
-				}
-			nextClause:
-				{
-					if x.tag == rzTagNothing {
-						v = y
-					} else {
+				if x.tag == rzTagJust {
+					if y.tag == rzTagJust {
 						v = x
+						break match
 					}
+				}
+				if x.tag == rzTagNothing {
+					v = y
+				} else {
+					v = x
 				}
 			}
 			v.Trace(m, rt.Keep)
@@ -2172,17 +2107,17 @@ func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
 			rzSetInterleaveTail2(m, dst, self.y, self.x)
 			return true
 		}
-		x2 := self.y.Head
-		x2.Trace(m, rt.Keep)
+		x := self.y.Head
+		x.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x2
+		dst.Head = x
 		rzSetInterleaveTail2(m, dst, self.y, self.x)
 		return true
 	}
-	y2 := self.x.Head
-	y2.Trace(m, rt.Keep)
+	y := self.x.Head
+	y.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y2
+	dst.Head = y
 	return true
 }
 
@@ -2192,14 +2127,12 @@ func (self *rzSignal_changesFromTail4) Update(m *rt.Machine) bool {
 	ch := m.After(self.v)
 	x2 := rzMaybeReading{tag: rzTagJust, value: x}
 	v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-	var v2 int64
-	if 1 > self.v {
-		v2 = 1
-	} else {
+	v2 := int64(1)
+	if !(1 > self.v) {
 		v2 = self.v
 	}
 	v3 := rt.AddNat(m.Now(), v2)
-	if 0 == rzTagOfBool(self.v2) {
+	if 0 == rt.BoolTag(self.v2) {
 		dst.Head = rzMaybeBool{tag: rzTagNothing}
 		rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
 		return true
@@ -2216,10 +2149,8 @@ func (self *rzSignalflattenTail4) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
 		x := self.s.Head.value
-		var s *rt.Sig[rzStatus]
-		if x {
-			s = self.s3
-		} else {
+		s := self.s3
+		if !x {
 			s = self.alarm
 		}
 		dst.Head = s.Head

@@ -1,0 +1,148 @@
+package emit
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"rizzo2go/internal/ir/core"
+)
+
+// This file writes the bindings that have Cases. A clause that fails does nothing: control falls out of the statements
+// around it, and the next clause comes after those.
+
+// A scope is the statements of a Go block, which may have the same names as the blocks beside it.
+type scope struct {
+	body   []jen.Code
+	locals Namespace
+	fails  bool // control can fall out of it because a clause has failed
+}
+
+func (w *writer) scope(block *core.Block, to target) (s scope) {
+	locals, failed := w.locals, w.failed
+	w.locals, w.failed = maps.Clone(locals), false
+	s.body = w.nested(func() { w.block(block, to) })
+	s.locals, s.fails = w.locals, w.failed
+	w.locals, w.failed = locals, failed || s.fails
+	return s
+}
+
+func (w *writer) control(b *core.Bind, to target) {
+	if b.Op == core.OpTry {
+		w.try(b, to)
+		return
+	}
+	x := b.Args[0]
+	if x.Type.Kind != core.Bool {
+		w.atom(x)
+	}
+	if len(b.Cases) == 2 {
+		w.either(b, to)
+		return
+	}
+	arms := make([]arm, len(b.Cases))
+	for i, c := range b.Cases {
+		arms[i] = arm{c.Ctor, w.scope(c.Body, to).body}
+	}
+	if x.Type.Ctors != nil {
+		w.add(w.branch(w.expr(x), arms)...)
+		return
+	}
+	w.add(jen.Switch(w.typed(x)).BlockFunc(func(cases *jen.Group) {
+		for i, a := range arms[:len(arms)-1] {
+			cases.Case(w.expr(b.Cases[i].Lit)).Block(a.body...)
+		}
+		cases.Default().Block(arms[len(arms)-1].body...)
+	}))
+}
+
+// either writes a Switch of two arms, with an else only if control can fall out of both.
+func (w *writer) either(b *core.Bind, to target) {
+	arms := [2]scope{w.scope(b.Cases[0].Body, to), w.scope(b.Cases[1].Body, to)}
+	for i, a := range arms {
+		if other := arms[1-i]; len(other.body) == 0 || !to.fallsThrough() && !a.fails && len(a.body) > 0 {
+			w.add(jen.If(w.test(b, i)).Block(a.body...))
+			w.add(other.body...)
+			w.locals = other.locals
+			return
+		}
+	}
+	w.add(jen.If(w.test(b, 0)).Block(arms[0].body...).Else().Block(arms[1].body...))
+}
+
+// test gives the condition for arm i of a Switch that has two.
+func (w *writer) test(b *core.Bind, i int) jen.Code {
+	x, first := b.Args[0], b.Cases[0]
+	if first.Lit != nil {
+		return jen.Add(w.expr(x)).Op([]string{"==", "!="}[i]).Add(w.expr(first.Lit))
+	}
+	c := first.Ctor
+	switch {
+	case i == 1 && len(x.Type.Ctors) > 2:
+		return jen.Op("!").Parens(w.Is(w.primary(x), c))
+	case i == 1:
+		c = x.Type.Ctors[1-c.Index]
+	}
+	if x.Type.Kind == core.Bool && c.Index == core.CtorTrue {
+		return w.expr(x)
+	}
+	return w.Is(w.primary(x), c)
+}
+
+// choose defines the variable of a binding that has Cases. If one of two arms has nothing to do, its value comes first,
+// and the other arm may replace it.
+func (w *writer) choose(b *core.Bind) {
+	var local jen.Code
+	assign := target{take: func(v *core.Var) { w.add(jen.Add(local).Op("=").Add(w.argument(v))) }}
+	idle := slices.IndexFunc(b.Cases, func(c core.Case) bool { return w.isAtHand(c.Body) })
+	if b.Op == core.OpTry || len(b.Cases) != 2 || idle < 0 {
+		local = w.declareLocal(b.Var)
+		w.add(jen.Var().Add(local, w.GoType(b.Var.Type)))
+		w.control(b, assign)
+		return
+	}
+	if b.Args[0].Type.Kind != core.Bool {
+		w.atom(b.Args[0])
+	}
+	w.block(b.Cases[idle].Body, target{take: func(v *core.Var) { w.define(b.Var, operand{code: w.typed(v)}) }})
+	local = w.expr(b.Var)
+	w.add(jen.If(w.test(b, 1-idle)).Block(w.scope(b.Cases[1-idle].Body, assign).body...))
+}
+
+// isAtHand reports whether a block only yields a variable, a literal or a constant.
+func (w *writer) isAtHand(block *core.Block) bool {
+	last := block.Last()
+	if len(block.Binds) != 1 || last == nil || last.Op != core.OpConstruct {
+		return len(block.Binds) == 0
+	}
+	l := w.layout(last.Var.Type)
+	return len(last.Args) == 0 && (!l.boxed || last.Ctor == l.null)
+}
+
+// try writes one case after the other. If control is to fall out of the end, both go in a switch that the first can
+// break out of.
+func (w *writer) try(b *core.Bind, to target) {
+	failed := w.failed
+	if !to.fallsThrough() {
+		w.block(b.Cases[0].Body, to)
+		w.failed = failed
+		w.block(b.Cases[1].Body, to)
+		return
+	}
+	first, label, locals, breaks := to, w.labels.Fresh("match"), w.locals, false
+	first.exit = func() {
+		breaks = true
+		w.add(jen.Break().Id(label))
+	}
+	w.locals = maps.Clone(locals)
+	cases := jen.Switch().Block(jen.Default().Block(w.nested(func() {
+		w.block(b.Cases[0].Body, first)
+		w.block(b.Cases[1].Body, to)
+	})...))
+	w.locals, w.failed = locals, failed
+	if breaks {
+		cases = jen.Id(label).Op(":").Line().Add(cases)
+	}
+	w.add(cases)
+}
