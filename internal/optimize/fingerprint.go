@@ -10,6 +10,11 @@ import (
 // fingerprint gives a text that is equal for two blocks if they differ only in their positions, and in which variables
 // they and params bind.
 func fingerprint(params []*core.Var, block *core.Block) string {
+	return describeCode(params, block, func(b *core.Bind) string { return fmt.Sprintf("%p %p", b.Func, b.Shape) })
+}
+
+// describeCode is fingerprint, where detail says what counts of a binding's function, shape and position.
+func describeCode(params []*core.Var, block *core.Block, detail func(*core.Bind) string) string {
 	var text strings.Builder
 	bound := map[*core.Var]int{}
 	bind := func(v *core.Var) {
@@ -29,7 +34,7 @@ func fingerprint(params []*core.Var, block *core.Block) string {
 	var write func(*core.Block)
 	write = func(block *core.Block) {
 		for _, b := range block.Binds {
-			fmt.Fprintf(&text, "%d %d %d %p %p %p %p %p ", b.Op, b.Leaf, b.Index, b.Func, b.Ctor, b.Global, b.Extern, b.Shape)
+			fmt.Fprintf(&text, "%d %d %d %p %p %p %s ", b.Op, b.Leaf, b.Index, b.Ctor, b.Global, b.Extern, detail(b))
 			for _, arg := range b.Args {
 				mention(arg)
 			}

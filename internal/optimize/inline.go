@@ -11,6 +11,7 @@ const (
 	inlineAlways   = 8
 	inlineIfUseful = 48 // it yields something that the caller can see into, or is given something that it can
 	inlineGlobal   = 8
+	maxLeafSize    = 4
 	maxInlineDepth = 12
 	maxCallerSize  = 2000 // past this, a function takes in nothing more
 )
@@ -40,11 +41,29 @@ func (s *simplifier) worthInlining(b core.Bind) bool {
 	if callee.recursive || s.depth >= maxInlineDepth || len(s.made) > maxCallerSize {
 		return false
 	}
+	if callee.leaf && s.on(tidy) {
+		return slices.ContainsFunc(b.Args, func(arg *core.Var) bool { return s.ctorOf(arg) != nil }) ||
+			!slices.ContainsFunc(b.Args, func(arg *core.Var) bool { return arg.Lit == nil })
+	}
 	known := func(arg *core.Var) bool { return s.madeBy(arg, core.OpClosure, core.OpConstruct) != nil }
 	if b.Func.Result.Kind >= core.Function || slices.ContainsFunc(b.Args, known) {
 		return callee.size <= inlineIfUseful
 	}
 	return callee.size <= inlineAlways
+}
+
+// isLeaf reports whether f only chooses a number or a text from plain data, in a few steps. In Go that takes statements, and
+// a call of it does not. Inlining it shows the caller nothing, unless the choice is known.
+func isLeaf(f *core.Func) bool {
+	if f.Result.Kind >= core.Bool || !within(f.Body, maxLeafSize) {
+		return false
+	}
+	chooses, simple := false, !slices.ContainsFunc(f.Params, func(v *core.Var) bool { return !v.Type.Plain() })
+	f.Body.Walk(func(b *core.Bind) {
+		chooses = chooses || b.Op == core.OpSwitch
+		simple = simple && (b.Op <= core.OpEither || b.Op == core.OpField || b.Op == core.OpSwitch)
+	})
+	return chooses && simple
 }
 
 // applyKnown turns the application of a closure that was made in this function into a direct call, or a larger closure.

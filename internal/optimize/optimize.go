@@ -35,6 +35,7 @@ type funcInfo struct {
 	progress  progress
 	size      int  // bindings in the body
 	recursive bool // it breaks a cycle of direct calls, so it is never inlined
+	leaf      bool // it is a small choice of a scalar, which Go inlines as well as we could
 	fused     bool // it advances a shape with members
 	// lineage holds the source functions that were merged to make this one, starting with the one that it is a
 	// version of.
@@ -98,7 +99,10 @@ func Run(p *core.Program, passes Passes) {
 		f.Body = body
 	}
 	p.Globals = slices.DeleteFunc(p.Globals, func(g *core.Global) bool { return !used[g] })
-	if p.Gather(); o.on(loops) {
+	if p.Gather(); o.on(tidy) {
+		o.tidy()
+	}
+	if o.on(loops) {
 		o.mergeLoops()
 		p.Gather()
 	}

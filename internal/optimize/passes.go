@@ -20,14 +20,15 @@ const (
 	loops
 	inPlace
 	recycle
+	tidy
 
 	None Passes = 0
-	All         = recycle<<1 - 1
+	All         = tidy<<1 - 1
 )
 
 // Names lists the passes, in the order of their bits.
 func Names() []string {
-	return []string{"inline", "specialise", "cases", "fold", "shapes", "fuse", "loops", "in-place", "recycle"}
+	return []string{"inline", "specialise", "cases", "fold", "shapes", "fuse", "loops", "in-place", "recycle", "tidy"}
 }
 
 // Named gives the passes with the given names; "all" stands for every one.

@@ -43,7 +43,9 @@ func (o *optimizer) mayNotReturn(b *core.Bind) bool {
 		return false
 	}
 	switch b.Op {
-	case core.OpCall, core.OpApply:
+	case core.OpCall:
+		return !o.infoOf(b.Func).leaf
+	case core.OpApply:
 		return true
 	case core.OpAdvance:
 		return b.Args[0].Type.Kind == core.Later

@@ -59,7 +59,7 @@ func (o *optimizer) simplify(f *core.Func) *funcInfo {
 	info.progress = started
 	s := &simplifier{optimizer: o, f: f, made: map[*core.Var]*core.Bind{}, matched: map[*core.Var]*core.Ctor{}}
 	f.Body = o.prune(s.nested(&core.Builder{Span: f.Span}, f.Body, bindParams(f.Params, f.Params)), nil)
-	info.progress, info.size = simplified, size(f.Body)
+	info.progress, info.size, info.leaf = simplified, size(f.Body), isLeaf(f)
 	return info
 }
 

@@ -584,12 +584,6 @@ func rzSetScanAwaitTail(m *rt.Machine, dst *rt.Sig[rzStatus], changes rt.Later[*
 	return dst
 }
 
-// rzMaybeMaybeReading is Maybe (Maybe Reading).
-type rzMaybeMaybeReading struct {
-	tag   uint8
-	value rzMaybeReading
-}
-
 // rzMaybeBool is Maybe Bool.
 type rzMaybeBool struct {
 	tag   uint8
@@ -603,8 +597,6 @@ type rzSignal_changesFromTail struct {
 	v        int64
 	v2       int64
 	v3       bool
-	v4       rzMaybeMaybeReading
-	v5       bool
 	on0      rt.Edge
 	on1      rt.Edge
 }
@@ -630,9 +622,9 @@ func rzNewSigMaybeBool(m *rt.Machine, head rzMaybeBool) *rt.Sig[rzMaybeBool] {
 	return dst
 }
 
-func rzSetSignal_changesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, v3 bool, v4 rzMaybeMaybeReading, v5 bool) *rt.Sig[rzMaybeBool] {
+func rzSetSignal_changesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, v3 bool) *rt.Sig[rzMaybeBool] {
 	self := rzOf(m).spareSignal_changesFromTail.Get()
-	self.readings, self.ch, self.v, self.v2, self.v3, self.v4, self.v5, self.sig = readings, ch, v, v2, v3, v4, v5, dst
+	self.readings, self.ch, self.v, self.v2, self.v3, self.sig = readings, ch, v, v2, v3, dst
 	self.readings.Trace(m, rt.Keep)
 	self.ch.Trace(m, rt.Keep)
 	self.on0.Listen(&readings.Source, &dst.Node)
@@ -647,8 +639,7 @@ type rzSignalflattenTail struct {
 	sig    *rt.Sig[rzStatus]
 	s      *rt.Sig[rzMaybeBool]
 	alarm  *rt.Sig[rzStatus]
-	v      bool
-	v2     rzStatus
+	v      rzStatus
 	alarm2 *rt.Sig[rzStatus]
 	on0    rt.Edge
 	on1    rt.Edge
@@ -669,9 +660,9 @@ func (self *rzSignalflattenTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetSignalflattenTail(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], v bool, v2 rzStatus, alarm2 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+func rzSetSignalflattenTail(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], v rzStatus, alarm2 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
 	self := rzOf(m).spareSignalflattenTail.Get()
-	self.s, self.alarm, self.v, self.v2, self.alarm2, self.sig = s, alarm, v, v2, alarm2, dst
+	self.s, self.alarm, self.v, self.alarm2, self.sig = s, alarm, v, alarm2, dst
 	self.s.Trace(m, rt.Keep)
 	self.alarm.Trace(m, rt.Keep)
 	self.alarm2.Trace(m, rt.Keep)
@@ -686,8 +677,6 @@ type rzMkSigTail struct {
 	watched *rt.Sig[rzStatus]
 	retire  *rt.Chan[struct{}]
 	x       rzStatus
-	x2      rzStatus
-	v       rzMaybeStatus
 	on0     rt.Edge
 	on1     rt.Edge
 }
@@ -706,9 +695,9 @@ func (self *rzMkSigTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[rzStatus], watched *rt.Sig[rzStatus], retire *rt.Chan[struct{}], x rzStatus, x2 rzStatus, v rzMaybeStatus) *rt.Sig[rzStatus] {
+func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[rzStatus], watched *rt.Sig[rzStatus], retire *rt.Chan[struct{}], x rzStatus) *rt.Sig[rzStatus] {
 	self := rzOf(m).spareMkSigTail.Get()
-	self.watched, self.retire, self.x, self.x2, self.v, self.sig = watched, retire, x, x2, v, dst
+	self.watched, self.retire, self.x, self.sig = watched, retire, x, dst
 	self.watched.Trace(m, rt.Keep)
 	self.retire.Trace(m, rt.Keep)
 	self.on0.Listen(&watched.Source, &dst.Node)
@@ -761,21 +750,20 @@ func (self *rzMeasuredClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
 	return rzMeasured(m, self.r, a0)
 }
 
-type rzMapTail struct {
+type rzSignalmapAwaitTail struct {
 	sig      *rt.Sig[rzFuncStatusStatus]
 	readings *rt.Chan[rzReading]
-	x        rzReading
 	on0      rt.Edge
 }
 
-func (self *rzMapTail) Leave(m *rt.Machine) {
+func (self *rzSignalmapAwaitTail) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.readings.Trace(m, rt.Drop)
-	*self = rzMapTail{}
-	rzOf(m).spareMapTail.Put(self)
+	*self = rzSignalmapAwaitTail{}
+	rzOf(m).spareSignalmapAwaitTail.Put(self)
 }
 
-func (self *rzMapTail) Free(m *rt.Machine) {
+func (self *rzSignalmapAwaitTail) Free(m *rt.Machine) {
 	rzFreeSigFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
@@ -788,9 +776,9 @@ func rzNewSigFuncStatusStatus(m *rt.Machine, head rzFuncStatusStatus) *rt.Sig[rz
 	return dst
 }
 
-func rzSetMapTail(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], readings *rt.Chan[rzReading], x rzReading) *rt.Sig[rzFuncStatusStatus] {
-	self := rzOf(m).spareMapTail.Get()
-	self.readings, self.x, self.sig = readings, x, dst
+func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], readings *rt.Chan[rzReading]) *rt.Sig[rzFuncStatusStatus] {
+	self := rzOf(m).spareSignalmapAwaitTail.Get()
+	self.readings, self.sig = readings, dst
 	self.readings.Trace(m, rt.Keep)
 	self.on0.Listen(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
@@ -805,28 +793,27 @@ func (self rzSeenClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
 	return rzSeen(m, a0)
 }
 
-type rzMapTail2 struct {
+type rzSignalmapAwaitTail2 struct {
 	sig         *rt.Sig[rzFuncStatusStatus]
 	acknowledge *rt.Chan[struct{}]
-	v           struct{}
 	on0         rt.Edge
 }
 
-func (self *rzMapTail2) Leave(m *rt.Machine) {
+func (self *rzSignalmapAwaitTail2) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.acknowledge.Trace(m, rt.Drop)
-	*self = rzMapTail2{}
-	rzOf(m).spareMapTail2.Put(self)
+	*self = rzSignalmapAwaitTail2{}
+	rzOf(m).spareSignalmapAwaitTail2.Put(self)
 }
 
-func (self *rzMapTail2) Free(m *rt.Machine) {
+func (self *rzSignalmapAwaitTail2) Free(m *rt.Machine) {
 	rzFreeSigFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMapTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], acknowledge *rt.Chan[struct{}], v struct{}) *rt.Sig[rzFuncStatusStatus] {
-	self := rzOf(m).spareMapTail2.Get()
-	self.acknowledge, self.v, self.sig = acknowledge, v, dst
+func rzSetSignalmapAwaitTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], acknowledge *rt.Chan[struct{}]) *rt.Sig[rzFuncStatusStatus] {
+	self := rzOf(m).spareSignalmapAwaitTail2.Get()
+	self.acknowledge, self.sig = acknowledge, dst
 	self.acknowledge.Trace(m, rt.Keep)
 	self.on0.Listen(&acknowledge.Source, &dst.Node)
 	dst.SetTail(m, self)
@@ -853,20 +840,20 @@ type rzMaybeFuncStatusStatus struct {
 	value rzFuncStatusStatus
 }
 
-type rzSignalmapAwaitTail struct {
+type rzSignalmapAwaitTail3 struct {
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	x   rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	on0 rt.Clock
 }
 
-func (self *rzSignalmapAwaitTail) Leave(m *rt.Machine) {
+func (self *rzSignalmapAwaitTail3) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.x.Trace(m, rt.Drop)
-	*self = rzSignalmapAwaitTail{on0: self.on0}
-	rzOf(m).spareSignalmapAwaitTail.Put(self)
+	*self = rzSignalmapAwaitTail3{on0: self.on0}
+	rzOf(m).spareSignalmapAwaitTail3.Put(self)
 }
 
-func (self *rzSignalmapAwaitTail) Free(m *rt.Machine) {
+func (self *rzSignalmapAwaitTail3) Free(m *rt.Machine) {
 	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
@@ -879,8 +866,8 @@ func rzNewSigMaybeFuncStatusStatus(m *rt.Machine, head rzMaybeFuncStatusStatus) 
 	return dst
 }
 
-func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], x rt.Later[*rt.Sig[rzFuncStatusStatus]]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareSignalmapAwaitTail.Get()
+func rzSetSignalmapAwaitTail3(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], x rt.Later[*rt.Sig[rzFuncStatusStatus]]) *rt.Sig[rzMaybeFuncStatusStatus] {
+	self := rzOf(m).spareSignalmapAwaitTail3.Get()
 	self.x, self.sig = x, dst
 	self.x.Trace(m, rt.Keep)
 	x.Listen(&self.on0, &dst.Node)
@@ -984,12 +971,6 @@ func rzSetScanTail(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzFuncStatusS
 	return dst
 }
 
-// rzMaybeReading is Maybe Reading.
-type rzMaybeReading struct {
-	tag   uint8
-	value rzReading
-}
-
 func rzFreeSigMaybeBool(m *rt.Machine, dst *rt.Sig[rzMaybeBool]) {
 	if dst.Reusable() {
 		var zero rzMaybeBool
@@ -1001,23 +982,14 @@ func rzFreeSigMaybeBool(m *rt.Machine, dst *rt.Sig[rzMaybeBool]) {
 type rzSignal_changesFromTail2 struct {
 	sig      *rt.Sig[rzMaybeBool]
 	readings *rt.Chan[rzReading]
-	ch       *rt.Chan[int64]
 	v        int64
-	v2       int64
-	v3       bool
-	x        rzReading
-	v4       rzMaybeMaybeReading
-	x2       rzMaybeReading
-	v5       bool
+	v2       bool
 	on0      rt.Edge
-	on1      rt.Edge
 }
 
 func (self *rzSignal_changesFromTail2) Leave(m *rt.Machine) {
 	self.on0.Clear()
-	self.on1.Clear()
 	self.readings.Trace(m, rt.Drop)
-	self.ch.Trace(m, rt.Drop)
 	*self = rzSignal_changesFromTail2{}
 	rzOf(m).spareSignal_changesFromTail2.Put(self)
 }
@@ -1027,43 +999,9 @@ func (self *rzSignal_changesFromTail2) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetSignal_changesFromTail2(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, v3 bool, x rzReading, v4 rzMaybeMaybeReading, x2 rzMaybeReading, v5 bool) *rt.Sig[rzMaybeBool] {
+func rzSetSignal_changesFromTail2(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], v int64, v2 bool) *rt.Sig[rzMaybeBool] {
 	self := rzOf(m).spareSignal_changesFromTail2.Get()
-	self.readings, self.ch, self.v, self.v2, self.v3, self.x, self.v4, self.x2, self.v5, self.sig = readings, ch, v, v2, v3, x, v4, x2, v5, dst
-	self.readings.Trace(m, rt.Keep)
-	self.ch.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
-	self.on1.Listen(&ch.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzSignal_changesFromTail3 struct {
-	sig      *rt.Sig[rzMaybeBool]
-	readings *rt.Chan[rzReading]
-	v        int64
-	v2       bool
-	v3       rzMaybeMaybeReading
-	x        rzMaybeReading
-	v4       bool
-	on0      rt.Edge
-}
-
-func (self *rzSignal_changesFromTail3) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.readings.Trace(m, rt.Drop)
-	*self = rzSignal_changesFromTail3{}
-	rzOf(m).spareSignal_changesFromTail3.Put(self)
-}
-
-func (self *rzSignal_changesFromTail3) Free(m *rt.Machine) {
-	rzFreeSigMaybeBool(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetSignal_changesFromTail3(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], v int64, v2 bool, v3 rzMaybeMaybeReading, x rzMaybeReading, v4 bool) *rt.Sig[rzMaybeBool] {
-	self := rzOf(m).spareSignal_changesFromTail3.Get()
-	self.readings, self.v, self.v2, self.v3, self.x, self.v4, self.sig = readings, v, v2, v3, x, v4, dst
+	self.readings, self.v, self.v2, self.sig = readings, v, v2, dst
 	self.readings.Trace(m, rt.Keep)
 	self.on0.Listen(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
@@ -1100,7 +1038,6 @@ type rzSignalflattenTail2 struct {
 	s     *rt.Sig[rzMaybeBool]
 	s2    *rt.Sig[rzStatus]
 	alarm *rt.Sig[rzStatus]
-	x     bool
 	s3    *rt.Sig[rzStatus]
 	on0   rt.Edge
 	on1   rt.Edge
@@ -1122,9 +1059,9 @@ func (self *rzSignalflattenTail2) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetSignalflattenTail2(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], x bool, s3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+func rzSetSignalflattenTail2(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], s3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
 	self := rzOf(m).spareSignalflattenTail2.Get()
-	self.s, self.s2, self.alarm, self.x, self.s3, self.sig = s, s2, alarm, x, s3, dst
+	self.s, self.s2, self.alarm, self.s3, self.sig = s, s2, alarm, s3, dst
 	self.s.Trace(m, rt.Keep)
 	self.s2.Trace(m, rt.Keep)
 	self.alarm.Trace(m, rt.Keep)
@@ -1140,8 +1077,7 @@ type rzSignalflattenTail3 struct {
 	s      *rt.Sig[rzMaybeBool]
 	alarm  *rt.Sig[rzStatus]
 	alarm2 *rt.Sig[rzStatus]
-	v      bool
-	v2     rzStatus
+	v      rzStatus
 	alarm3 *rt.Sig[rzStatus]
 	on0    rt.Edge
 	on1    rt.Edge
@@ -1163,9 +1099,9 @@ func (self *rzSignalflattenTail3) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetSignalflattenTail3(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], alarm2 *rt.Sig[rzStatus], v bool, v2 rzStatus, alarm3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+func rzSetSignalflattenTail3(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], alarm2 *rt.Sig[rzStatus], v rzStatus, alarm3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
 	self := rzOf(m).spareSignalflattenTail3.Get()
-	self.s, self.alarm, self.alarm2, self.v, self.v2, self.alarm3, self.sig = s, alarm, alarm2, v, v2, alarm3, dst
+	self.s, self.alarm, self.alarm2, self.v, self.alarm3, self.sig = s, alarm, alarm2, v, alarm3, dst
 	self.s.Trace(m, rt.Keep)
 	self.alarm.Trace(m, rt.Keep)
 	self.alarm2.Trace(m, rt.Keep)
@@ -1208,161 +1144,29 @@ func (self rzMaybeFuncStatusStatus) Trace(m *rt.Machine, d rt.Delta) {
 	}
 }
 
-type rzMapTail3 struct {
+type rzMapTail struct {
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	s   *rt.Sig[rzFuncStatusStatus]
 	on0 rt.Edge
 }
 
-func (self *rzMapTail3) Leave(m *rt.Machine) {
+func (self *rzMapTail) Leave(m *rt.Machine) {
 	self.on0.Clear()
 	self.s.Trace(m, rt.Drop)
-	*self = rzMapTail3{}
-	rzOf(m).spareMapTail3.Put(self)
+	*self = rzMapTail{}
+	rzOf(m).spareMapTail.Put(self)
 }
 
-func (self *rzMapTail3) Free(m *rt.Machine) {
+func (self *rzMapTail) Free(m *rt.Machine) {
 	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMapTail3(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], s *rt.Sig[rzFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareMapTail3.Get()
+func rzSetMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], s *rt.Sig[rzFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
+	self := rzOf(m).spareMapTail.Get()
 	self.s, self.sig = s, dst
 	self.s.Trace(m, rt.Keep)
 	self.on0.Listen(&s.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzInterleaveTail2 struct {
-	sig *rt.Sig[rzMaybeFuncStatusStatus]
-	y   *rt.Sig[rzMaybeFuncStatusStatus]
-	x   *rt.Sig[rzMaybeFuncStatusStatus]
-	on0 rt.Edge
-	on1 rt.Edge
-}
-
-func (self *rzInterleaveTail2) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.y.Trace(m, rt.Drop)
-	self.x.Trace(m, rt.Drop)
-	*self = rzInterleaveTail2{}
-	rzOf(m).spareInterleaveTail2.Put(self)
-}
-
-func (self *rzInterleaveTail2) Free(m *rt.Machine) {
-	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetInterleaveTail2(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y *rt.Sig[rzMaybeFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareInterleaveTail2.Get()
-	self.y, self.x, self.sig = y, x, dst
-	self.y.Trace(m, rt.Keep)
-	self.x.Trace(m, rt.Keep)
-	self.on0.Listen(&y.Source, &dst.Node)
-	self.on1.Listen(&x.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzInterleaveTail3 struct {
-	sig *rt.Sig[rzMaybeFuncStatusStatus]
-	y   *rt.Sig[rzMaybeFuncStatusStatus]
-	x   *rt.Sig[rzMaybeFuncStatusStatus]
-	on0 rt.Edge
-	on1 rt.Edge
-}
-
-func (self *rzInterleaveTail3) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.y.Trace(m, rt.Drop)
-	self.x.Trace(m, rt.Drop)
-	*self = rzInterleaveTail3{}
-	rzOf(m).spareInterleaveTail3.Put(self)
-}
-
-func (self *rzInterleaveTail3) Free(m *rt.Machine) {
-	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetInterleaveTail3(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y *rt.Sig[rzMaybeFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareInterleaveTail3.Get()
-	self.y, self.x, self.sig = y, x, dst
-	self.y.Trace(m, rt.Keep)
-	self.x.Trace(m, rt.Keep)
-	self.on0.Listen(&y.Source, &dst.Node)
-	self.on1.Listen(&x.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzInterleaveTail4 struct {
-	sig *rt.Sig[rzMaybeFuncStatusStatus]
-	y   *rt.Sig[rzMaybeFuncStatusStatus]
-	x   *rt.Sig[rzMaybeFuncStatusStatus]
-	on0 rt.Edge
-	on1 rt.Edge
-}
-
-func (self *rzInterleaveTail4) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.y.Trace(m, rt.Drop)
-	self.x.Trace(m, rt.Drop)
-	*self = rzInterleaveTail4{}
-	rzOf(m).spareInterleaveTail4.Put(self)
-}
-
-func (self *rzInterleaveTail4) Free(m *rt.Machine) {
-	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetInterleaveTail4(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y *rt.Sig[rzMaybeFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareInterleaveTail4.Get()
-	self.y, self.x, self.sig = y, x, dst
-	self.y.Trace(m, rt.Keep)
-	self.x.Trace(m, rt.Keep)
-	self.on0.Listen(&y.Source, &dst.Node)
-	self.on1.Listen(&x.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzSignal_changesFromTail4 struct {
-	sig      *rt.Sig[rzMaybeBool]
-	readings *rt.Chan[rzReading]
-	v        int64
-	v2       bool
-	x        rzReading
-	v3       rzMaybeMaybeReading
-	x2       rzMaybeReading
-	v4       bool
-	on0      rt.Edge
-}
-
-func (self *rzSignal_changesFromTail4) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.readings.Trace(m, rt.Drop)
-	*self = rzSignal_changesFromTail4{}
-	rzOf(m).spareSignal_changesFromTail4.Put(self)
-}
-
-func (self *rzSignal_changesFromTail4) Free(m *rt.Machine) {
-	rzFreeSigMaybeBool(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetSignal_changesFromTail4(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], v int64, v2 bool, x rzReading, v3 rzMaybeMaybeReading, x2 rzMaybeReading, v4 bool) *rt.Sig[rzMaybeBool] {
-	self := rzOf(m).spareSignal_changesFromTail4.Get()
-	self.readings, self.v, self.v2, self.x, self.v3, self.x2, self.v4, self.sig = readings, v, v2, x, v3, x2, v4, dst
-	self.readings.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -1373,7 +1177,6 @@ type rzSignalflattenTail4 struct {
 	s2    *rt.Sig[rzStatus]
 	s3    *rt.Sig[rzStatus]
 	alarm *rt.Sig[rzStatus]
-	x     bool
 	s4    *rt.Sig[rzStatus]
 	on0   rt.Edge
 	on1   rt.Edge
@@ -1396,9 +1199,9 @@ func (self *rzSignalflattenTail4) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetSignalflattenTail4(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], s3 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], x bool, s4 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+func rzSetSignalflattenTail4(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], s3 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], s4 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
 	self := rzOf(m).spareSignalflattenTail4.Get()
-	self.s, self.s2, self.s3, self.alarm, self.x, self.s4, self.sig = s, s2, s3, alarm, x, s4, dst
+	self.s, self.s2, self.s3, self.alarm, self.s4, self.sig = s, s2, s3, alarm, s4, dst
 	self.s.Trace(m, rt.Keep)
 	self.s2.Trace(m, rt.Keep)
 	self.s3.Trace(m, rt.Keep)
@@ -1425,24 +1228,19 @@ type rzState struct {
 	spareMkSigTail                rt.Pool[rzMkSigTail]
 	spareChangesTail              rt.Pool[rzChangesTail]
 	spareSigMaybeStatus           rt.Pool[rt.Sig[rzMaybeStatus]]
-	spareMapTail                  rt.Pool[rzMapTail]
-	spareSigFuncStatusStatus      rt.Pool[rt.Sig[rzFuncStatusStatus]]
-	spareMapTail2                 rt.Pool[rzMapTail2]
 	spareSignalmapAwaitTail       rt.Pool[rzSignalmapAwaitTail]
+	spareSigFuncStatusStatus      rt.Pool[rt.Sig[rzFuncStatusStatus]]
+	spareSignalmapAwaitTail2      rt.Pool[rzSignalmapAwaitTail2]
+	spareSignalmapAwaitTail3      rt.Pool[rzSignalmapAwaitTail3]
 	spareSigMaybeFuncStatusStatus rt.Pool[rt.Sig[rzMaybeFuncStatusStatus]]
 	spareInterleaveTail           rt.Pool[rzInterleaveTail]
 	spareMkSigTail2               rt.Pool[rzMkSigTail2]
 	spareScanTail                 rt.Pool[rzScanTail]
 	spareSignal_changesFromTail2  rt.Pool[rzSignal_changesFromTail2]
-	spareSignal_changesFromTail3  rt.Pool[rzSignal_changesFromTail3]
 	spareNeverTail                rt.Pool[rzNeverTail]
 	spareSignalflattenTail2       rt.Pool[rzSignalflattenTail2]
 	spareSignalflattenTail3       rt.Pool[rzSignalflattenTail3]
-	spareMapTail3                 rt.Pool[rzMapTail3]
-	spareInterleaveTail2          rt.Pool[rzInterleaveTail2]
-	spareInterleaveTail3          rt.Pool[rzInterleaveTail3]
-	spareInterleaveTail4          rt.Pool[rzInterleaveTail4]
-	spareSignal_changesFromTail4  rt.Pool[rzSignal_changesFromTail4]
+	spareMapTail                  rt.Pool[rzMapTail]
 	spareSignalflattenTail4       rt.Pool[rzSignalflattenTail4]
 	uses                          [1]rt.Ref
 }
@@ -1463,22 +1261,20 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	x := rzStatus(rzTagNormal)
 //line device.rizzo:28
 	alarm := rzSetScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
-//line device_rizzo.go:1467:1
+//line device_rizzo.go:1265:1
 	readings := (&rzOf(m).readings)
 //line device.rizzo:41
 	ch := m.After(30000)
 	v2 := rt.AddNat(m.Now(), 30000)
-	v3 := rzMaybeMaybeReading{tag: rzTagNothing}
 //line device.rizzo:41
-	s := rzSetSignal_changesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), readings, ch, v2, 30000, false, v3, false)
-	v4 := rzStatus(rzTagOffline)
+	s := rzSetSignal_changesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), readings, ch, v2, 30000, false)
+	v3 := rzStatus(rzTagOffline)
 //line device.rizzo:40
-	watched := rzSetSignalflattenTail(m, rzNewSigStatus(m, x), s, alarm, false, v4, alarm)
+	watched := rzSetSignalflattenTail(m, rzNewSigStatus(m, x), s, alarm, v3, alarm)
 	retire := (&rzOf(m).retire)
-	v5 := rzMaybeStatus{tag: rzTagNothing}
 //line device.rizzo:38
-	return rzSetMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x, x, v5)
-//line device_rizzo.go:1482:1
+	return rzSetMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x)
+//line device_rizzo.go:1278:1
 }
 
 func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
@@ -1486,17 +1282,15 @@ func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 	main := rzOf(m).main
 //line device.rizzo:45
 	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1490:1
+//line device_rizzo.go:1286:1
 }
 
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
-	x := self.readings.Value
-	return rzSetMapTail(m, rzNewSigFuncStatusStatus(m, &rzMeasuredClosure{r: x}), self.readings, x)
+	return rzSetSignalmapAwaitTail(m, rzNewSigFuncStatusStatus(m, &rzMeasuredClosure{r: self.readings.Value}), self.readings)
 }
 
 func (self rzSignalmapAwaitLater2) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
-	v := self.acknowledge.Value
-	return rzSetMapTail2(m, rzNewSigFuncStatusStatus(m, rzSeenClosure{}), self.acknowledge, v)
+	return rzSetSignalmapAwaitTail2(m, rzNewSigFuncStatusStatus(m, rzSeenClosure{}), self.acknowledge)
 }
 
 func rzListmap(m *rt.Machine, v *rzListLaterSigFuncStatusStatus) *rzListSigMaybeFuncStatusStatus {
@@ -1508,7 +1302,7 @@ func rzListmap(m *rt.Machine, v *rzListLaterSigFuncStatusStatus) *rzListSigMaybe
 			return result
 		}
 		var x rt.Later[*rt.Sig[rzFuncStatusStatus]] = v.item
-		*hole = &rzListSigMaybeFuncStatusStatus{item: rzSetSignalmapAwaitTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), x)}
+		*hole = &rzListSigMaybeFuncStatusStatus{item: rzSetSignalmapAwaitTail3(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), x)}
 		hole = &(*hole).rest
 		v = v.rest
 	}
@@ -1534,9 +1328,9 @@ func rzListfoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, v *rzLis
 		switch {
 		default:
 			if state.tag == rzTagJust {
-				x2 := state.value
 				if x.tag == rzTagJust {
 					y := x.value
+					x2 := state.value
 					v2 = rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: rzSetInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), y, x2)}
 					break match
 				}
@@ -1566,69 +1360,64 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
-//line device_rizzo.go:1570:1
+//line device_rizzo.go:1364:1
 }
 
 func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.readings.Source) {
 		if m.Ticked(&self.ch.Source) {
-			x := self.readings.Value
 			ch := m.After(self.v2)
-			x2 := rzMaybeReading{tag: rzTagJust, value: x}
-			v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-			v2 := int64(1)
-			if !(1 > self.v2) {
-				v2 = self.v2
-			}
-			v3 := rt.AddNat(m.Now(), v2)
+			v := rt.AddNat(m.Now(), rzMax(m, self.v2, 1))
 			if 0 == rt.BoolTag(self.v3) {
 				dst.Head = rzMaybeBool{tag: rzTagNothing}
-				rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v2, false, x, v, x2, false)
+				ch.Trace(m, rt.Keep)
+				if self.ch != ch {
+					self.on1.Clear()
+					self.on1.Listen(&ch.Source, &dst.Node)
+				}
+				self.ch.Trace(m, rt.Drop)
+				self.ch, self.v, self.v3 = ch, v, false
 				return true
 			}
 			dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-			rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v2, false, x, v, x2, false)
+			ch.Trace(m, rt.Keep)
+			if self.ch != ch {
+				self.on1.Clear()
+				self.on1.Listen(&ch.Source, &dst.Node)
+			}
+			self.ch.Trace(m, rt.Drop)
+			self.ch, self.v, self.v3 = ch, v, false
 			return true
 		}
-		x := self.readings.Value
-		x2 := rzMaybeReading{tag: rzTagJust, value: x}
-		v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-		v2 := int64(1)
-		if !(1 > self.v2) {
-			v2 = self.v2
-		}
-		v3 := rt.AddNat(m.Now(), v2)
+		v := rt.AddNat(m.Now(), rzMax(m, self.v2, 1))
 		if 0 == rt.BoolTag(self.v3) {
 			dst.Head = rzMaybeBool{tag: rzTagNothing}
-			rzSetSignal_changesFromTail2(m, dst, self.readings, self.ch, v3, self.v2, false, x, v, x2, false)
+			self.v, self.v3 = v, false
 			return true
 		}
 		dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-		rzSetSignal_changesFromTail2(m, dst, self.readings, self.ch, v3, self.v2, false, x, v, x2, false)
+		self.v, self.v3 = v, false
 		return true
 	}
 	if m.Now() < self.v {
 		ch := m.After(rt.SubNat(self.v, m.Now()))
-		v := rzMaybeMaybeReading{tag: rzTagNothing}
 		ch.Trace(m, rt.Keep)
 		if self.ch != ch {
 			self.on1.Clear()
 			self.on1.Listen(&ch.Source, &dst.Node)
 		}
 		self.ch.Trace(m, rt.Drop)
-		self.ch, self.v4 = ch, v
+		self.ch = ch
 		return false
 	}
-	x := rzMaybeReading{tag: rzTagNothing}
-	v := rzMaybeMaybeReading{tag: rzTagJust, value: x}
 	if 1 == rt.BoolTag(self.v3) {
 		dst.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetSignal_changesFromTail3(m, dst, self.readings, self.v2, true, v, x, true)
+		rzSetSignal_changesFromTail2(m, dst, self.readings, self.v2, true)
 		return true
 	}
 	dst.Head = rzMaybeBool{tag: rzTagJust, value: true}
-	rzSetSignal_changesFromTail3(m, dst, self.readings, self.v2, true, v, x, true)
+	rzSetSignal_changesFromTail2(m, dst, self.readings, self.v2, true)
 	return true
 }
 
@@ -1639,53 +1428,43 @@ func (self *rzSignalflattenTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
 		x := self.s.Head.value
-		s := rzSetNeverTail(m, rzNewSigStatus(m, self.v2))
+		s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
 		if x {
-			dst.Head = self.v2
-			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm, x, s)
+			dst.Head = self.v
+			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm, s)
 			return true
 		}
 		dst.Head = self.alarm.Head
 		self.alarm.Trace(m, rt.Keep)
 		self.alarm2.Trace(m, rt.Drop)
-		self.v, self.alarm2 = x, self.alarm
+		self.alarm2 = self.alarm
 		return true
 	}
 	dst.Head = self.alarm2.Head
-	rzSetSignalflattenTail3(m, dst, self.s, self.alarm2, self.alarm, self.v, self.v2, self.alarm2)
+	rzSetSignalflattenTail3(m, dst, self.s, self.alarm2, self.alarm, self.v, self.alarm2)
 	return true
 }
 
 func (self *rzMkSigTail) Update(m *rt.Machine) bool {
 	dst := self.sig
-	if m.Ticked(&self.watched.Source) {
-		if m.Ticked(&self.retire.Source) {
-			x := rzStatus(rzTagNormal)
-			if 0 == int64(self.x) {
-				rzSetNeverTail(m, dst)
+	v := m.Ticked(&self.watched.Source)
+	if v {
+		if !m.Ticked(&self.retire.Source) {
+			x := self.watched.Head
+			if x == self.x {
+				self.x = x
 				return false
 			}
 			dst.Head = x
-			rzSetNeverTail(m, dst)
+			self.x = x
 			return true
 		}
-		x := self.watched.Head
-		if x == self.x {
-			v := rzMaybeStatus{tag: rzTagNothing}
-			self.x, self.x2, self.v = x, x, v
-			return false
-		}
-		dst.Head = x
-		v := rzMaybeStatus{tag: rzTagJust, value: x}
-		self.x, self.x2, self.v = x, x, v
-		return true
 	}
-	x := rzStatus(rzTagNormal)
 	if 0 == int64(self.x) {
 		rzSetNeverTail(m, dst)
 		return false
 	}
-	dst.Head = x
+	dst.Head = rzStatus(rzTagNormal)
 	rzSetNeverTail(m, dst)
 	return true
 }
@@ -1695,32 +1474,28 @@ func (self *rzChangesTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	dst.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1699:1
+//line device_rizzo.go:1478:1
 }
 
-func (self *rzMapTail) Update(m *rt.Machine) bool {
+func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
 	dst := self.sig
-	x := self.readings.Value
-	var f rzFuncStatusStatus = &rzMeasuredClosure{r: x}
+	var f rzFuncStatusStatus = &rzMeasuredClosure{r: self.readings.Value}
 	f.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = f
-	self.x = x
 	return true
 }
 
-func (self *rzMapTail2) Update(m *rt.Machine) bool {
+func (self *rzSignalmapAwaitTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
 	var f rzFuncStatusStatus = rzSeenClosure{}
 	f.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = f
-	v := self.acknowledge.Value
-	self.v = v
 	return true
 }
 
-func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
+func (self *rzSignalmapAwaitTail3) Update(m *rt.Machine) bool {
 	if !(self.x.Ticked(m)) {
 		return false
 	}
@@ -1730,7 +1505,7 @@ func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
 	v.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = v
-	rzSetMapTail3(m, dst, s)
+	rzSetMapTail(m, dst, s)
 	return true
 }
 
@@ -1780,21 +1555,18 @@ func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
 			v.Trace(m, rt.Keep)
 			dst.Head.Trace(m, rt.Drop)
 			dst.Head = v
-			rzSetInterleaveTail2(m, dst, self.y, self.x)
 			return true
 		}
 		x := self.y.Head
 		x.Trace(m, rt.Keep)
 		dst.Head.Trace(m, rt.Drop)
 		dst.Head = x
-		rzSetInterleaveTail3(m, dst, self.y, self.x)
 		return true
 	}
 	y := self.x.Head
 	y.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = y
-	rzSetInterleaveTail4(m, dst, self.y, self.x)
 	return true
 }
 
@@ -1817,101 +1589,27 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1821:1
+//line device_rizzo.go:1593:1
+}
+
+func rzMax(m *rt.Machine, x int64, y int64) int64 {
+	if y > x {
+		return y
+	}
+	return x
 }
 
 func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
 	dst := self.sig
-	if m.Ticked(&self.readings.Source) {
-		x := self.readings.Value
-		if m.Ticked(&self.ch.Source) {
-			ch := m.After(self.v2)
-			x2 := rzMaybeReading{tag: rzTagJust, value: x}
-			v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-			v2 := int64(1)
-			if !(1 > self.v2) {
-				v2 = self.v2
-			}
-			v3 := rt.AddNat(m.Now(), v2)
-			if 0 == rt.BoolTag(self.v3) {
-				dst.Head = rzMaybeBool{tag: rzTagNothing}
-				ch.Trace(m, rt.Keep)
-				if self.ch != ch {
-					self.on1.Clear()
-					self.on1.Listen(&ch.Source, &dst.Node)
-				}
-				self.ch.Trace(m, rt.Drop)
-				self.ch, self.v, self.v3, self.x, self.v4, self.x2, self.v5 = ch, v3, false, x, v, x2, false
-				return true
-			}
-			dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-			ch.Trace(m, rt.Keep)
-			if self.ch != ch {
-				self.on1.Clear()
-				self.on1.Listen(&ch.Source, &dst.Node)
-			}
-			self.ch.Trace(m, rt.Drop)
-			self.ch, self.v, self.v3, self.x, self.v4, self.x2, self.v5 = ch, v3, false, x, v, x2, false
-			return true
-		}
-		x2 := rzMaybeReading{tag: rzTagJust, value: x}
-		v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-		v2 := int64(1)
-		if !(1 > self.v2) {
-			v2 = self.v2
-		}
-		v3 := rt.AddNat(m.Now(), v2)
-		if 0 == rt.BoolTag(self.v3) {
-			dst.Head = rzMaybeBool{tag: rzTagNothing}
-			self.v, self.v3, self.x, self.v4, self.x2, self.v5 = v3, false, x, v, x2, false
-			return true
-		}
-		dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-		self.v, self.v3, self.x, self.v4, self.x2, self.v5 = v3, false, x, v, x2, false
-		return true
-	}
-	if m.Now() < self.v {
-		ch := m.After(rt.SubNat(self.v, m.Now()))
-		v := rzMaybeMaybeReading{tag: rzTagNothing}
-		ch.Trace(m, rt.Keep)
-		if self.ch != ch {
-			self.on1.Clear()
-			self.on1.Listen(&ch.Source, &dst.Node)
-		}
-		self.ch.Trace(m, rt.Drop)
-		self.ch, self.v4 = ch, v
-		return false
-	}
-	x := rzMaybeReading{tag: rzTagNothing}
-	v := rzMaybeMaybeReading{tag: rzTagJust, value: x}
-	if 1 == rt.BoolTag(self.v3) {
-		dst.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetSignal_changesFromTail4(m, dst, self.readings, self.v2, true, self.x, v, x, true)
-		return true
-	}
-	dst.Head = rzMaybeBool{tag: rzTagJust, value: true}
-	rzSetSignal_changesFromTail4(m, dst, self.readings, self.v2, true, self.x, v, x, true)
-	return true
-}
-
-func (self *rzSignal_changesFromTail3) Update(m *rt.Machine) bool {
-	dst := self.sig
-	x := self.readings.Value
 	ch := m.After(self.v)
-	x2 := rzMaybeReading{tag: rzTagJust, value: x}
-	v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-	v2 := int64(1)
-	if !(1 > self.v) {
-		v2 = self.v
-	}
-	v3 := rt.AddNat(m.Now(), v2)
+	v := rt.AddNat(m.Now(), rzMax(m, self.v, 1))
 	if 0 == rt.BoolTag(self.v2) {
 		dst.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
+		rzSetSignal_changesFromTail(m, dst, self.readings, ch, v, self.v, false)
 		return true
 	}
 	dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-	rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
+	rzSetSignal_changesFromTail(m, dst, self.readings, ch, v, self.v, false)
 	return true
 }
 
@@ -1927,11 +1625,11 @@ func (self *rzSignalflattenTail2) Update(m *rt.Machine) bool {
 			s = self.alarm
 		}
 		dst.Head = s.Head
-		rzSetSignalflattenTail4(m, dst, self.s, s, self.s2, self.alarm, x, s)
+		rzSetSignalflattenTail4(m, dst, self.s, s, self.s2, self.alarm, s)
 		return true
 	}
 	dst.Head = self.s3.Head
-	rzSetSignalflattenTail4(m, dst, self.s, self.s3, self.s2, self.alarm, self.x, self.s3)
+	rzSetSignalflattenTail4(m, dst, self.s, self.s3, self.s2, self.alarm, self.s3)
 	return true
 }
 
@@ -1942,14 +1640,14 @@ func (self *rzSignalflattenTail3) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
 		x := self.s.Head.value
-		s := rzSetNeverTail(m, rzNewSigStatus(m, self.v2))
+		s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
 		if x {
-			dst.Head = self.v2
-			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm2, x, s)
+			dst.Head = self.v
+			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm2, s)
 			return true
 		}
 		dst.Head = self.alarm2.Head
-		rzSetSignalflattenTail(m, dst, self.s, self.alarm2, x, self.v2, self.alarm2)
+		rzSetSignalflattenTail(m, dst, self.s, self.alarm2, self.v, self.alarm2)
 		return true
 	}
 	dst.Head = self.alarm3.Head
@@ -1976,7 +1674,7 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzTagNormal
 	}
 	return raised
-//line device_rizzo.go:1980:1
+//line device_rizzo.go:1678:1
 }
 
 func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
@@ -1985,160 +1683,15 @@ func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
 		return rzTagAcknowledged
 	}
 	return other
-//line device_rizzo.go:1989:1
+//line device_rizzo.go:1687:1
 }
 
-func (self *rzMapTail3) Update(m *rt.Machine) bool {
+func (self *rzMapTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	v := rzMaybeFuncStatusStatus{tag: rzTagJust, value: self.s.Head}
 	v.Trace(m, rt.Keep)
 	dst.Head.Trace(m, rt.Drop)
 	dst.Head = v
-	return true
-}
-
-func (self *rzInterleaveTail2) Update(m *rt.Machine) bool {
-	dst := self.sig
-	if m.Ticked(&self.y.Source) {
-		if m.Ticked(&self.x.Source) {
-			x := self.y.Head
-			y := self.x.Head
-			var v rzMaybeFuncStatusStatus
-		match:
-			switch {
-			default:
-				if x.tag == rzTagJust {
-					if y.tag == rzTagJust {
-						v = x
-						break match
-					}
-				}
-				if x.tag == rzTagNothing {
-					v = y
-				} else {
-					v = x
-				}
-			}
-			v.Trace(m, rt.Keep)
-			dst.Head.Trace(m, rt.Drop)
-			dst.Head = v
-			return true
-		}
-		x := self.y.Head
-		x.Trace(m, rt.Keep)
-		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x
-		return true
-	}
-	y := self.x.Head
-	y.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y
-	return true
-}
-
-func (self *rzInterleaveTail3) Update(m *rt.Machine) bool {
-	dst := self.sig
-	if m.Ticked(&self.y.Source) {
-		if m.Ticked(&self.x.Source) {
-			x := self.y.Head
-			y := self.x.Head
-			var v rzMaybeFuncStatusStatus
-		match:
-			switch {
-			default:
-				if x.tag == rzTagJust {
-					if y.tag == rzTagJust {
-						v = x
-						break match
-					}
-				}
-				if x.tag == rzTagNothing {
-					v = y
-				} else {
-					v = x
-				}
-			}
-			v.Trace(m, rt.Keep)
-			dst.Head.Trace(m, rt.Drop)
-			dst.Head = v
-			rzSetInterleaveTail2(m, dst, self.y, self.x)
-			return true
-		}
-		x := self.y.Head
-		x.Trace(m, rt.Keep)
-		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x
-		return true
-	}
-	y := self.x.Head
-	y.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y
-	rzSetInterleaveTail2(m, dst, self.y, self.x)
-	return true
-}
-
-func (self *rzInterleaveTail4) Update(m *rt.Machine) bool {
-	dst := self.sig
-	if m.Ticked(&self.y.Source) {
-		if m.Ticked(&self.x.Source) {
-			x := self.y.Head
-			y := self.x.Head
-			var v rzMaybeFuncStatusStatus
-		match:
-			switch {
-			default:
-				if x.tag == rzTagJust {
-					if y.tag == rzTagJust {
-						v = x
-						break match
-					}
-				}
-				if x.tag == rzTagNothing {
-					v = y
-				} else {
-					v = x
-				}
-			}
-			v.Trace(m, rt.Keep)
-			dst.Head.Trace(m, rt.Drop)
-			dst.Head = v
-			rzSetInterleaveTail2(m, dst, self.y, self.x)
-			return true
-		}
-		x := self.y.Head
-		x.Trace(m, rt.Keep)
-		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x
-		rzSetInterleaveTail2(m, dst, self.y, self.x)
-		return true
-	}
-	y := self.x.Head
-	y.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y
-	return true
-}
-
-func (self *rzSignal_changesFromTail4) Update(m *rt.Machine) bool {
-	dst := self.sig
-	x := self.readings.Value
-	ch := m.After(self.v)
-	x2 := rzMaybeReading{tag: rzTagJust, value: x}
-	v := rzMaybeMaybeReading{tag: rzTagJust, value: x2}
-	v2 := int64(1)
-	if !(1 > self.v) {
-		v2 = self.v
-	}
-	v3 := rt.AddNat(m.Now(), v2)
-	if 0 == rt.BoolTag(self.v2) {
-		dst.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
-		return true
-	}
-	dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-	rzSetSignal_changesFromTail2(m, dst, self.readings, ch, v3, self.v, false, x, v, x2, false)
 	return true
 }
 
@@ -2162,7 +1715,7 @@ func (self *rzSignalflattenTail4) Update(m *rt.Machine) bool {
 		}
 		self.s2.Trace(m, rt.Drop)
 		self.s4.Trace(m, rt.Drop)
-		self.s2, self.x, self.s4 = s, x, s
+		self.s2, self.s4 = s, s
 		return true
 	}
 	dst.Head = self.s4.Head
