@@ -3,6 +3,7 @@ package difftest
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -13,6 +14,7 @@ import (
 
 	"rizzo2go/internal/freeze"
 	"rizzo2go/internal/interp"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/internal/testing/difftest/harness"
 	"rizzo2go/internal/tool/verify"
@@ -23,6 +25,7 @@ var savers = flag.Int("saving", 60, "how many programs to save and restore")
 
 // A relay hands the state of one sample from the interpreter to a build with every pass, from that to a build with few,
 // and from that to the interpreter again. Each run must print what the interpreter printed for the program as written.
+// Then all three take one state through an upgrade, and must agree again.
 type relay struct {
 	*sample
 	builds  [2]*trial
@@ -63,8 +66,8 @@ func (w workshop) relay(samples []*sample) (relays []*relay) {
 }
 
 func (w workshop) handOver(r *relay) error {
-	random := rand.New(rand.NewPCG(r.seed, 1))
-	cuts := func(from [][]byte) map[int][]byte {
+	random, want := rand.New(rand.NewPCG(r.seed, 1)), r.checks[0].want
+	cuts := func(from [][]byte) harness.Route {
 		cut := map[int][]byte{}
 		for step := range max(len(from), len(r.events)) {
 			if draw := random.IntN(8); draw == 0 && step < len(from) {
@@ -73,51 +76,88 @@ func (w workshop) handOver(r *relay) error {
 				cut[step] = nil
 			}
 		}
-		return cut
+		return harness.Route{Cut: cut}
 	}
-	saved, err := r.interpret(cuts(nil))
-	for i := 0; i < len(r.builds) && err == nil; i++ {
-		if saved, err = w.runLeg(r, r.builds[i], cuts(saved)); err != nil {
-			err = fmt.Errorf("with %v: %w", r.builds[i].setting, err)
+	interpret := func(route harness.Route) ([][]byte, error) {
+		got, saved, err := r.interpret(route, interp.Options{})
+		if err == nil && !bytes.Equal(got, want) {
+			err = fmt.Errorf("the interpreter, %s, prints\n%s", harness.Saving, got)
 		}
+		return saved, err
+	}
+	saved, err := interpret(cuts(nil))
+	for i := 0; i < len(r.builds) && err == nil; i++ {
+		saved, err = w.runLeg(r, r.builds[i], cuts(saved), want)
 	}
 	if err == nil {
-		_, err = r.interpret(cuts(saved))
+		_, err = interpret(cuts(saved))
 	}
-	return err
+	if err != nil {
+		return err
+	}
+
+	step := random.IntN(len(saved))
+	upgrade := harness.Route{Cut: map[int][]byte{step: saved[step]}, Stored: edited(r.builds[0].checked.Stored, random)}
+	if want, _, err = r.interpret(upgrade, limited); errors.Is(err, interp.ErrTooMuchWork) {
+		return nil
+	} else if err != nil {
+		return fmt.Errorf("the interpreter, after an upgrade at step %d: %w", step, err)
+	}
+	for _, t := range r.builds {
+		if _, err := w.runLeg(r, t, upgrade, want); err != nil {
+			return fmt.Errorf("after an upgrade at step %d, %w", step, err)
+		}
+	}
+	return nil
 }
 
-func (r *relay) interpret(cut map[int][]byte) ([][]byte, error) {
-	pattern, err := interp.New(r.builds[0].checked, interp.Options{})
+// edited gives the catalogue that a program would have had with other code in some top-level values.
+func edited(stored *typed.Stored, random *rand.Rand) []byte {
+	var catalogue struct{ Forms []struct{ ID string } }
+	_ = json.Unmarshal(stored.Catalogue, &catalogue) // freeze wrote it
+	text, changed := stored.Catalogue, map[*typed.Form]bool{}
+	for _, f := range stored.Forms {
+		if changed[f] = f.Defines() && random.IntN(3) == 0 || slices.ContainsFunc(f.Reaches, func(v *typed.Form) bool { return changed[v] }); changed[f] {
+			id := catalogue.Forms[f.Index].ID
+			text = bytes.Replace(text, []byte(id), []byte("old "+id), 1)
+		}
+	}
+	return text
+}
+
+// interpret gives what the run prints, and why its machine stopped if it did.
+func (r *relay) interpret(route harness.Route, opts interp.Options) (printed []byte, saved [][]byte, err error) {
+	pattern, err := interp.New(r.builds[0].checked, opts)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var got, messages bytes.Buffer
-	run := harness.Relay{Cut: cut}
-	if status := run.Serve(func() state.Engine { return pattern.Another(nil) }, input(r.events), &got, &messages); status != 0 {
+	run := harness.Relay{Route: route}
+	status := run.Serve(func() state.Engine { return pattern.Another(nil) }, input(r.events), &got, &messages)
+	if status != 0 {
 		fmt.Fprintf(&got, "(exit status %d)\n", status)
 	}
-	if !bytes.Equal(got.Bytes(), r.checks[0].want) {
-		return nil, fmt.Errorf("the interpreter, %s, prints\n%s%s", harness.Saving, &got, &messages)
+	if err = run.Engine.(*interp.Machine).Err(); err == nil && status > 1 { // 1 is for an event that was refused
+		err = errors.New(messages.String())
 	}
-	return run.Saved, nil
+	return got.Bytes(), run.Saved, err
 }
 
-func (w workshop) runLeg(r *relay, t *trial, cut map[int][]byte) (saved [][]byte, err error) {
+func (w workshop) runLeg(r *relay, t *trial, route harness.Route, want []byte) (saved [][]byte, err error) {
 	if t.failure != nil {
 		return nil, t.failure
 	}
 	leg := harness.Leg{File: filepath.Join(filepath.Dir(t.executable), t.name+".json")}
-	text, _ := json.Marshal(cut) // both are plain data
+	text, _ := json.Marshal(route) // both are plain data
 	argument, _ := json.Marshal(leg)
 	if err := os.WriteFile(leg.File, text, 0o666); err != nil {
 		return nil, err
 	}
-	if d, err := verify.Compare(w.Context(), r.checks[0].want, r.events, t.executable, t.name, harness.Saving, string(argument)); err != nil {
+	if d, err := verify.Compare(w.Context(), want, r.events, t.executable, t.name, harness.Saving, string(argument)); err != nil {
 		return nil, err
 	} else if d != nil {
 		d.Events = nil // the sample has them
-		return nil, d
+		return nil, fmt.Errorf("with %v: %w", t.setting, d)
 	}
 	if text, err = os.ReadFile(leg.File); err != nil {
 		return nil, err

@@ -24,6 +24,7 @@ var Features = []Feature{
 	feature("a keyed collection", `Signal\.(keyed|collect|perKey|oncePerKey)`),
 	feature("Signal.when, rising or falling", `Signal\.(when|rising|falling) `),
 	feature("Time.silent, recent, trueFor, holdFor, count or rate", `Time\.(silent|recent|trueFor|holdFor|count|rate) `),
+	feature("State.before", `State\.before`),
 	feature("Set", `Set\.`),
 	feature("Regex", `Regex\.`),
 	feature("Date", `Date\.`),

@@ -77,6 +77,9 @@ func generate(random *rand.Rand, steady bool) *Program {
 	for g.chance(25) {
 		g.declareOutput(s)
 	}
+	if g.chance(15) {
+		g.declareCarried(s)
+	}
 	return g.program
 }
 

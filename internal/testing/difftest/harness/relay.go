@@ -13,10 +13,17 @@ import (
 	"rizzo2go/rt/wire"
 )
 
+// A Route says when a Relay changes engines.
+type Route struct {
+	// Cut has the steps after which it does. Its value is the instance to restore, or nil for the run's own.
+	Cut map[int][]byte
+	// Stored, unless it is nil, is the catalogue of an earlier version of the program, which those instances come from.
+	Stored []byte
+}
+
 // A Relay is a run that is saved after every step, and after some goes on in a new engine.
 type Relay struct {
-	// Cut has the steps after which to change engines. Its value is the instance to restore, or nil for the run's own.
-	Cut map[int][]byte
+	Route
 	// Saved gets the instance after each step.
 	Saved [][]byte
 
@@ -24,6 +31,7 @@ type Relay struct {
 	another func() state.Engine
 	inputs  []jsonl.Input
 	numbers *jsonl.Numbers
+	changed bool
 	value   []byte
 	events  [][]byte
 }
@@ -51,9 +59,8 @@ func (f follower) Send() error         { return f.input.Channel.Send() }
 
 // Changed is where a step's results are taken from the engine, since that may then be replaced.
 func (r *Relay) Changed() bool {
-	changed := r.Engine.Changed()
-	r.endStep(changed)
-	return changed
+	r.endStep(r.Engine.Changed())
+	return r.changed
 }
 
 // AppendValue implements jsonl.Engine.
@@ -69,7 +76,7 @@ func (r *Relay) AppendValue(b []byte, numbers *jsonl.Numbers) []byte {
 func (r *Relay) AppendEvents(b []byte, output int) []byte { return append(b, r.events[output]...) }
 
 func (r *Relay) endStep(changed bool) {
-	if r.events = nil; changed {
+	if r.changed, r.events = changed, nil; changed {
 		r.value = r.Engine.AppendValue(nil, r.numbers)
 	}
 	for i := range r.Outputs() {
@@ -80,46 +87,52 @@ func (r *Relay) endStep(changed bool) {
 	if r.Saved = append(r.Saved, own); !cut {
 		return
 	}
-	before := r.Stats()
+	before, value, events := r.Stats(), r.value, bytes.Join(r.events, nil)
 	if given == nil {
 		given = own
 	}
-	r.restore(given)
+	if r.restore(given); r.Stored != nil {
+		r.changed = r.changed || changed
+		return
+	}
 	if after := r.Stats(); bytes.Equal(given, own) && (after.Signals != before.Signals || after.Timers != before.Timers) {
 		panic(fmt.Sprintf("%+v was restored as %+v", Live{before.Signals, before.Timers}, Live{after.Signals, after.Timers}))
 	}
+	if r.changed || !bytes.Equal(value, r.value) || !bytes.Equal(events, bytes.Join(r.events, nil)) {
+		panic(fmt.Sprintf("%s was restored as %s, or with news", value, r.value))
+	}
+	r.changed = changed
 }
 
+// restore adds what starts afresh to the results of the step.
 func (r *Relay) restore(instance []byte) {
 	*r.numbers, r.Engine = jsonl.Numbers{}, r.another()
-	inputs, err := r.Restore(state.Compare(r.Catalogue(), r.Catalogue()), instance, r.numbers)
+	stored := r.Catalogue()
+	if r.Stored != nil {
+		stored = must(state.ParseCatalogue(r.Stored))
+	}
+	copy(r.inputs, must(r.Restore(state.Compare(stored, r.Catalogue()), instance, r.numbers)))
+	r.changed = r.Engine.Changed()
+	r.value = r.Engine.AppendValue(nil, r.numbers)
+	for i := range r.events {
+		r.events[i] = r.Engine.AppendEvents(r.events[i], i)
+	}
+}
+
+func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
 	}
-	copy(r.inputs, inputs)
-	news := r.Engine.Changed()
-	for i := range r.Outputs() {
-		news = news || len(r.Engine.AppendEvents(nil, i)) > 0
-	}
-	if value := r.Engine.AppendValue(nil, r.numbers); news || !bytes.Equal(value, r.value) {
-		panic(fmt.Sprintf("%s was restored as %s (with news: %v)", r.value, value, news))
-	}
+	return value
 }
 
-// A Leg is a Relay in a process of its own. File holds its Cut as JSON, and gets its Saved in place of that.
+// A Leg is a Relay in a process of its own. File holds its Route as JSON, and gets its Saved in place of that.
 type Leg struct{ File string }
 
 func (l Leg) run(another func() state.Engine) int {
-	text, err := os.ReadFile(l.File)
-	if err != nil {
-		panic(err)
-	}
-	r := Relay{Cut: decode[map[int][]byte](string(text))}
+	r := Relay{Route: decode[Route](string(must(os.ReadFile(l.File))))}
 	status := r.Serve(another, os.Stdin, os.Stdout, os.Stderr)
-	if text, err = json.Marshal(r.Saved); err == nil {
-		err = os.WriteFile(l.File, text, 0o666)
-	}
-	if err != nil {
+	if err := os.WriteFile(l.File, must(json.Marshal(r.Saved)), 0o666); err != nil {
 		panic(err)
 	}
 	return status
