@@ -99,6 +99,8 @@ func (s *simplifier) bind(bd *core.Builder, b core.Bind, r renaming) *core.Var {
 	case core.OpClosure, core.OpThen:
 		if s.prog.Stored == nil {
 			b = s.specialise(s.narrow(b))
+		} else if b.Op == core.OpClosure {
+			s.unsetIgnored(bd, b)
 		}
 	case core.OpApply:
 		v = s.applyKnown(bd, b)

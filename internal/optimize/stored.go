@@ -17,3 +17,12 @@ func (p *plan) describe(shape *core.Shape) {
 	}
 	shape.Term = convert(p.root)
 }
+
+// unsetIgnored does the work of narrow where a closure must keep its function: it replaces the arguments that are ignored.
+func (s *simplifier) unsetIgnored(bd *core.Builder, b core.Bind) {
+	for i, param := range b.Func.Params[:len(b.Args)] {
+		if param.Ignored {
+			b.Args[i] = s.emit(bd, core.Bind{Var: param, Op: core.OpUnset})
+		}
+	}
+}
