@@ -96,7 +96,7 @@ func (s *session) await(ctx context.Context, chunks <-chan []byte) ([]byte, erro
 		case <-ctx.Done():
 			return nil, emit.ErrInterrupted
 		case <-quiet:
-			if err := s.commit(false); err != nil {
+			if err := s.commit(saving.Now); err != nil {
 				return nil, err
 			}
 		case <-due:

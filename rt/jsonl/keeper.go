@@ -72,7 +72,7 @@ func (s *session) putInstance() {
 	s.batch.Put(saving.Instance{Steps: s.events, LastEvent: s.lastEvent, State: s.state})
 }
 
-func (s *session) commit(last bool) error {
+func (s *session) commit(when saving.Timing) error {
 	began := time.Now()
 	if s.unsaved {
 		s.putInstance()
@@ -80,11 +80,11 @@ func (s *session) commit(last bool) error {
 	if s.progress.Clock, s.progress.Epoch = s.now, 0; s.wall {
 		s.progress.Epoch = time.Now().UnixMilli() - s.wallTime()
 	}
-	if err := s.keeper.Commit(s.progress, last, s.batch); err != nil {
+	if err := s.keeper.Commit(s.progress, when, s.batch); err != nil {
 		return err
 	}
 	s.unsaved, s.savedEvents = false, s.events
-	s.pace.Committed(began)
+	s.pace.Committed(time.Since(began))
 	return nil
 }
 
@@ -92,7 +92,7 @@ func (s *session) commitIfDue() error {
 	if s.keeper == nil || !s.unsaved || !s.pace.Due() {
 		return nil
 	}
-	return s.commit(false)
+	return s.commit(saving.Now)
 }
 
 // lastCommit saves a run that has ended between steps, and gives what ended it.
@@ -100,7 +100,7 @@ func (s *session) lastCommit(cause error) error {
 	if s.keeper == nil || cause != nil && !errors.Is(cause, emit.ErrInterrupted) && !errors.Is(cause, emit.ErrReported) && !errors.Is(cause, errInput) {
 		return cause
 	}
-	if err := s.commit(true); err != nil {
+	if err := s.commit(saving.Last); err != nil {
 		return err
 	}
 	if err := s.keeper.Close(); err != nil {

@@ -60,7 +60,11 @@ func Serve(ctx context.Context, e Engine, opts Options, in io.Reader, out, messa
 		case <-ctx.Done():
 		}
 	}
-	s.interrupted.Store(true)
+	if opts.State != "" { // it answers the lines that it has read, unless that takes very long
+		defer time.AfterFunc(saving.Grace(true)/2, func() { s.interrupted.Store(true) }).Stop()
+	} else {
+		s.interrupted.Store(true)
+	}
 	select {
 	case status := <-done:
 		return status
@@ -85,11 +89,15 @@ func (s *session) run(ctx context.Context, in io.Reader) (err error) {
 var errInput = errors.New("cannot read the input")
 
 func (s *session) serve(ctx context.Context, in io.Reader) (err error) {
+	reading := ctx
+	if s.keeper != nil {
+		in, reading = saving.Until(ctx, in), context.WithoutCancel(ctx)
+	}
 	src := newSource(in, s.opts.Lines)
 	defer src.close()
 	var lines splitter
 	for {
-		chunk, err := s.await(ctx, src.chunks)
+		chunk, err := s.await(reading, src.chunks)
 		if err != nil {
 			return err
 		}
@@ -154,7 +162,7 @@ func (s *session) start(in io.Reader) (err error) {
 	}
 	if stored != nil {
 		return s.beginKeeping(stored, saving.Start{
-			Sink: s.out, Out: s.opts.Out, Record: s.opts.Record, Inputs: emit.FileOf(in), Header: s.printer.Header(), Live: true,
+			Sink: s.out, Out: s.opts.Out, Record: s.opts.Record, Inputs: emit.FileOf(in), Header: s.printer.Header(),
 		})
 	}
 	if err := s.out.Create(s.opts.Out, s.opts.Record, emit.FileOf(in)); err != nil {

@@ -13,14 +13,16 @@ const positionVersion = 1
 // A position is the command line's own part of a commit.
 type position struct {
 	saving.Progress
-	outputs   []*output // the latest first
-	unprinted []byte    // results of the commit's steps, which may not have been written
+	outputs []*output // the latest first
+	// These are the results of the commit's steps, which may not have been printed.
+	spooled   spool
+	unprinted []byte
 }
 
 func (p *position) append(b []byte) []byte {
 	b = folder.AppendInts(b, positionVersion, p.Epoch, p.Drained, p.High, int64(p.Arrivals))
 	b = appendJumps(appendHabits(appendPlace(b, p.HighPlace), p.Habits), p.Jumps)
-	b = folder.AppendField(b, p.unprinted)
+	b = folder.AppendField(folder.AppendInts(b, int64(p.spooled.index), p.spooled.size, int64(p.spooled.sum)), p.unprinted)
 	for _, o := range p.outputs {
 		b = folder.AppendField(folder.AppendField(folder.AppendField(b, o.name), o.path), o.header)
 		b = folder.AppendBool(folder.AppendInts(b, o.size, int64(o.sum)), o.open)
@@ -35,7 +37,8 @@ func (p *position) read(c *folder.Contents) (*saving.Stored, error) {
 		return nil, errors.New("it has a newer format than this program reads; build it with a newer rizzo2go")
 	}
 	p.Clock, p.Epoch, p.Drained, p.High, p.Arrivals = c.Clock, f.Int(), f.Nat(), f.Int(), uint64(f.Nat())
-	p.HighPlace, p.Habits, p.Jumps, p.unprinted = readPlace(f), readHabits(f), readJumps(f), f.Field()
+	p.HighPlace, p.Habits, p.Jumps = readPlace(f), readHabits(f), readJumps(f)
+	p.spooled, p.unprinted = spool{int(f.Nat() % 2), f.Nat(), uint32(f.Nat())}, f.Field()
 	for len(f.Rest) > 0 {
 		p.outputs = append(p.outputs, &output{f.Text(), f.Text(), f.Text(), f.Nat(), uint32(f.Nat()), f.Bool()})
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -23,13 +24,13 @@ func eachFailure(j *job, args, in string, check func(printed string)) {
 		os.Remove("out")
 		j.disk = &faulty.Disk{FailAt: n, Dies: true}
 		out, messages, status := j.run(args, in)
-		if changes, _, _ := j.disk.Counts(); changes < n {
+		if changes, _, _ := j.disk.Counts(); changes < n || status == 0 && n >= changes-2 { // the last few only tidy up
 			if n < 20 || status != 0 {
 				j.t.Errorf("the run made %d changes, and said %s", changes, messages)
 			}
 			return
 		}
-		if status != 1 || !strings.Contains(messages, faulty.ErrFull.Error()) {
+		if status == 0 || !strings.Contains(messages, faulty.ErrFull.Error()) {
 			j.t.Fatalf("change %d gives status %d and %q", n, status, messages)
 		}
 		j.disk = j.disk.PowerCut(rand.New(rand.NewPCG(uint64(n), 0)))
@@ -49,6 +50,79 @@ func TestOutIsExactAfterAnyFailure(t *testing.T) {
 			t.Errorf("got\n%s\nwant\n%s", read(t, "out"), want)
 		}
 	})
+}
+
+func TestLongResultsSurviveAnyFailure(t *testing.T) {
+	j := newJob(t, "input n : Chan String\nmain = \"\" :: Signal.events n\n")
+	var lines string
+	for _, letter := range "abcdefg" {
+		lines += strings.Repeat(string(letter), 100_000) + "\n"
+	}
+	write(t, "in.txt", lines)
+	const args = "in.txt --lines --commit-every 3 --out out"
+	spooled := false
+	eachFailure(j, args, "", func(string) {
+		names, _ := j.disk.List("s")
+		spooled = spooled || slices.Contains(names, "results-1")
+		j.expect(args, "", "", "", 0)
+		if names, _ = j.disk.List("s"); read(t, "out") != lines || len(names) != 2 {
+			t.Errorf("the output has %d bytes of %d, and the folder holds %v", len(read(t, "out")), len(lines), names)
+		}
+	})
+	if !spooled {
+		t.Error("the results never went to a file")
+	}
+}
+
+// TestPrintedStepsNeverRunAgain upgrades after each failure. The new program would give other results for the same rows.
+func TestPrintedStepsNeverRunAgain(t *testing.T) {
+	j := newJob(t, adder)
+	write(t, "in.csv", "n\n"+strings.Repeat("1\n", 9))
+	const args = "in.csv --commit-every 2 --print values --upgrade --out out"
+	eachFailure(j, args, "", func(string) {
+		seen, _ := os.ReadFile("out")
+		j.source = strings.Replace(adder, ") 0 (", ") 100 (", 1)
+		_, messages, status := j.run(args, "")
+		j.source = adder
+		if got := read(t, "out"); status != 0 || !strings.HasPrefix(got, string(seen)) || strings.Count(got, "\n") > 11 {
+			t.Errorf("%q has become %q: %s", seen, got, messages)
+		}
+	})
+}
+
+type writerFunc func([]byte) (int, error)
+
+func (f writerFunc) Write(b []byte) (int, error) { return f(b) }
+
+// TestInterruptLosesNothingThatWasRead gives a second run the rest of the same input.
+func TestInterruptLosesNothingThatWasRead(t *testing.T) {
+	const count = 20_000
+	events := strings.Repeat(`{"chan":"n","value":1}         `+"\n", count) // so that a read ends with a line
+	for _, args := range []string{"", "- --format protocol", "in.events"} {
+		j := newJob(t, adder)
+		write(t, "in.events", events)
+		ctx, interrupt := context.WithCancel(t.Context())
+		in, feed := io.Pipe()
+		var out strings.Builder
+		go func() {
+			for line := range strings.Lines(events) {
+				fmt.Fprint(feed, line)
+			}
+			feed.Close()
+		}()
+		args += " --print values --commit-every 3000 --state s"
+		status := j.serve(ctx, args, in, writerFunc(func(b []byte) (int, error) {
+			if out.Len() > 0 {
+				interrupt()
+			}
+			return out.Write(b)
+		}), io.Discard)
+		j.serve(t.Context(), args, in, &out, io.Discard)
+		if lines := strings.Fields(out.String()); status != 130 && status != 0 || len(lines) != count+1 || lines[count] != fmt.Sprint(count) {
+			t.Errorf("%s ends with status %d, and then %d lines", args, status, len(lines))
+		}
+		in.Close()
+	}
 }
 
 func TestWhatLiveInputPrintedIsSaved(t *testing.T) {
@@ -76,7 +150,7 @@ func TestChangedOutIsLeftAlone(t *testing.T) {
 	const args = "in.csv --commit-every 1 --out out"
 	j.run(args, "")
 	changes, _, _ := j.disk.Counts()
-	j.disk = &faulty.Disk{FailAt: changes - 3, Dies: true}
+	j.disk = &faulty.Disk{FailAt: changes - 5, Dies: true}
 	j.run(args, "")
 	j.disk = j.disk.Restart()
 	write(t, "out", strings.Repeat("mine\n", 100))
@@ -119,9 +193,9 @@ func (j *job) live(args, input string, wait time.Duration) string {
 	time.Sleep(wait)
 	synctest.Wait()
 	disk, printed := j.disk.PowerCut(nil), out.text.String()
+	feed.Close()
 	interrupt()
 	<-status
-	feed.Close()
 	j.disk = disk
 	return strings.Join(strings.Fields(printed), " ")
 }

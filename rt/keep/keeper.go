@@ -2,6 +2,7 @@ package keep
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -32,12 +33,19 @@ type keeper struct {
 	position
 
 	// What Begin has to do.
-	replace, backUp, cut bool
-	carried              *batch // the entries that are not instances, for a replacement
+	replace, backUp bool
+	notes           []string
+	carried         *batch // the entries that are not instances, for a replacement
 
-	sink  *emit.Sink
-	files []*written
-	live  bool
+	sink    *emit.Sink
+	out     *output // where the results go
+	files   []*written
+	writing chan error // gives the end of the commit that is under way, if there is one
+	own     []byte
+
+	spools     [2]folder.File
+	filling    spool
+	printedAll bool
 }
 
 // lockWait allows for a run that has been killed, and is still giving back its memory.
@@ -69,7 +77,7 @@ func (k *keeper) Open(e jsonl.Engine, r saving.Request) (*saving.Stored, error) 
 	}
 	stored, err := k.position.read(c)
 	if err == nil {
-		err = k.compare(c, program)
+		err = cmp.Or(k.unspool(c.Cut), k.compare(c, program))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot open the state in %s: %w", r.Dir, err)
@@ -78,7 +86,9 @@ func (k *keeper) Open(e jsonl.Engine, r saving.Request) (*saving.Stored, error) 
 		return nil, fmt.Errorf("this program would lose part of the state in %s\n%s\n"+
 			"Nothing has been changed. --upgrade accepts the loss, and keeps a copy of the old state.", r.Dir, k.plan) //nolint:staticcheck // it ends the message
 	}
-	stored.Rewrite, k.cut = k.replace, c.Cut
+	if stored.Rewrite = k.replace; c.Cut {
+		k.notes = append(k.notes, fmt.Sprintf("the last commit in %s was cut short, so this run goes on from the one before it", k.dir))
+	}
 	return stored, nil
 }
 
@@ -133,12 +143,12 @@ func (k *keeper) AppendState(b []byte, e jsonl.Engine, numbers *jsonl.Numbers) [
 func (k *keeper) NewBatch() saving.Batch { return new(batch) }
 
 func (k *keeper) Begin(start saving.Start, changes ...saving.Batch) error {
-	k.sink, k.live = start.Sink, start.Live
+	k.sink = start.Sink
 	if err := k.openOutputs(start); err != nil {
 		return emit.Misuse{Cause: err}
 	}
-	if k.cut {
-		k.sink.Say("note: the last commit in %s was cut short, so this run goes on from the one before it\n", k.dir)
+	for _, note := range k.notes {
+		k.sink.Say("note: %s\n", note)
 	}
 	var backup string
 	if k.backUp {
@@ -147,58 +157,20 @@ func (k *keeper) Begin(start saving.Start, changes ...saving.Batch) error {
 			return err
 		}
 	}
-	if err := k.Commit(k.Progress, false, append(changes, k.carried)...); err != nil {
+	if err := k.Commit(k.Progress, saving.Now, append(changes, k.carried)...); err != nil {
 		return err
 	}
 	if k.carried = nil; k.backUp {
 		k.sink.Say("note: the state has been upgraded, and the old one is in %s\n%s\n", backup, k.plan)
 	}
-	k.sink.Withhold(k.live)
 	return nil
-}
-
-func (k *keeper) Commit(p saving.Progress, last bool, changes ...saving.Batch) error {
-	var parts []*folder.Changes
-	for _, b := range changes {
-		parts = append(parts, &b.(*batch).Changes)
-	}
-	k.Progress, k.unprinted = p, k.sink.Withheld()
-	if err := k.commit(last && len(k.unprinted) == 0, parts...); err != nil {
-		return err
-	}
-	for _, part := range parts {
-		part.Reset()
-	}
-	if len(k.unprinted) == 0 {
-		return nil
-	}
-	if err := k.sink.Release(); err != nil {
-		return err
-	}
-	k.unprinted = nil
-	return k.commit(last)
-}
-
-func (k *keeper) commit(last bool, changes ...*folder.Changes) error {
-	if err := k.sink.Flush(); err != nil {
-		return err
-	}
-	for _, w := range k.files {
-		if err := w.settle(last); err != nil {
-			return err
-		}
-	}
-	at := folder.Position{Clock: k.Clock, Own: k.position.append(nil)}
-	if k.replace {
-		k.replace = false
-		return k.folder.Replace(k.identity, at, changes...)
-	}
-	return k.folder.Commit(at, changes...)
 }
 
 func (k *keeper) Close() error {
 	if k.folder == nil {
 		return nil
 	}
-	return k.folder.Close()
+	err := k.await()
+	k.closeSpools()
+	return cmp.Or(err, k.folder.Close())
 }

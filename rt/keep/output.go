@@ -96,7 +96,8 @@ func (k *keeper) openOutputs(start saving.Start) error {
 	} else if header != out.header {
 		lines, out.header = slices.Concat(lines, start.Header), header
 	}
-	k.sink.Withhold(true)
+	k.out = out
+	k.sink.Withhold(k.overflow)
 	return k.sink.Print(slices.Concat(lines, start.Lines))
 }
 

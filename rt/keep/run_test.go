@@ -131,9 +131,13 @@ func read(t *testing.T, name string) string {
 	return string(text)
 }
 
-// rows gives lines from a format for a time, a key and a number. They are up to 2 seconds out of order, and cross a new year.
+// rows gives lines from a format for a time, a key and a number. They are up to 2 seconds out of order, and cross
+// into a new year, or if their layout has slashes, into a day that could be read as a month.
 func rows(chance *rand.Rand, count, keys int, layout, format string) (lines []string) {
 	at := time.Date(2023, 12, 31, 23, 59, 30, 0, time.UTC)
+	if strings.Contains(layout, "/") {
+		at = at.AddDate(0, 1, 0)
+	}
 	for range count {
 		at = at.Add(time.Duration(chance.IntN(3)) * time.Second * 4 / time.Duration(keys))
 		skewed := at.Add(-time.Duration(chance.IntN(3)) * time.Second)

@@ -48,13 +48,16 @@ func (s *sequencer) took(src *source) error {
 		s.progress.Drained = 0
 	}
 	if s.commitEvery > 0 && s.taken%int64(s.commitEvery) == 0 || s.commitEvery == 0 && s.taken%lookEvery == 0 && s.pace.Due() {
-		return s.commit(false)
+		if s.live { // which may pause for ever, and leave a failure unseen
+			return s.commit(saving.Now)
+		}
+		return s.commit(saving.Meanwhile)
 	}
 	return nil
 }
 
 // commit lets the other stages catch up, and saves the whole run at that point.
-func (s *sequencer) commit(last bool) error {
+func (s *sequencer) commit(when saving.Timing) error {
 	if err := s.dispatch(); err != nil {
 		return err
 	}
@@ -82,11 +85,15 @@ func (s *sequencer) commit(last bool) error {
 	if s.latest != nil {
 		p.Habits, p.Jumps = s.latest.bookmark.reached.Habits, s.latest.bookmark.jumps
 	}
-	if err := s.keeper.Commit(*p, last, s.batches()...); err != nil {
+	cost := time.Since(began)
+	if err := s.keeper.Commit(*p, when, s.batches()...); err != nil {
 		return err
 	}
 	s.savedAt, s.savedRounds = s.point(), s.rounds
-	s.pace.Committed(began)
+	if when != saving.Meanwhile { // otherwise the rest was a wait for the disk, which a longer period would not shorten
+		cost = time.Since(began)
+	}
+	s.pace.Committed(cost)
 	return nil
 }
 
@@ -120,10 +127,7 @@ func (s *sequencer) lastCommit(cause error) error {
 	if cause == nil {
 		s.forgetOldFiles()
 	}
-	if err := s.commit(true); err != nil {
-		return err
-	}
-	if err := s.keeper.Close(); err != nil {
+	if err := s.commit(saving.Last); err != nil {
 		return err
 	}
 	return cause

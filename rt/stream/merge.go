@@ -122,7 +122,7 @@ func (s *sequencer) wait(ctx context.Context, wake time.Time, silent bool) error
 		}
 		if wake = earlier(wake, due); s.unsaved() {
 			if s.pace.Due() {
-				return s.commit(false)
+				return s.commit(saving.Now)
 			}
 			pause = time.After(saving.Quiet)
 		}
@@ -134,7 +134,7 @@ func (s *sequencer) wait(ctx context.Context, wake time.Time, silent bool) error
 	case <-s.arrived:
 	case <-alarm:
 	case <-pause:
-		return s.commit(false)
+		return s.commit(saving.Now)
 	case s.outlook = <-s.outlooks:
 	case <-s.halted:
 		return errHalted

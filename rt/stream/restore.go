@@ -105,7 +105,7 @@ func (s *sequencer) restore(header []byte) error {
 	}); err != nil {
 		return err
 	}
-	start := saving.Start{Sink: s.sink, Out: s.Out, Record: s.Record, Inputs: s.inputFiles, Header: header, Live: s.live}
+	start := saving.Start{Sink: s.sink, Out: s.Out, Record: s.Record, Inputs: s.inputFiles, Header: header}
 	all := slices.Concat(greetings...)
 	slices.SortFunc(all, func(a, b greeting) int { return cmp.Compare(a.key, b.key) })
 	for _, g := range all {

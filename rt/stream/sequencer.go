@@ -57,20 +57,24 @@ func newSequencer(e Engines, call Call, sink *emit.Sink) *sequencer {
 
 // run deals out all the input.
 func (s *sequencer) run(ctx context.Context) error {
+	reading := ctx
 	if s.State != "" {
 		if err := s.openState(); err != nil {
 			return err
 		}
+		if src := s.sources[0]; len(s.sources) == 1 && src.stream != nil {
+			src.stream, reading = saving.Until(ctx, src.stream), context.WithoutCancel(ctx)
+		}
 	}
 	for count := 0; ; count++ {
-		src, err := s.next(ctx)
+		src, err := s.next(reading)
 		if err != nil {
 			return err
 		}
 		if src == nil {
 			return s.runOn(ctx)
 		}
-		if count%fullCount == 0 && ctx.Err() != nil {
+		if fault := src.head().fault; count%fullCount == 0 && reading.Err() != nil || fault != nil && fault.Fatal && ctx.Err() != nil {
 			return emit.ErrInterrupted
 		}
 		if err := s.take(src); err != nil {
@@ -200,6 +204,9 @@ func (s *sequencer) finish(err error) int {
 	if err = s.lastCommit(err); !s.begun.IsZero() {
 		err = cmp.Or(s.close(), err) // a step that failed comes before anything that was read after it
 	}
+	if s.State != "" {
+		err = cmp.Or(err, s.Keeper.Close()) // which waits for the results of a commit that is under way
+	}
 	if fault := new(record.Fault); errors.As(err, &fault) {
 		s.sink.Say("%v\n", fault)
 		err = emit.ErrReported
@@ -212,7 +219,6 @@ func (s *sequencer) finish(err error) int {
 	status := s.sink.Conclude(err, s.sawBad)
 	if s.State != "" {
 		saving.SayUnsaved(s.sink, s.live, s.taken-s.savedAt.taken)
-		_ = s.Keeper.Close() // a run that ended well has closed it already
 	}
 	if s.Stats && !s.begun.IsZero() {
 		s.sayStats()

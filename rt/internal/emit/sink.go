@@ -14,9 +14,6 @@ import (
 // maxBuffered is how much is held back while input keeps coming.
 const maxBuffered = 64 << 10
 
-// maxWithheld bounds the results that wait for a commit, since one event may be followed by any number of deadlines.
-const maxWithheld = 64 << 20
-
 // RecordMark starts a record of version 2 or later, which holds keys or event time.
 const RecordMark = `{"rizzo2go":"record",`
 
@@ -30,9 +27,9 @@ type Sink struct {
 	recordedTime      int64  // the latest in the record
 	reachedTime       int64  // what the record must reach
 	progress          int    // the width of the line of progress that the terminal shows
-	withholding       bool
-	withheld          []byte // results that wait for Release
 	err               error
+	overflow          func([]byte) error // nil unless results are withheld
+	withheld          []byte
 }
 
 // NewSink writes to the given streams until it is told of files.
@@ -97,41 +94,11 @@ func FileOf(in io.Reader) []os.FileInfo {
 func (o *Sink) Print(lines []byte) error {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if !o.withholding {
-		o.printed = append(o.printed, lines...)
-		return o.writePast(maxBuffered)
+	if o.overflow != nil {
+		return o.withhold(lines)
 	}
-	if len(o.withheld) > maxWithheld {
-		_ = o.release() // it stays in o.err
-	}
-	o.withheld = append(o.withheld, lines...)
-	return o.err
-}
-
-// Withhold says whether results are to wait for Release. If they still do when the sink is closed, they are dropped.
-func (o *Sink) Withhold(on bool) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	o.withholding = on
-}
-
-// Withheld gives the results that wait. They are valid until the next Print.
-func (o *Sink) Withheld() []byte {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.withheld
-}
-
-// Release writes the results that wait.
-func (o *Sink) Release() error {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.release()
-}
-
-func (o *Sink) release() error {
-	o.printed, o.withheld = append(o.printed, o.withheld...), o.withheld[:0]
-	return o.writePast(0)
+	o.printed = append(o.printed, lines...)
+	return o.writePast(maxBuffered)
 }
 
 // Record adds a line to the record, after one for the time if that has moved.

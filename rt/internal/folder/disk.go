@@ -14,7 +14,7 @@ type Disk interface {
 	MakeDir(path string) error
 	List(dir string) ([]string, error)
 	Read(path string) ([]byte, error)
-	// Open opens a file for writing, and creates it if need be.
+	// Open opens a file to read and write, and creates it if need be.
 	Open(path string) (File, error)
 	Rename(from, to string) error
 	Remove(path string) error
@@ -24,8 +24,9 @@ type Disk interface {
 	Lock(path string) (io.Closer, error)
 }
 
-// A File is open for writing.
+// A File is open.
 type File interface {
+	io.ReaderAt
 	io.WriterAt
 	io.Closer
 	Truncate(size int64) error
@@ -43,7 +44,7 @@ type system struct{}
 func (system) MakeDir(path string) error        { return os.Mkdir(path, 0o700) }
 func (system) Read(path string) ([]byte, error) { return os.ReadFile(path) }
 func (system) Open(path string) (File, error) {
-	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o666)
+	return os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
 }
 func (system) Rename(from, to string) error        { return os.Rename(from, to) }
 func (system) Remove(path string) error            { return os.Remove(path) }

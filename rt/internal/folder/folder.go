@@ -109,6 +109,13 @@ func (f *Folder) Wait(t Ticket) error {
 	return nil
 }
 
+// Abandon makes the folder fail, so that what has been submitted and not waited for is never written.
+func (f *Folder) Abandon(cause error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.err = cmp.Or(f.err, cause)
+}
+
 // Commit is Submit and Wait.
 func (f *Folder) Commit(at Position, changes ...*Changes) error {
 	return f.Wait(f.Submit(at, changes...))

@@ -15,6 +15,8 @@ const (
 	draftName    = "state.new"
 	stateSuffix  = ".state"
 	backupPrefix = "before-upgrade-"
+	// ResultsPrefix starts the names of files in which a host keeps results until it has printed them.
+	ResultsPrefix = "results-"
 )
 
 func fileName(generation uint64) string { return strconv.FormatUint(generation, 10) + stateSuffix }
@@ -34,7 +36,7 @@ func latest(disk Disk, dir string) (generation uint64, err error) {
 	foreign := ""
 	for _, name := range names {
 		generation = max(generation, generationOf(name))
-		if name != lockName && name != draftName && name != "lost+found" && name[0] != '.' {
+		if name != lockName && name != draftName && name != "lost+found" && name[0] != '.' && name != ResultsPrefix+"0" {
 			foreign = name
 		}
 	}

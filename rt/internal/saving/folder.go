@@ -22,8 +22,6 @@ type Start struct {
 	Inputs      []os.FileInfo
 	Header      []byte // of a table
 	Lines       []byte // from the values that an upgrade has started afresh
-	// Live says that the input cannot be read again, so that no result may be seen before its step is on disk.
-	Live bool
 }
 
 // A Folder is the state of one run, once that has been opened.
@@ -31,11 +29,21 @@ type Folder interface {
 	NewBatch() Batch
 	// Begin is the first thing to be written. It takes the place of Sink.Create and of printing the header.
 	Begin(start Start, changes ...Batch) error
-	// Commit saves the run, which must be between steps, and empties the batches. All its results must be in the sink.
-	Commit(p Progress, last bool, changes ...Batch) error
+	// Commit saves the run, which must be between steps, and then writes the results that wait in the sink. It empties the batches.
+	Commit(p Progress, when Timing, changes ...Batch) error
 	// Close may be called whether or not the folder was opened.
 	Close() error
 }
+
+// A Timing says how a commit stands to the rest of the run.
+type Timing uint8
+
+// The timings.
+const (
+	Now       Timing = iota
+	Meanwhile        // the run goes on while it is written, and the next commit gives any failure
+	Last
+)
 
 // A Batch holds changes for the next commit, and copies them. Only one goroutine may use it at a time.
 type Batch interface {
@@ -55,27 +63,25 @@ const Quiet = 2 * time.Millisecond
 
 // A Pace says when a busy run commits: often, but never for more than a share of its time.
 type Pace struct {
-	live bool
-	next time.Time
+	period, factor time.Duration
+	next           time.Time
 }
 
-// NewPace gives the pace of a run that starts now. A live run's results wait for each commit, so it makes more.
+// NewPace gives the pace of a run that starts now. Results wait for each commit, so a live run makes more.
 func NewPace(live bool) Pace {
-	p := Pace{live: live}
-	p.Committed(time.Now())
+	p := Pace{period: 250 * time.Millisecond, factor: 15}
+	if live {
+		p.period, p.factor = emit.Patience, 3
+	}
+	p.Committed(0)
 	return p
 }
 
 // Due reports whether it is time to commit.
 func (p *Pace) Due() bool { return !time.Now().Before(p.next) }
 
-// Committed takes the time at which a commit that has just ended began.
-func (p *Pace) Committed(began time.Time) {
-	now := time.Now()
-	if p.next = now.Add(max(250*time.Millisecond, 9*now.Sub(began))); p.live {
-		p.next = now.Add(max(emit.Patience, 3*now.Sub(began)))
-	}
-}
+// Committed takes how long the run has just stood still for a commit.
+func (p *Pace) Committed(cost time.Duration) { p.next = time.Now().Add(max(p.period, p.factor*cost)) }
 
 // Grace is how long an interrupted run has to end. One that saves may have millions of keys to write.
 func Grace(saves bool) time.Duration {
@@ -92,6 +98,6 @@ func SayUnsaved(sink *emit.Sink, live bool, events int64) {
 	case live:
 		sink.Say("note: the state was last saved %s ago; send the input again from there, since it may be neither saved nor printed\n", emit.Counted(events, "event"))
 	default:
-		sink.Say("note: the state was last saved %s ago, and the next run goes on from there\n", emit.Counted(events, "event"))
+		sink.Say("note: the next run goes on from where the state was last saved, and prints what comes after that\n")
 	}
 }

@@ -1,6 +1,7 @@
 package faulty
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -223,6 +224,12 @@ func (l lock) Close() error {
 }
 
 func (n *node) Close() error { return nil }
+
+func (n *node) ReadAt(b []byte, at int64) (int, error) {
+	n.disk.mu.Lock()
+	defer n.disk.mu.Unlock()
+	return bytes.NewReader(n.data).ReadAt(b, at)
+}
 
 func (n *node) WriteAt(b []byte, at int64) (count int, err error) {
 	d := n.disk
