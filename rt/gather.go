@@ -117,7 +117,7 @@ func (c *collection[K, A, M, R]) Free(m *Machine) {
 // running signal in this update, so it would otherwise miss the step. What it updates has ticked in the outer step too.
 func (m *Machine) innerStep(s *Source) {
 	step, running, waiting := m.step, m.running, m.queue
-	m.queue = queue{heap: waiting.heap[len(waiting.heap):]}
+	m.queue = queue{heap: waiting.heap[len(waiting.heap):], loose: waiting.loose[len(waiting.loose):]}
 	m.begin()
 	m.innerSteps++
 	m.depth++

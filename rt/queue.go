@@ -3,15 +3,22 @@ package rt
 // A queue holds the signals that wait to run in this step, and yields them in heap order.
 //
 // Signals are nearly always woken at or near one end of the order, so most go in a sorted list that is linked through
-// Node.queued, whose last node points to itself. The others go in a binary heap, and point to themselves too.
+// Node.queued, whose last node points to itself. The others are loose at first, for runDense to find, and those that it
+// does not go in a binary heap, where they point to themselves too.
 type queue struct {
 	first, last *Node // last means nothing while first is nil
 	heap        []*Node
+	loose       []*Node // including those that have run since
+	stillLoose  int
 }
 
-// nearFront is how far insert walks the list before it turns to the heap.
+// loose is what Node.queued points to for a loose node.
+var loose Node
+
+// nearFront is how far insert walks the list before it gives up.
 const nearFront = 6
 
+// precedesAll ignores loose nodes.
 func (q *queue) precedesAll(n *Node) bool {
 	return (q.first == nil || n.label < q.first.label) && (len(q.heap) == 0 || n.label < q.heap[0].label)
 }
@@ -29,22 +36,55 @@ func (q *queue) enqueue(n *Node) {
 
 // insert adds a node that does not belong after the last of the list.
 func (q *queue) insert(n *Node) {
+	if !q.insertNearFront(n) {
+		q.addLoose(n)
+	}
+}
+
+func (q *queue) insertNearFront(n *Node) bool {
 	at := q.first
 	if at == nil {
 		n.queued, q.first, q.last = n, n, n
-		return
+		return true
 	}
 	if n.label < at.label {
 		n.queued, q.first = at, n
-		return
+		return true
 	}
 	for range nearFront {
 		if n.label < at.queued.label {
 			n.queued, at.queued = at.queued, n
-			return
+			return true
 		}
 		at = at.queued
 	}
+	return false
+}
+
+func (q *queue) addLoose(n *Node) {
+	n.queued, q.loose = &loose, append(q.loose, n)
+	q.stillLoose++
+}
+
+// sortLoose moves the nodes that are still loose to the list or the heap.
+func (q *queue) sortLoose() {
+	for i := 0; q.stillLoose > 0; i++ {
+		n := q.loose[i]
+		if n.queued != &loose {
+			continue
+		}
+		q.stillLoose--
+		if last := q.last; q.first != nil && n.label > last.label {
+			n.queued, last.queued, q.last = n, n, n
+		} else if !q.insertNearFront(n) {
+			q.pushHeap(n)
+		}
+	}
+	clear(q.loose)
+	q.loose = q.loose[:0]
+}
+
+func (q *queue) pushHeap(n *Node) {
 	n.queued = n
 	q.heap = append(q.heap, n)
 	i := len(q.heap) - 1

@@ -40,7 +40,8 @@ type router[K, A any] struct {
 	counted bool
 	ports   table[port[K, A]]
 	spare   Pool[port[K, A]]
-	users   int // the ports and the collection
+	fetched bool // means nothing, but keeps the reads of a hint
+	users   int  // the ports and the collection
 
 	collection *Node         // nil if it has died
 	unclaimed  bool          // this step's event has a key without a member
@@ -79,7 +80,7 @@ func (r *router[K, A]) Update(m *Machine) bool {
 		return false
 	}
 	claimed := false
-	for p := r.find(key, hash); p != nil; p = p.after {
+	for p := r.visit(key, hash); p != nil; p = p.after {
 		if r.counted {
 			r.keys.Trace(m, value, Keep)
 			r.keys.Trace(m, p.Head, Drop)
@@ -114,6 +115,39 @@ func (r *router[K, A]) find(key K, hash uint64) *port[K, A] {
 	for i := hash; len(r.ports.slots) != 0; i++ {
 		if s := r.ports.at(i); s.item == nil || s.hash == hash && r.keys.Compare(s.item.key, key) == 0 {
 			return s.item
+		}
+	}
+	return nil
+}
+
+// A hint is the first listener that a port had at its latest event.
+type hint struct {
+	edge  *Edge
+	owner *Node
+}
+
+// visit is find, for a port that is about to update. The members of a large collection are not in the processor's cache,
+// and following pointers from the port would wait for one piece after another. So it reads them all at once, by the hint.
+func (r *router[K, A]) visit(key K, hash uint64) *port[K, A] {
+	for i := hash; len(r.ports.slots) != 0; i++ {
+		s := r.ports.at(i)
+		p := s.item
+		if p == nil {
+			break
+		}
+		if s.hash != hash {
+			continue
+		}
+		if h := s.hint; h.edge != nil {
+			r.fetched = h.edge.prev == h.edge.next != (h.edge.owner == h.owner.queued) != (h.owner.listeners == p.edge.next) != (p.after == nil)
+		}
+		if r.keys.Compare(p.key, key) == 0 {
+			if e := p.listeners; e != s.hint.edge {
+				if s.hint = (hint{}); e != nil {
+					s.hint = hint{e, e.owner}
+				}
+			}
+			return p
 		}
 	}
 	return nil

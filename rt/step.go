@@ -66,6 +66,7 @@ func (m *Machine) run(ticked *Source) {
 			}
 		}
 		if n == nil {
+			// A loose node comes after the first of the list, so it cannot be next.
 			if sweep != nil && m.precedesAll(sweep.owner) {
 				n = sweep.owner
 			} else if n = m.first; len(m.heap) != 0 && (n == nil || m.heap[0].label < n.label) {
@@ -76,11 +77,11 @@ func (m *Machine) run(ticked *Source) {
 				break
 			}
 			if sweep != nil && sweep.owner == n {
-				if sweep == sweepEnd {
-					sweep = nil
-				} else {
-					sweep = sweep.next
-				}
+				sweep = sweep.following(sweepEnd)
+			}
+			if m.stillLoose != 0 {
+				sweep, ticked = m.runDense(n, sweep, sweepEnd), nil
+				continue
 			}
 		}
 		m.stats.Visits++
@@ -93,6 +94,14 @@ func (m *Machine) run(ticked *Source) {
 	if len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 && m.depth == 0 {
 		m.finish()
 	}
+}
+
+// following gives the rest of a sweep.
+func (e *Edge) following(end *Edge) *Edge {
+	if e == end {
+		return nil
+	}
+	return e.next
 }
 
 // runLeaves runs the first listeners of a sweep, as long as nothing listens to them in turn, and gives the rest. The

@@ -16,6 +16,7 @@ type table[T any] struct {
 type slot[T any] struct {
 	hash uint64
 	item *T
+	hint hint
 }
 
 const minSlots = 8
@@ -26,7 +27,7 @@ func (t *table[T]) add(hash uint64, item *T) {
 	if t.used++; 2*t.used > len(t.slots) {
 		t.resize(max(2*len(t.slots), minSlots))
 	}
-	t.put(slot[T]{hash, item})
+	t.put(slot[T]{hash: hash, item: item})
 }
 
 func (t *table[T]) put(s slot[T]) {
@@ -54,7 +55,7 @@ func (t *table[T]) replace(hash uint64, item, next *T) {
 		gap++
 	}
 	if next != nil {
-		t.at(gap).item = next
+		*t.at(gap) = slot[T]{hash: hash, item: next}
 		return
 	}
 	// No search may find a gap before its item, so each item that was pushed past the gap moves back into it.
