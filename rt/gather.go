@@ -8,8 +8,11 @@ type Rules[K, A, M, R any] interface {
 	Start(m *Machine, key K, values *Sig[A]) *Sig[M]
 	// Stays reports whether a member with this head goes on.
 	Stays(m *Machine, head M) bool
-	// Add adds the head of a member that has updated to the result for the greater keys, which starts as the zero R.
-	Add(m *Machine, key K, head M, result R) R
+	// Add adds the head of a member that has updated to the result for the greater keys, which starts as the zero R. It gives
+	// what Stays would too.
+	Add(m *Machine, key K, head M, result R) (R, bool)
+	// Counted reports whether results need to be traced.
+	Counted() bool
 	// TraceResult counts a reference to a result.
 	TraceResult(m *Machine, result R, d Delta)
 	// Trace counts a reference to the functions.
@@ -22,12 +25,13 @@ type collection[K, A, M, R any] struct {
 	router   *router[K, A]
 	rules    Rules[K, A, M, R]
 	seeFirst bool
+	counted  bool
 }
 
 // Gather stores a keyed collection without members. It updates when an event has a key without a member, which starts
 // one, and when members update. If seeFirst is set, a member then takes a step of its own for the event that started it.
 func Gather[K, A, M, R any](m *Machine, seeFirst bool, rules Rules[K, A, M, R], keys Keys[K, A]) *Sig[R] {
-	c := &collection[K, A, M, R]{router: useRouter(m, keys), rules: rules, seeFirst: seeFirst}
+	c := &collection[K, A, M, R]{router: useRouter(m, keys), rules: rules, seeFirst: seeFirst, counted: rules.Counted()}
 	c.Tail, c.router.collection = c, &c.Node
 	rules.Trace(m, Keep)
 	m.Place(&c.Node)
@@ -46,14 +50,16 @@ func (c *collection[K, A, M, R]) Update(m *Machine) bool {
 	var result R
 	for i, p := range r.news {
 		r.news[i] = nil
-		head := p.member.(*Sig[M]).Head
-		if result = c.rules.Add(m, p.key, head, result); !c.rules.Stays(m, head) {
+		var stays bool
+		if result, stays = c.rules.Add(m, p.key, p.member.(*Sig[M]).Head, result); !stays {
 			c.dismiss(m, p)
 		}
 	}
 	r.news = r.news[:0]
-	c.rules.TraceResult(m, result, Keep)
-	c.rules.TraceResult(m, c.Head, Drop)
+	if c.counted {
+		c.rules.TraceResult(m, result, Keep)
+		c.rules.TraceResult(m, c.Head, Drop)
+	}
 	c.Head = result
 	return true
 }

@@ -52,7 +52,7 @@ type Stats struct {
 // Stats gives the counts so far.
 func (m *Machine) Stats() Stats {
 	s := m.stats
-	s.Steps, s.Timers = m.latest/stepSize-1-m.innerSteps, len(m.timers)
+	s.Steps, s.Timers = m.latest/stepSize-1-m.innerSteps, len(m.timers.pending)
 	return s
 }
 

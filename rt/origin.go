@@ -33,7 +33,7 @@ func (m *Machine) Origins(visit func(at Origin, timer bool)) {
 			visit(m.origins.of[&n.Source], false)
 		}
 	}
-	for _, t := range m.timers {
-		visit(m.origins.of[&t.Source], true)
+	for _, p := range m.timers.pending {
+		visit(m.origins.of[&p.timer.Source], true)
 	}
 }

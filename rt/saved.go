@@ -31,7 +31,7 @@ func (m *Machine) ResumeTimer(deadline, period int64) *Chan[int64] {
 // StoppedTimer makes a timer that will never tick.
 func (m *Machine) StoppedTimer() *Chan[int64] {
 	c := m.newTimer(1, 0)
-	m.Hook(&c.Source).Dropped()
+	m.Hook(&c.Source).(*timer).stop()
 	return c
 }
 

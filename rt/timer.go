@@ -1,24 +1,28 @@
 package rt
 
-import (
-	"container/heap"
-	"math"
-)
+import "math"
 
 // A timer is a channel that the machine sends the time on. It is its own hook, and stops when it is collected.
 type timer struct {
 	Chan[int64]
-	pending  *timers
-	index    int // in pending, or -1
+	machine  *Machine
+	index    int // among the pending timers, or -1
 	deadline int64
 	period   int64 // 0 if it ticks once
 }
 
 func (t *timer) Updated() {}
 
+// Dropped lets the timer be used again from the next step on, which is when it has been detached.
 func (t *timer) Dropped() {
+	if t.stop(); !t.machine.neverReuse {
+		t.machine.timers.spare.Put(t)
+	}
+}
+
+func (t *timer) stop() {
 	if t.index >= 0 {
-		heap.Remove(t.pending, t.index)
+		t.machine.timers.remove(t)
 	}
 }
 
@@ -26,7 +30,7 @@ func (t *timer) Dropped() {
 func (t *timer) schedule(now, wait int64) {
 	if wait <= math.MaxInt64-now {
 		t.deadline = now + wait
-		heap.Push(t.pending, t)
+		t.machine.timers.add(t)
 	}
 }
 
@@ -37,7 +41,8 @@ func (m *Machine) After(ms int64) *Chan[int64] { return m.newTimer(max(ms, 1), 0
 func (m *Machine) Every(ms int64) *Chan[int64] { return m.newTimer(max(ms, 1), max(ms, 1)) }
 
 func (m *Machine) newTimer(wait, period int64) *Chan[int64] {
-	t := &timer{pending: &m.timers, index: -1, period: period}
+	t := m.timers.spare.Get()
+	*t = timer{machine: m, index: -1, period: period}
 	t.schedule(m.now, wait)
 	m.Attach(&t.Source, t)
 	m.unheldAny = append(m.unheldAny, &t.Source)
@@ -55,19 +60,19 @@ func (m *Machine) SetTime(ms int64) { m.now = max(m.now, ms) }
 
 // Deadline gives the earliest pending deadline, if there is one.
 func (m *Machine) Deadline() (ms int64, ok bool) {
-	if len(m.timers) == 0 {
+	if len(m.timers.pending) == 0 {
 		return 0, false
 	}
-	return m.timers[0].deadline, true
+	return m.timers.pending[0].deadline, true
 }
 
 // Fire runs one step at the earliest deadline, which must exist. All the timers that are due then tick together.
 func (m *Machine) Fire() {
 	m.begin()
-	m.now = m.timers[0].deadline
-	for len(m.timers) > 0 && m.timers[0].deadline == m.now {
-		t := m.timers[0]
-		heap.Pop(&m.timers)
+	m.now = m.timers.pending[0].deadline
+	for len(m.timers.pending) > 0 && m.timers.pending[0].deadline == m.now {
+		t := m.timers.pending[0].timer
+		t.stop()
 		if t.period > 0 {
 			t.schedule(m.now, t.period)
 		}
@@ -78,26 +83,50 @@ func (m *Machine) Fire() {
 	m.run(nil)
 }
 
-// timers is a heap.Interface, ordered by deadline.
-type timers []*timer
-
-func (h timers) Len() int           { return len(h) }
-func (h timers) Less(i, j int) bool { return h[i].deadline < h[j].deadline }
-
-func (h timers) Swap(i, j int) {
-	h[i], h[j] = h[j], h[i]
-	h[i].index, h[j].index = i, j
+// timers is a binary heap of the pending timers, ordered by deadline, and those that may be used again.
+type timers struct {
+	pending []pendingTimer
+	spare   Pool[timer]
 }
 
-func (h *timers) Push(x any) {
-	t := x.(*timer)
-	t.index = len(*h)
-	*h = append(*h, t)
+// A pendingTimer repeats the deadline, so that keeping the heap in order need not read the timers.
+type pendingTimer struct {
+	deadline int64
+	timer    *timer
 }
 
-func (h *timers) Pop() any {
-	last := len(*h) - 1
-	t := (*h)[last]
-	(*h)[last], *h, t.index = nil, (*h)[:last], -1
-	return t
+func (h *timers) add(t *timer) {
+	h.pending = append(h.pending, pendingTimer{})
+	h.fill(len(h.pending)-1, pendingTimer{t.deadline, t})
+}
+
+func (h *timers) remove(t *timer) {
+	gap, last := t.index, len(h.pending)-1
+	moved := h.pending[last]
+	h.pending[last], h.pending, t.index = pendingTimer{}, h.pending[:last], -1
+	if gap != last {
+		h.fill(gap, moved)
+	}
+}
+
+// fill moves a gap up or down to where p belongs, and puts p there.
+func (h *timers) fill(gap int, p pendingTimer) {
+	heap := h.pending
+	move := func(from int) {
+		heap[gap] = heap[from]
+		heap[gap].timer.index, gap = gap, from
+	}
+	for gap > 0 && p.deadline < heap[(gap-1)/2].deadline {
+		move((gap - 1) / 2)
+	}
+	for child := 2*gap + 1; child < len(heap); child = 2*gap + 1 {
+		if child+1 < len(heap) && heap[child+1].deadline < heap[child].deadline {
+			child++
+		}
+		if p.deadline <= heap[child].deadline {
+			break
+		}
+		move(child)
+	}
+	heap[gap], p.timer.index = p, gap
 }

@@ -60,11 +60,18 @@ func (g *Generator) RulesType(start, stays, add *core.Type) *jen.Statement {
 			fields, traces = append(fields, jen.Id(names[i]).Add(g.GoType(t))), append(traces, g.trace(jen.Id("self").Dot(names[i]), t, d))
 		}
 		g.Declare(jen.Type().Id(name).Struct(fields...))
-		for i, t := range types {
-			signature, args := g.callSignature(t, gatherArities[i])
-			g.Declare(method(self, Title(names[i])).Add(signature).Block(
-				jen.Return(jen.Id("self").Dot(names[i]).Dot(callMethod(len(args))).Call(withMachine(args)...))))
+		call := func(function string, args ...jen.Code) jen.Code {
+			return jen.Id("self").Dot(function).Dot(callMethod(len(args))).Call(withMachine(args)...)
 		}
+		for i, t := range types[:2] {
+			signature, args := g.callSignature(t, gatherArities[i])
+			g.Declare(method(self, Title(names[i])).Add(signature).Block(jen.Return(call(names[i], args...))))
+		}
+		key, head, sofar := jen.Id("key"), jen.Id("head"), jen.Id("result")
+		g.Declare(method(self, "Add").
+			Params(g.MachineParam(), jen.Add(key, g.GoType(add.Args[0])), jen.Add(head, g.GoType(stays.Args[0])), jen.Add(sofar, g.GoType(result))).
+			Params(g.GoType(result), jen.Bool()).Block(jen.Return(call("add", key, head, sofar), call("stays", head))))
+		g.Declare(method(self, "Counted").Params().Bool().Block(jen.Return(jen.Lit(g.Counted(result)))))
 		g.Declare(method(self, "TraceResult").Params(g.MachineParam(), jen.Id("result").Add(g.GoType(result)), jen.Add(d, g.RT("Delta"))).Block(
 			g.trace(jen.Id("result"), result, d)))
 		g.writeTrace(self, false, traces)
