@@ -40,6 +40,9 @@ func (m *Machine) After(ms int64) *Chan[int64] { return m.newTimer(max(ms, 1), 0
 // Every makes a source that ticks every ms milliseconds (at least 1) from now.
 func (m *Machine) Every(ms int64) *Chan[int64] { return m.newTimer(max(ms, 1), max(ms, 1)) }
 
+// NoTimer gives a source that never ticks.
+func (m *Machine) NoTimer() *Chan[int64] { return &m.timers.none }
+
 func (m *Machine) newTimer(wait, period int64) *Chan[int64] {
 	t := m.timers.spare.Get()
 	*t = timer{machine: m, index: -1, period: period}
@@ -87,6 +90,7 @@ func (m *Machine) Fire() {
 type timers struct {
 	pending []pendingTimer
 	spare   Pool[timer]
+	none    Chan[int64]
 }
 
 // A pendingTimer repeats the deadline, so that keeping the heap in order need not read the timers.

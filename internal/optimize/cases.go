@@ -26,7 +26,7 @@ func (s *simplifier) branch(bd *core.Builder, b core.Bind, r renaming) *core.Var
 	if b.Cases = s.mergeFailures(b.Cases); len(b.Cases) == 1 || s.on(cases) && s.allAlike(b.Cases) {
 		return splice(bd, b.Cases[0].Body)
 	}
-	return s.emit(bd, b)
+	return s.emitChoice(bd, b)
 }
 
 // mergeFailures makes one last arm of all those that only fail, so that a match is as long as its clauses, not its type.

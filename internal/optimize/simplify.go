@@ -155,7 +155,7 @@ func (s *simplifier) try(bd *core.Builder, b core.Bind, r renaming) *core.Var {
 		return splice(bd, first)
 	}
 	b.Cases = []core.Case{{Body: first}, {Body: second}}
-	return s.emit(bd, b)
+	return s.emitChoice(bd, b)
 }
 
 // failures appends the blocks inside block that end by failing out of it.

@@ -69,6 +69,8 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		return m.Dot("After").Call(w.marked(b, w.expr(args[0]))...), true
 	case core.OpEvery:
 		return m.Dot("Every").Call(w.marked(b, w.expr(args[0]))...), true
+	case core.OpNoTimer:
+		return m.Dot("NoTimer").Call(), true
 	case core.OpNow:
 		return m.Dot("Now").Call(), true
 	case core.OpHead:

@@ -13,7 +13,7 @@ var opNames = [...]string{
 	OpGlobal: "global", OpCall: "call", OpExtern: "extern",
 	OpClosure: "closure", OpApply: "apply", OpSwitch: "switch", OpTry: "try", OpFail: "fail",
 	OpChan: "chan", OpAfter: "after", OpEvery: "every", OpNow: "now", OpHead: "head", OpNote: "note", OpRecall: "recall",
-	OpBefore: "before", OpGather: "gather",
+	OpBefore: "before", OpGather: "gather", OpNoTimer: "noTimer",
 	OpNever: "never", OpWait: "wait", OpWatch: "watch", OpTail: "tail", OpSelect: "select", OpThen: "then", OpCons: "cons",
 	OpLater: "later", OpSignal: "signal", OpSkip: "skip", OpTicked: "ticked", OpEither: "either", OpAdvance: "advance",
 }

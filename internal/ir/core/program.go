@@ -207,6 +207,7 @@ const (
 	OpChan
 	OpAfter // a timer, as a Chan Nat that receives the time
 	OpEvery
+	OpNoTimer // one that never ticks
 	OpNow
 	OpHead
 	// OpNote makes Args[1] the value of the channel Args[0] when the step ends, and gives that channel. A loop keeps the
