@@ -51,13 +51,8 @@ func (a *advancer) values(t *term) []*core.Var {
 	return values
 }
 
-// head gives the head of member i.
-func (a *advancer) head(bd *core.Builder, i int) *core.Var {
-	if a.heads[i] < 0 {
-		return bd.Op(a.members[i].head.Type, core.OpUnset)
-	}
-	return a.params[a.heads[i]]
-}
+// head gives the field that holds the head of member i.
+func (a *advancer) head(i int) *core.Var { return a.params[len(a.params)-len(a.members)+i] }
 
 func (a *advancer) ticked(bd *core.Builder, t *term) *core.Var {
 	var result *core.Var

@@ -164,7 +164,7 @@ func (f *fuser) from(bd *core.Builder, i int) *core.Var {
 	if f.updated[i] = f.hasTicked(t); f.updated[i] {
 		f.signals[i] = f.advance(bd, t, yield(t.typ.Elem()))
 	} else {
-		f.signals[i] = bd.Op(t.typ.Elem(), core.OpCons, f.head(bd, i), f.rebuild(bd, t))
+		f.signals[i] = bd.Op(t.typ.Elem(), core.OpCons, f.head(i), f.rebuild(bd, t))
 	}
 	return f.from(bd, i+1)
 }

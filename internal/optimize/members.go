@@ -12,24 +12,6 @@ type member struct {
 	tail         *term
 }
 
-// addHeads gives a field to the head of each member that needs one. One that is only waited for does not: no code can
-// name it before its next update. But a head that is not plain is counted when the tail is split, so it must be real.
-func (p *plan) addHeads() {
-	named := map[*core.Var]bool{}
-	p.walk(func(t *term) {
-		for _, v := range t.values {
-			named[v] = named[v] || t.op == core.OpThen
-		}
-	})
-	for _, m := range p.members {
-		if named[m.signal] || !m.head.Type.Plain() {
-			p.heads, p.fields = append(p.heads, len(p.fields)), append(p.fields, m.head)
-		} else {
-			p.heads = append(p.heads, -1)
-		}
-	}
-}
-
 // A bodyIndex says where each variable of a function is made and used.
 type bodyIndex struct {
 	made  map[*core.Var]*core.Bind

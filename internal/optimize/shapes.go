@@ -89,7 +89,6 @@ type plan struct {
 	fields   []*core.Var
 	leaves   []core.Leaf
 	fieldsOf map[*term][]int // for each of the term's values, a field or else ^i for member i
-	heads    []int           // for each member, the field that holds its head, or -1
 	selects  int
 }
 
@@ -125,7 +124,9 @@ func newPlan(root *term, members []*member) *plan {
 			p.selects++
 		}
 	})
-	p.addHeads()
+	for _, m := range members {
+		p.fields = append(p.fields, m.head)
+	}
 	p.key = key.String()
 	return p
 }

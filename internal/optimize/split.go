@@ -19,7 +19,7 @@ func (o *optimizer) split(p *plan) *core.Func {
 	return a.function(func(bd *core.Builder) *core.Var {
 		for i, m := range p.members {
 			shape, fields := unfused(m.tail)
-			a.signals[i] = bd.Add(m.signal.Type, core.Bind{Op: core.OpSignal, Shape: shape, Args: append([]*core.Var{a.head(bd, i)}, fields...)})
+			a.signals[i] = bd.Add(m.signal.Type, core.Bind{Op: core.OpSignal, Shape: shape, Args: append([]*core.Var{a.head(i)}, fields...)})
 		}
 		shape, fields := unfused(p.root)
 		return bd.Add(p.root.typ.Elem(), core.Bind{Op: core.OpSkip, Shape: shape, Args: fields})

@@ -2,6 +2,7 @@ package optimize
 
 import (
 	"slices"
+	"strings"
 
 	"rizzo2go/internal/ir/core"
 )
@@ -140,9 +141,36 @@ func kept[T any](all []T, keep []bool) (some []T) {
 	return some
 }
 
-// hasBlank reports whether a type has a value that takes nothing to make.
+// maxBlankParts bounds the code that makes a blank.
+const maxBlankParts = 32
+
+// hasBlank reports whether a type has a value that takes little to make: its first constructor, applied to blanks. The fields
+// of a hidden constructor may not be anything at all.
 func hasBlank(t *core.Type) bool {
-	return t.Kind <= core.Bool || t.Kind == core.List || t.Kind == core.Maybe
+	parts := []*core.Type{t}
+	for i := 0; i < len(parts); i++ {
+		switch t := parts[i]; {
+		case len(parts) > maxBlankParts, t.Kind >= core.Function:
+			return false
+		case t.Kind <= core.Bool:
+		case len(t.Ctors[0].Fields) > 0 && strings.HasPrefix(t.Ctors[0].Name, "_"):
+			return false
+		default:
+			parts = append(parts, t.Ctors[0].Fields...)
+		}
+	}
+	return true
+}
+
+func blank(bd *core.Builder, t *core.Type) *core.Var {
+	if t.Kind <= core.Bool {
+		return core.Literal(t, 0)
+	}
+	var fields []*core.Var
+	for _, field := range t.Ctors[0].Fields {
+		fields = append(fields, blank(bd, field))
+	}
+	return bd.Construct(t.Ctors[0], fields...)
 }
 
 // blankHeads makes a Split give any head at all to a member whose head the fused tail has no use for.
@@ -152,13 +180,8 @@ func (s *readSearch) blankHeads(split *core.Func) {
 		if b.Op != core.OpSignal {
 			continue
 		}
-		t := b.Args[0].Type
-		switch i := slices.Index(split.Params, b.Args[0]); {
-		case i < 0 || s.read[split][i]:
-		case t.Kind <= core.Bool:
-			b.Args = slices.Concat([]*core.Var{core.Literal(t, 0)}, b.Args[1:])
-		default:
-			b.Args = slices.Concat([]*core.Var{bd.Construct(t.Ctors[0])}, b.Args[1:])
+		if i := slices.Index(split.Params, b.Args[0]); i >= 0 && !s.read[split][i] {
+			b.Args = slices.Concat([]*core.Var{blank(bd, b.Args[0].Type)}, b.Args[1:])
 		}
 	}
 	split.Body.Binds = append(bd.Binds, split.Body.Binds...)

@@ -191,7 +191,7 @@ const (
 	OpField     // field Index of Args[0], which is known to be a Ctor
 	OpTag       // the index of a value's constructor, as an Int
 	OpList      // the list of Args
-	OpUnset     // a stand-in for a value that is never read, and that is plain if it is stored
+	OpUnset     // a stand-in for a field that is never read, in a value that is never stored
 
 	OpGlobal  // the value of Global
 	OpCall    // Func applied to all of its parameters
