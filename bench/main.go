@@ -22,7 +22,7 @@ import (
 )
 
 var (
-	only         = flag.String("only", "", "measure only what this `regexp` matches in full: a shape, a family of shapes, memory, jsonl, files or gen")
+	only         = flag.String("only", "", "measure only what this `regexp` matches in full: a shape, a family of shapes, memory, jsonl, files, state or gen")
 	quick        = flag.Bool("quick", false, "take fewer and shorter samples, and leave out samber/ro and the interpreter")
 	profile      = flag.String("profile", "", "instead of a report, write a CPU profile of this `shape` to SHAPE.prof")
 	write        = flag.Bool("write", false, "also put the figures of a full run in docs/performance.md")
@@ -162,6 +162,7 @@ func plan(figures *report.Run) (jobs []job, err error) {
 		{"nexmark", func(lab *measure.Lab) (err error) { figures.Nexmark, err = lab.Nexmark(); return err }},
 		{"jsonl", func(lab *measure.Lab) (err error) { figures.JSONLines, err = lab.JSONLines(); return err }},
 		{"files", func(lab *measure.Lab) (err error) { figures.Files, err = lab.Files(); return err }},
+		{"state", func(lab *measure.Lab) (err error) { figures.State, err = lab.State(); return err }},
 		{"gen", func(lab *measure.Lab) (err error) { figures.CompileTime, err = lab.CompileTime(); return err }},
 	} {
 		if wanted(j.name) {
@@ -170,7 +171,7 @@ func plan(figures *report.Run) (jobs []job, err error) {
 	}
 	if len(jobs) == 0 {
 		_, err := shape.Named(*only)
-		return nil, fmt.Errorf("-only matches neither memory, jsonl, files nor gen, and %w", err)
+		return nil, fmt.Errorf("-only matches neither memory, jsonl, files, state nor gen, and %w", err)
 	}
 	return jobs, nil
 }

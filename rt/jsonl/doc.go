@@ -5,5 +5,7 @@
 // the lines, the clock, the record and the channels' numbers. A line is checked in full before it has any effect.
 // Memory does not grow with the length of a run, but for a few bits for each channel that was given a number.
 //
+// Under --state it tells a Keeper when to commit, and knows nothing of folders or snapshots.
+//
 // It is linked into every built program, so it imports little.
 package jsonl

@@ -11,4 +11,7 @@
 // Everything that can be seen has a place in one order: by time, then deadlines by key, then events as they were dealt.
 // Each shard works in that order and the collector merges by it, so the bytes written do not depend on the number of
 // shards. Even a failure has its place, and the run ends there. Every queue is bounded.
+//
+// To commit under --state, the sequencer ends a round and waits until the collector has it. The shards are idle then, so
+// the instances, the held events and the place in each file all stand at one point of that order.
 package stream

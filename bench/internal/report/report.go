@@ -23,6 +23,7 @@ type Run struct {
 	JSONLines   *measure.JSONLines
 	Nexmark     []measure.QueryResult
 	Files       *measure.Files
+	State       *measure.State
 	CompileTime *measure.CompileTime
 }
 

@@ -40,9 +40,6 @@ func (r *Run) targets() table {
 			fmt.Sprintf(" (%s a line against %s)", duration(float64(j.Ours)/lines), duration(float64(j.Hand)/lines)))
 	}
 	if f := r.Files; f != nil {
-		perRow := func(p measure.Pair) string {
-			return fmt.Sprintf(" (%s a row against %s)", duration(float64(p.Ours)/float64(p.Rows)), duration(float64(p.Theirs)/float64(p.Rows)))
-		}
 		t.atLeast("CSV with `--time`", 1, "the speed of an encoding/csv and time.Parse loop", 1/f.Timed.Ratio(), perRow(f.Timed))
 		t.atLeast("the same, both on one core", 1, "that loop's speed", 1/f.TimedOneCore.Ratio(), perRow(f.TimedOneCore))
 		t.atMost(fmt.Sprintf("`--key` with %s keys", count(f.Keys)), 3, "the time of that loop with a map", f.Keyed.Ratio(), perRow(f.Keyed))
@@ -50,6 +47,9 @@ func (r *Run) targets() table {
 		if len(f.Peaks) == 2 {
 			t.samePeak("a keyed CSV job", f.Peaks)
 		}
+	}
+	if r.State != nil {
+		t.stateTargets(r.State)
 	}
 	if c := r.CompileTime; c != nil {
 		t.judge(fmt.Sprintf("`gen` on %s lines", count(c.RizzoLines)),

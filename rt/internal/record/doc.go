@@ -6,4 +6,6 @@
 //
 // A Value that comes out always decodes. A record that cannot be read is a Fault, after which reading goes on at the next
 // one. Only the present record and the start of the file are ever held.
+//
+// A Mark is a point between records, from which another Reader can go on in the same text.
 package record
