@@ -94,7 +94,7 @@ func (m *Machine) collect() {
 			continue
 		}
 		m.kill(&n.Source)
-		n.unlink()
+		unlink(n)
 		tail := n.Tail
 		n.Tail = nil
 		tail.Free(m)

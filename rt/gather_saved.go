@@ -5,7 +5,7 @@ import "slices"
 // This file takes keyed collections and their ports apart for a build that can save, and puts them together again.
 
 // Glue gives the generated Keys of a port or the Rules of a collection, or nil for any other signal.
-func (n *Node) Glue() any {
+func Glue(n *Node) any {
 	if t, ok := n.Tail.(interface{ glue() any }); ok {
 		return t.glue()
 	}

@@ -60,7 +60,7 @@ func (m *Machine) relabel(n *Node, low uint64) {
 	}
 }
 
-func (n *Node) unlink() {
+func unlink(n *Node) {
 	n.prev.next, n.next.prev = n.next, n.prev
 	n.prev, n.next = nil, nil
 }

@@ -25,6 +25,27 @@ func (p *Pool[T]) Put(v *T) {
 	}
 }
 
+// Spares is a Pool of pointers of one type that it does not name. Generated code has many, and Go would compile a Pool for each.
+type Spares struct{ free []any }
+
+// Get gives a value that was Put, or nil.
+func (p *Spares) Get() (v any) {
+	if top := len(p.free) - 1; top >= 0 {
+		v, p.free[top] = p.free[top], nil
+		p.free = p.free[:top]
+	}
+	return v
+}
+
+// Put offers a value that nothing refers to, and that refers to nothing.
+//
+//go:noinline
+func (p *Spares) Put(v any) {
+	if len(p.free) < maxPooled {
+		p.free = append(p.free, v)
+	}
+}
+
 // NeverReuse stops the machine from recycling the sources that it makes itself, such as timers, so that no live source has
 // the address of a dead one.
 func (m *Machine) NeverReuse() { m.neverReuse = true }

@@ -105,7 +105,7 @@ func (r *router[K, A]) Leave(m *Machine) {
 func (r *router[K, A]) Free(m *Machine) {
 	r.Leave(m)
 	m.kill(&r.node.Source)
-	r.node.unlink()
+	unlink(&r.node)
 }
 
 func (r *router[K, A]) descending(a, b *port[K, A]) int { return r.keys.Compare(b.key, a.key) }

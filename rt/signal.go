@@ -2,11 +2,15 @@ package rt
 
 // A Source is what a clock is made of: a channel, a timer or a signal.
 type Source struct {
+	_         incomparable
 	listeners *Edge
 	stamp     uint64 // the step in which it last ticked, with its flags
 	refs      int32  // counted references, or dead
 	hook      int32  // 1 + its index in Machine.hooks, or 0
 }
+
+// incomparable spares Go the compiling of an equality function for each type that holds it.
+type incomparable [0]func()
 
 // Steps are numbered in fours, to leave room in a stamp for two flags.
 const (
@@ -21,7 +25,8 @@ const dead = -1
 // Live reports whether the source has not been collected.
 func (s *Source) Live() bool { return s.refs != dead }
 
-// A Node is the part of a stored signal that does not depend on its type.
+// A Node is the part of a stored signal that does not depend on its type. It has few methods, since Go compiles each
+// again for every type of Sig.
 type Node struct {
 	Source
 	Tail Tail

@@ -11,7 +11,10 @@
 // A Keyed is a table of instances. Each has its own lock, callbacks and timer, so keys never wait for each other's steps.
 package host
 
-// NeedsRuntimeVersion1RunGoGenerateAgain is mentioned by each generated file, which therefore fails to compile, and
+// NeedsRuntimeVersion2RunGoGenerateAgain is mentioned by each generated file, which therefore fails to compile, and
 // says why, against a runtime that it does not fit. The number goes up with each change to rt or a package under it
 // that generated code can notice.
+const NeedsRuntimeVersion2RunGoGenerateAgain = true
+
+// NeedsRuntimeVersion1RunGoGenerateAgain is mentioned by older files, which still fit.
 const NeedsRuntimeVersion1RunGoGenerateAgain = true

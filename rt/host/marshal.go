@@ -10,9 +10,12 @@ import (
 )
 
 // Marshal writes a value of an exported type as the JSON Lines protocol does.
-func Marshal[T any](v T) ([]byte, error) {
+func Marshal[T any](v T) ([]byte, error) { return MarshalFrom(&v) }
+
+// MarshalFrom is Marshal of what a pointer points to. Generated code prefers such forms, which Go compiles only once.
+func MarshalFrom(pointer any) ([]byte, error) {
 	var e encoder
-	e.value(reflect.ValueOf(&v).Elem())
+	e.value(reflect.ValueOf(pointer).Elem())
 	if e.bad != nil {
 		return nil, fmt.Errorf("%w: %w", ErrInvalid, e.bad)
 	}
@@ -20,20 +23,23 @@ func Marshal[T any](v T) ([]byte, error) {
 }
 
 // MarshalJSON writes the signal's value as the JSON Lines protocol does. All the signals in it are read in one step.
-func (s *Signal[A]) MarshalJSON() ([]byte, error) { return Marshal(s) }
+func (s *Signal[A]) MarshalJSON() ([]byte, error) { return MarshalFrom(&s) }
 
 // MarshalJSON writes the channel's name, or the number that it was given when it was first written.
-func (c *Chan[A]) MarshalJSON() ([]byte, error) { return Marshal(c) }
+func (c *Chan[A]) MarshalJSON() ([]byte, error) { return MarshalFrom(&c) }
 
 // MarshalJSON writes m as the JSON Lines protocol does.
-func (m Maybe[A]) MarshalJSON() ([]byte, error) { return Marshal(m) }
+func (m Maybe[A]) MarshalJSON() ([]byte, error) { return MarshalFrom(&m) }
 
 // MarshalJSON writes o as the JSON Lines protocol does.
 func (o Opaque) MarshalJSON() ([]byte, error) { return Marshal(o) }
 
 // MarshalEnum gives the name of a constant of an enumeration.
-func MarshalEnum[T ~int](v T) ([]byte, error) {
-	text, err := Marshal(v)
+func MarshalEnum[T ~int](v T) ([]byte, error) { return MarshalEnumFrom(&v) }
+
+// MarshalEnumFrom is MarshalEnum of what a pointer points to.
+func MarshalEnumFrom(pointer any) ([]byte, error) {
+	text, err := MarshalFrom(pointer)
 	if err != nil {
 		return nil, err
 	}

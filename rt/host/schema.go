@@ -29,8 +29,11 @@ type Constructor struct {
 }
 
 // ConstructorOf describes the struct T, which is a record if its fields have json tags. A tuple has no name.
-func ConstructorOf[T any](name string) *Constructor {
-	c := &Constructor{typ: reflect.TypeFor[T](), name: name}
+func ConstructorOf[T any](name string) *Constructor { return Ctor(new(T), name) }
+
+// Ctor is ConstructorOf the type that a pointer points to.
+func Ctor(pointer any, name string) *Constructor {
+	c := &Constructor{typ: reflect.TypeOf(pointer).Elem(), name: name}
 	for i := range c.typ.NumField() {
 		field := c.typ.Field(i)
 		if key, ok := field.Tag.Lookup("json"); ok {
@@ -41,7 +44,10 @@ func ConstructorOf[T any](name string) *Constructor {
 }
 
 // DescribeData tells Marshal and Unmarshal the constructors of T.
-func DescribeData[T any](ctors ...*Constructor) {
+func DescribeData[T any](ctors ...*Constructor) { Data(new(T), ctors...) }
+
+// Data is DescribeData for the type that a pointer points to.
+func Data(pointer any, ctors ...*Constructor) {
 	if len(ctors) == 1 && ctors[0].fields != nil {
 		ctors[0].name = ""
 	}
@@ -51,16 +57,19 @@ func DescribeData[T any](ctors ...*Constructor) {
 		whole.names = append(whole.names, name)
 		schemas.Store(c.typ, &schema{[]wire.Ctor{name}, []*Constructor{c}})
 	}
-	schemas.Store(reflect.TypeFor[T](), whole)
+	schemas.Store(reflect.TypeOf(pointer).Elem(), whole)
 }
 
 // DescribeEnum tells Marshal and Unmarshal the names of the constants of T.
-func DescribeEnum[T ~int](names ...string) {
+func DescribeEnum[T ~int](names ...string) { Enum(new(T), names...) }
+
+// Enum is DescribeEnum for the type that a pointer points to.
+func Enum(pointer any, names ...string) {
 	s := new(schema)
 	for _, name := range names {
 		s.names = append(s.names, wire.Ctor{Name: name})
 	}
-	schemas.Store(reflect.TypeFor[T](), s)
+	schemas.Store(reflect.TypeOf(pointer).Elem(), s)
 }
 
 func schemaOf(t reflect.Type) (*schema, error) {

@@ -8,21 +8,32 @@ import (
 
 // Unmarshal reads plain data as the JSON Lines protocol does. On an error it leaves *v alone. An Int and a Nat have one Go
 // type, so a negative Nat is refused only when it is sent.
-func Unmarshal[T any](data []byte, v *T) error {
-	result, err := wire.Unmarshal(data, read[T])
+func Unmarshal[T any](data []byte, v *T) error { return UnmarshalTo(data, v) }
+
+// UnmarshalTo is Unmarshal for a pointer of any type.
+func UnmarshalTo(data []byte, pointer any) error {
+	target := reflect.ValueOf(pointer)
+	result, err := wire.Unmarshal(data, func(r *wire.Reader) reflect.Value {
+		v := reflect.New(target.Type().Elem()).Elem()
+		decode(r, v)
+		return v
+	})
 	if err == nil {
-		*v = result
+		target.Elem().Set(result)
 	}
 	return err
 }
 
 // UnmarshalEnum reads what MarshalEnum writes.
-func UnmarshalEnum[T ~int](text []byte, v *T) error {
-	return Unmarshal(wire.AppendText(nil, string(text)), v)
+func UnmarshalEnum[T ~int](text []byte, v *T) error { return UnmarshalEnumTo(text, v) }
+
+// UnmarshalEnumTo is UnmarshalEnum for a pointer of any such type.
+func UnmarshalEnumTo(text []byte, pointer any) error {
+	return UnmarshalTo(wire.AppendText(nil, string(text)), pointer)
 }
 
 // UnmarshalJSON reads m as the JSON Lines protocol does.
-func (m *Maybe[A]) UnmarshalJSON(data []byte) error { return Unmarshal(data, m) }
+func (m *Maybe[A]) UnmarshalJSON(data []byte) error { return UnmarshalTo(data, m) }
 
 var justCtor = []wire.Ctor{{Name: "just", HasFields: true}}
 

@@ -141,7 +141,7 @@ func (w *Writer) Signal(n *rt.Node) {
 		if tail, ok := n.Tail.(describer); ok {
 			tail.Describe(w)
 		} else {
-			n.Glue().(interface{ DescribeSignal(*Writer, *rt.Node) }).DescribeSignal(w, n)
+			rt.Glue(n).(interface{ DescribeSignal(*Writer, *rt.Node) }).DescribeSignal(w, n)
 		}
 	})
 }

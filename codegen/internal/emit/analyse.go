@@ -12,6 +12,7 @@ type programFacts struct {
 	tails   map[*core.Type][]*core.Shape // the shapes that signals of each type can have
 	uses    []*use
 	useOf   map[*core.Func]*use
+	recurs  map[any]bool // see findRecurring
 	// callsGo is set if the program reaches a user's extern. A step can then panic, so it must remember the heads that
 	// it overwrites, and the host must be ready to restore them.
 	callsGo bool

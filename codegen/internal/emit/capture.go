@@ -14,6 +14,7 @@ type capture struct {
 	code  *core.Func // nil if there is none
 	vars  []*core.Var
 	names []string
+	taken Namespace
 }
 
 // newCapture names the fields, apart from those that are taken.
@@ -25,6 +26,7 @@ func (g *Generator) newCapture(code *core.Func, vars []*core.Var, taken ...strin
 	for _, v := range vars {
 		c.names = append(c.names, ns.local(v.Name, defaultName(v.Type)))
 	}
+	c.taken = ns
 	return c
 }
 

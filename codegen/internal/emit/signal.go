@@ -10,17 +10,26 @@ import (
 
 func (g *Generator) dstParam(t *core.Type) *jen.Statement { return jen.Id("dst").Add(g.GoType(t)) }
 
-// pool gives the instance's pool for a subject, whose Go type is elem.
-func (g *Generator) pool(subject any, name string, elem jen.Code) *jen.Statement {
-	return g.stateField(jen.Id("m"), "pool", subject, "spare"+name, g.RT("Pool").Types(elem))
+// pooled reports whether dead tails of a shape, or dead signals of a type, are kept for reuse.
+func (g *Generator) pooled(subject any) bool { return g.Prog.Recycle && g.program.recurs[subject] }
+
+// pool gives the instance's pool for such a subject.
+func (g *Generator) pool(subject any, name string) *jen.Statement {
+	return g.stateField(jen.Id("m"), "pool", subject, "spare"+name, g.RT("Spares"))
 }
 
-// allocate gives a pointer to an unused elem.
-func (g *Generator) allocate(subject any, name string, elem jen.Code) *jen.Statement {
-	if g.Prog.Recycle {
-		return g.pool(subject, name, elem).Dot("Get").Call()
+// allocate defines a variable that points to an unused elem, and gives values to some of its fields.
+func (g *Generator) allocate(variable jen.Code, subject any, name string, elem jen.Code, fields []string, values []jen.Code) jen.Code {
+	keyed, targets := make([]jen.Code, len(fields)), make([]jen.Code, len(fields))
+	for i, field := range fields {
+		keyed[i], targets[i] = jen.Id(field).Op(":").Add(values[i]), jen.Add(variable).Dot(field)
 	}
-	return jen.New(elem)
+	if !g.pooled(subject) {
+		return jen.Add(variable).Op(":=").Op("&").Add(elem).Values(keyed...)
+	}
+	return jen.List(variable, jen.Id("_")).Op(":=").Add(g.pool(subject, name)).Dot("Get").Call().Assert(jen.Op("*").Add(elem)).Line().
+		If(jen.Add(variable).Op("==").Nil()).Block(jen.Add(variable).Op("=").New(elem)).Line().
+		List(targets...).Op("=").List(values...)
 }
 
 // newSignal names the function that stores a signal, which must be given a tail at once.
@@ -28,9 +37,8 @@ func (g *Generator) newSignal(t *core.Type) *jen.Statement {
 	return g.ForType("New", t, func(name string) {
 		dst, head := jen.Id("dst"), jen.Id("head")
 		g.Declare(jen.Func().Id(name).Params(g.MachineParam(), jen.Add(head, g.GoType(t.Elem()))).Add(g.GoType(t)).Block(
-			jen.Add(dst).Op(":=").Add(g.allocate(t, g.typeName(t), g.pointee(t))),
+			g.allocate(dst, t, g.typeName(t), g.pointee(t), []string{"Head"}, []jen.Code{head}),
 			g.trace(head, t.Elem(), g.RT("Keep")),
-			jen.Add(dst).Dot("Head").Op("=").Add(head),
 			jen.Id("m").Dot("Place").Call(jen.Op("&").Add(dst).Dot("Node")),
 			jen.Return(dst),
 		))
@@ -61,19 +69,22 @@ func (g *Generator) copySignal(t *core.Type) *jen.Statement {
 	})
 }
 
-// freeSignal names the function that lets go of a dead signal's head, and recycles the signal.
-func (g *Generator) freeSignal(t *core.Type) *jen.Statement {
+// freeSignal gives the statement that lets go of a dead signal's head, and recycles the signal.
+func (g *Generator) freeSignal(t *core.Type, signal jen.Code) *jen.Statement {
+	drop := func(signal jen.Code) *jen.Statement {
+		return g.trace(jen.Add(signal).Dot("Head"), t.Elem(), g.RT("Drop"))
+	}
+	if !g.pooled(t) {
+		return drop(signal)
+	}
 	return g.ForType("Free", t, func(name string) {
 		dst := jen.Id("dst")
-		g.Declare(jen.Func().Id(name).Params(g.MachineParam(), g.dstParam(t)).BlockFunc(func(body *jen.Group) {
-			body.Add(g.trace(jen.Add(dst).Dot("Head"), t.Elem(), g.RT("Drop")))
-			if g.Prog.Recycle {
-				body.If(jen.Add(dst).Dot("Reusable").Call()).Block(
-					jen.Var().Id("zero").Add(g.GoType(t.Elem())),
-					jen.Add(dst).Dot("Head").Op("=").Id("zero"),
-					g.pool(t, g.typeName(t), g.pointee(t)).Dot("Put").Call(dst),
-				)
-			}
-		}))
-	})
+		g.Declare(jen.Func().Id(name).Params(g.MachineParam(), g.dstParam(t)).Block(
+			drop(dst),
+			jen.If(jen.Add(dst).Dot("Reusable").Call()).Block(
+				jen.Add(dst).Dot("Head").Op("=").Op("*").New(g.GoType(t.Elem())),
+				g.pool(t, g.typeName(t)).Dot("Put").Call(dst),
+			),
+		))
+	}).Call(jen.Id("m"), signal)
 }

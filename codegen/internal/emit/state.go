@@ -20,6 +20,7 @@ func (g *Generator) startProgram() {
 		names: Namespace{"uses": 1}, fieldOf: map[declKey]string{},
 	}
 	g.program = g.analyse()
+	g.program.recurs = g.findRecurring()
 	g.pending = append(g.pending, g.writeInit)
 }
 

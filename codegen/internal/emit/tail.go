@@ -2,7 +2,6 @@ package emit
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/dave/jennifer/jen"
 
@@ -21,10 +20,10 @@ type tail struct {
 
 func (g *Generator) tail(shape *core.Shape) *tail {
 	t := &tail{shape: shape, signal: shape.Type.Elem()}
-	for i := range shape.Leaves {
-		t.links = append(t.links, "on"+strconv.Itoa(i))
+	t.capture = g.newCapture(shape.Advance, shape.Fields(), "sig")
+	for _, leaf := range shape.Leaves {
+		t.links = append(t.links, t.taken.Fresh("on"+Title(t.names[leaf.Field])))
 	}
-	t.capture = g.newCapture(shape.Advance, shape.Fields(), append([]string{"sig"}, t.links...)...)
 	t.name = g.Once("tail", shape, shapeTitle(shape)+"Tail", func(string) { t.write() })
 	return t
 }
@@ -33,13 +32,34 @@ func (t *tail) pointer() *jen.Statement   { return jen.Op("*").Id(t.name) }
 func (t *tail) link(i int) *jen.Statement { return jen.Id("self").Dot(t.links[i]) }
 func (t *tail) title() string             { return t.name[len("rz"):] }
 
-// traceParts counts what the Split can reach too, which may be code that fusion has found to be dead.
-func (t *tail) traceParts(d jen.Code) []jen.Code {
-	parts := t.capture.traceParts(d)
+// followed reports whether field i is a signal or a channel in the clock. Its subscription then counts the reference to it.
+func (t *tail) followed(i int) bool {
+	return slices.ContainsFunc(t.shape.Leaves, func(leaf core.Leaf) bool { return leaf.Field == i && leaf.Op != core.OpLater })
+}
+
+// traceParts applies d to the other fields, and to what the code can reach. That of the Split may reach more, which fusion
+// has found to be dead.
+func (t *tail) traceParts(d jen.Code) (parts []jen.Code) {
+	for i, v := range t.vars {
+		if !t.followed(i) {
+			parts = append(parts, t.g.trace(t.field(i), v.Type, d))
+		}
+	}
+	parts = append(parts, t.g.traceCode(t.code, d))
 	if uses := t.g.program.useOf; uses[t.shape.Split] != uses[t.shape.Advance] {
 		parts = append(parts, t.g.traceCode(t.shape.Split, d))
 	}
 	return parts
+}
+
+// subscription starts a call of the method of leaf i's rt.Edge that has the given prefix, and gives what that takes of a
+// signal or a channel.
+func (t *tail) subscription(i int, prefix string) (call *jen.Statement, part func(jen.Code) jen.Code) {
+	verb, field := "follow", "Node"
+	if t.shape.Leaves[i].Op == core.OpWait {
+		verb, field = "wait", "Source"
+	}
+	return t.link(i).Dot(Title(prefix + verb)), func(x jen.Code) jen.Code { return jen.Op("&").Add(x).Dot(field) }
 }
 
 func (t *tail) write() {
@@ -51,19 +71,19 @@ func (t *tail) write() {
 		if leaf.Op == core.OpLater {
 			link, keptCells = "Clock", append(keptCells, jen.Id(t.links[i]).Op(":").Add(t.link(i)))
 		}
-		fields, leave = append(fields, jen.Id(t.links[i]).Add(g.RT(link))), append(leave, t.link(i).Dot("Clear").Call())
+		fields, leave = append(fields, jen.Id(t.links[i]).Add(g.RT(link))), append(leave, t.unlisten(i))
 	}
 	g.Declare(jen.Type().Id(t.name).Struct(fields...))
 
 	leave = append(leave, t.traceParts(g.RT("Drop"))...)
-	if g.Prog.Recycle {
+	if g.pooled(t.shape) {
 		leave = append(leave,
 			jen.Op("*").Add(self).Op("=").Id(t.name).Values(keptCells...),
-			g.pool(t.shape, t.title(), jen.Id(t.name)).Dot("Put").Call(self))
+			g.pool(t.shape, t.title()).Dot("Put").Call(self))
 	}
 	g.Declare(method(t.pointer(), "Leave").Params(g.MachineParam()).Block(leave...))
 	g.Declare(method(t.pointer(), "Free").Params(g.MachineParam()).Block(
-		g.freeSignal(t.signal).Call(m, jen.Add(self).Dot("sig")),
+		g.freeSignal(t.signal, jen.Add(self).Dot("sig")),
 		jen.Add(self).Dot("Leave").Call(m),
 	))
 	t.writeUpdate()
@@ -125,7 +145,26 @@ func (t *tail) listen(i int, x jen.Code) *jen.Statement {
 	if t.shape.Leaves[i].Op == core.OpLater {
 		return jen.Add(x).Dot("Listen").Call(jen.Op("&").Add(t.link(i)), node)
 	}
-	return t.link(i).Dot("Listen").Call(source(x), node)
+	call, part := t.subscription(i, "")
+	return call.Call(part(x), node)
+}
+
+func (t *tail) unlisten(i int) *jen.Statement {
+	if t.shape.Leaves[i].Op == core.OpLater {
+		return t.link(i).Dot("Clear").Call()
+	}
+	call, part := t.subscription(i, "un")
+	return call.Call(jen.Id("m"), part(t.field(t.shape.Leaves[i].Field)))
+}
+
+// relisten moves a subscription to x, unless it is there already.
+func (t *tail) relisten(i int, x jen.Code) *jen.Statement {
+	old := t.field(t.shape.Leaves[i].Field)
+	if t.shape.Leaves[i].Op == core.OpLater {
+		return jen.If(old.Op("!=").Add(x)).Block(t.unlisten(i), t.listen(i, x))
+	}
+	call, part := t.subscription(i, "re")
+	return call.Call(jen.Id("m"), part(old), part(x))
 }
 
 func (t *tail) params() []jen.Code {
@@ -145,8 +184,7 @@ func (t *tail) set(signal jen.Code, values []jen.Code) *jen.Statement {
 	g, m, dst, self := t.g, jen.Id("m"), jen.Id("dst"), jen.Id("self")
 	return jen.Id(g.Once("set", t.shape, "Set"+t.title(), func(name string) {
 		g.Declare(jen.Func().Id(name).Params(t.params()...).Add(g.GoType(t.signal)).BlockFunc(func(body *jen.Group) {
-			body.Add(self).Op(":=").Add(g.allocate(t.shape, t.title(), jen.Id(t.name)))
-			body.List(append(t.fields(), jen.Add(self).Dot("sig"))...).Op("=").List(append(t.paramNames(), dst)...)
+			body.Add(g.allocate(self, t.shape, t.title(), jen.Id(t.name), append([]string{"sig"}, t.names...), append([]jen.Code{dst}, t.paramNames()...)))
 			for _, keep := range t.traceParts(g.RT("Keep")) {
 				body.Add(keep)
 			}
@@ -175,20 +213,21 @@ func (t *tail) reset(values []jen.Code) *jen.Statement {
 }
 
 // overwrite gives self, the tail of dst, new fields. They must be cheap to repeat, and are nil where nothing changes.
-// A subscription is touched only if its source differs.
 func (t *tail) overwrite(values []jen.Code) []jen.Code {
 	var keep, relink, drop, targets, changed []jen.Code
 	for i, value := range values {
 		if value == nil {
 			continue
 		}
-		keep = append(keep, t.g.trace(value, t.vars[i].Type, t.g.RT("Keep")))
-		drop = append(drop, t.g.trace(t.field(i), t.vars[i].Type, t.g.RT("Drop")))
+		if !t.followed(i) {
+			keep = append(keep, t.g.trace(value, t.vars[i].Type, t.g.RT("Keep")))
+			drop = append(drop, t.g.trace(t.field(i), t.vars[i].Type, t.g.RT("Drop")))
+		}
 		targets, changed = append(targets, t.field(i)), append(changed, value)
 	}
 	for i, leaf := range t.shape.Leaves {
 		if value := values[leaf.Field]; value != nil {
-			relink = append(relink, jen.If(t.field(leaf.Field).Op("!=").Add(value)).Block(t.link(i).Dot("Clear").Call(), t.listen(i, value)))
+			relink = append(relink, t.relisten(i, value))
 		}
 	}
 	if len(changed) == 0 {

@@ -48,11 +48,11 @@ func (g *generator) writeEnumMethods(name string, d *typed.Data) {
 	if !slices.Contains(own, "MarshalText") {
 		g.Declare(docComment("MarshalText gives the name of the constructor, so that a Go map with such keys is good JSON.").
 			Func().Params(jen.Add(v).Id(name)).Id("MarshalText").Params().Params(jen.Index().Byte(), jen.Error()).
-			Block(jen.Return(g.Host("MarshalEnum").Call(v))))
+			Block(jen.Return(g.Host("MarshalEnumFrom").Call(jen.Op("&").Add(v)))))
 	}
 	if !slices.Contains(own, "UnmarshalText") {
 		g.Declare(docComment("UnmarshalText reads the name of a constructor.").
 			Func().Params(jen.Add(v).Op("*").Id(name)).Id("UnmarshalText").Params(jen.Add(text).Index().Byte()).Error().
-			Block(jen.Return(g.Host("UnmarshalEnum").Call(text, v))))
+			Block(jen.Return(g.Host("UnmarshalEnumTo").Call(text, v))))
 	}
 }

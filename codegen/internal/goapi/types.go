@@ -122,15 +122,17 @@ func (g *generator) describeForJSON(t *core.Type) jen.Code {
 		return g.instantiate(g.Host("Describe"+t.Decl.Name), t).Call()
 	}
 	if g.publicKind(t) == extern.Constants {
-		return g.Host("DescribeEnum").Types(g.publicType(t)).CallFunc(func(names *jen.Group) {
+		return g.Host("Enum").CallFunc(func(names *jen.Group) {
+			names.New(g.publicType(t))
 			for _, c := range t.Ctors {
 				names.Lit(c.Name)
 			}
 		})
 	}
-	return g.Host("DescribeData").Types(g.publicType(t)).CallFunc(func(ctors *jen.Group) {
+	return g.Host("Data").CallFunc(func(ctors *jen.Group) {
+		ctors.New(g.publicType(t))
 		for _, c := range t.Ctors {
-			ctors.Add(g.Host("ConstructorOf")).Types(g.variantOf(c)).Call(jen.Lit(c.Name))
+			ctors.Add(g.Host("Ctor")).Call(jen.New(g.variantOf(c)), jen.Lit(c.Name))
 		}
 	})
 }
@@ -222,8 +224,8 @@ func (g *generator) writeJSONMethods(receiver jen.Code) {
 	v, data := jen.Id("v"), jen.Id("data")
 	g.Declare(docComment("MarshalJSON writes v as the JSON Lines protocol does.").
 		Func().Params(jen.Add(v, receiver)).Id("MarshalJSON").Params().Params(jen.Index().Byte(), jen.Error()).
-		Block(jen.Return(g.Host("Marshal").Call(v))))
+		Block(jen.Return(g.Host("MarshalFrom").Call(jen.Op("&").Add(v)))))
 	g.Declare(docComment("UnmarshalJSON reads v as the JSON Lines protocol does.").
 		Func().Params(jen.Add(v).Op("*").Add(receiver)).Id("UnmarshalJSON").Params(jen.Add(data).Index().Byte()).Error().
-		Block(jen.Return(g.Host("Unmarshal").Call(data, v))))
+		Block(jen.Return(g.Host("UnmarshalTo").Call(data, v))))
 }

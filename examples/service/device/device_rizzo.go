@@ -16,7 +16,7 @@ import (
 )
 
 // If this does not compile, the file and the runtime come from different versions of rizzo2go.
-const _ = rizzo.NeedsRuntimeVersion1RunGoGenerateAgain
+const _ = rizzo.NeedsRuntimeVersion2RunGoGenerateAgain
 
 // Reading is the Rizzo type Reading.
 //
@@ -27,12 +27,12 @@ type Reading struct {
 
 // MarshalJSON writes v as the JSON Lines protocol does.
 func (v Reading) MarshalJSON() ([]byte, error) {
-	return rizzo.Marshal(v)
+	return rizzo.MarshalFrom(&v)
 }
 
 // UnmarshalJSON reads v as the JSON Lines protocol does.
 func (v *Reading) UnmarshalJSON(data []byte) error {
-	return rizzo.Unmarshal(data, v)
+	return rizzo.UnmarshalTo(data, v)
 }
 
 // Status is the Rizzo type Status.
@@ -65,27 +65,27 @@ func (v Status) String() string {
 
 // MarshalJSON writes v as the JSON Lines protocol does.
 func (v Status) MarshalJSON() ([]byte, error) {
-	return rizzo.Marshal(v)
+	return rizzo.MarshalFrom(&v)
 }
 
 // UnmarshalJSON reads v as the JSON Lines protocol does.
 func (v *Status) UnmarshalJSON(data []byte) error {
-	return rizzo.Unmarshal(data, v)
+	return rizzo.UnmarshalTo(data, v)
 }
 
 // MarshalText gives the name of the constructor, so that a Go map with such keys is good JSON.
 func (v Status) MarshalText() ([]byte, error) {
-	return rizzo.MarshalEnum(v)
+	return rizzo.MarshalEnumFrom(&v)
 }
 
 // UnmarshalText reads the name of a constructor.
 func (v *Status) UnmarshalText(text []byte) error {
-	return rizzo.UnmarshalEnum(text, v)
+	return rizzo.UnmarshalEnumTo(text, v)
 }
 
 func init() {
-	rizzo.DescribeData[Reading](rizzo.ConstructorOf[Reading]("reading"))
-	rizzo.DescribeEnum[Status]("normal", "overheated", "acknowledged", "offline")
+	rizzo.Data(new(Reading), rizzo.Ctor(new(Reading), "reading"))
+	rizzo.Enum(new(Status), "normal", "overheated", "acknowledged", "offline")
 }
 
 // Signal is a handle on a signal. It is safe for concurrent use.
@@ -550,17 +550,15 @@ func (self rzMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 }
 
 type rzScanAwaitTail struct {
-	sig     *rt.Sig[rzStatus]
-	changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
-	x       rzStatus
-	on0     rt.Clock
+	sig       *rt.Sig[rzStatus]
+	changes   rt.Later[*rt.Sig[rzFuncStatusStatus]]
+	x         rzStatus
+	onChanges rt.Clock
 }
 
 func (self *rzScanAwaitTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
+	self.onChanges.Clear()
 	self.changes.Trace(m, rt.Drop)
-	*self = rzScanAwaitTail{on0: self.on0}
-	rzOf(m).spareScanAwaitTail.Put(self)
 }
 
 func (self *rzScanAwaitTail) Free(m *rt.Machine) {
@@ -569,17 +567,19 @@ func (self *rzScanAwaitTail) Free(m *rt.Machine) {
 }
 
 func rzNewSigStatus(m *rt.Machine, head rzStatus) *rt.Sig[rzStatus] {
-	dst := rzOf(m).spareSigStatus.Get()
+	dst, _ := rzOf(m).spareSigStatus.Get().(*rt.Sig[rzStatus])
+	if dst == nil {
+		dst = new(rt.Sig[rzStatus])
+	}
 	dst.Head = head
 	m.Place(&dst.Node)
 	return dst
 }
 
 func rzSetScanAwaitTail(m *rt.Machine, dst *rt.Sig[rzStatus], changes rt.Later[*rt.Sig[rzFuncStatusStatus]], x rzStatus) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareScanAwaitTail.Get()
-	self.changes, self.x, self.sig = changes, x, dst
+	self := &rzScanAwaitTail{sig: dst, changes: changes, x: x}
 	self.changes.Trace(m, rt.Keep)
-	changes.Listen(&self.on0, &dst.Node)
+	changes.Listen(&self.onChanges, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -591,44 +591,41 @@ type rzMaybeBool struct {
 }
 
 type rzSignal_changesFromTail struct {
-	sig      *rt.Sig[rzMaybeBool]
-	readings *rt.Chan[rzReading]
-	ch       *rt.Chan[int64]
-	v        int64
-	v2       int64
-	v3       bool
-	on0      rt.Edge
-	on1      rt.Edge
+	sig        *rt.Sig[rzMaybeBool]
+	readings   *rt.Chan[rzReading]
+	ch         *rt.Chan[int64]
+	v          int64
+	v2         int64
+	v3         bool
+	onReadings rt.Edge
+	onCh       rt.Edge
 }
 
 func (self *rzSignal_changesFromTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.readings.Trace(m, rt.Drop)
-	self.ch.Trace(m, rt.Drop)
+	self.onReadings.Unwait(m, &self.readings.Source)
+	self.onCh.Unwait(m, &self.ch.Source)
 	*self = rzSignal_changesFromTail{}
 	rzOf(m).spareSignal_changesFromTail.Put(self)
 }
 
 func (self *rzSignal_changesFromTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeBool(m, self.sig)
 	self.Leave(m)
 }
 
 func rzNewSigMaybeBool(m *rt.Machine, head rzMaybeBool) *rt.Sig[rzMaybeBool] {
-	dst := rzOf(m).spareSigMaybeBool.Get()
-	dst.Head = head
+	dst := &rt.Sig[rzMaybeBool]{Head: head}
 	m.Place(&dst.Node)
 	return dst
 }
 
 func rzSetSignal_changesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, v3 bool) *rt.Sig[rzMaybeBool] {
-	self := rzOf(m).spareSignal_changesFromTail.Get()
-	self.readings, self.ch, self.v, self.v2, self.v3, self.sig = readings, ch, v, v2, v3, dst
-	self.readings.Trace(m, rt.Keep)
-	self.ch.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
-	self.on1.Listen(&ch.Source, &dst.Node)
+	self, _ := rzOf(m).spareSignal_changesFromTail.Get().(*rzSignal_changesFromTail)
+	if self == nil {
+		self = new(rzSignal_changesFromTail)
+	}
+	self.sig, self.readings, self.ch, self.v, self.v2, self.v3 = dst, readings, ch, v, v2, v3
+	self.onReadings.Wait(&readings.Source, &dst.Node)
+	self.onCh.Wait(&ch.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -636,20 +633,18 @@ func rzSetSignal_changesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readin
 const rzTagOffline = 3
 
 type rzSignalflattenTail struct {
-	sig    *rt.Sig[rzStatus]
-	s      *rt.Sig[rzMaybeBool]
-	alarm  *rt.Sig[rzStatus]
-	v      rzStatus
-	alarm2 *rt.Sig[rzStatus]
-	on0    rt.Edge
-	on1    rt.Edge
+	sig     *rt.Sig[rzStatus]
+	s       *rt.Sig[rzMaybeBool]
+	alarm   *rt.Sig[rzStatus]
+	v       rzStatus
+	alarm2  *rt.Sig[rzStatus]
+	onS     rt.Edge
+	onAlarm rt.Edge
 }
 
 func (self *rzSignalflattenTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.s.Trace(m, rt.Drop)
-	self.alarm.Trace(m, rt.Drop)
+	self.onS.Unfollow(m, &self.s.Node)
+	self.onAlarm.Unfollow(m, &self.alarm.Node)
 	self.alarm2.Trace(m, rt.Drop)
 	*self = rzSignalflattenTail{}
 	rzOf(m).spareSignalflattenTail.Put(self)
@@ -661,33 +656,30 @@ func (self *rzSignalflattenTail) Free(m *rt.Machine) {
 }
 
 func rzSetSignalflattenTail(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], v rzStatus, alarm2 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareSignalflattenTail.Get()
-	self.s, self.alarm, self.v, self.alarm2, self.sig = s, alarm, v, alarm2, dst
-	self.s.Trace(m, rt.Keep)
-	self.alarm.Trace(m, rt.Keep)
+	self, _ := rzOf(m).spareSignalflattenTail.Get().(*rzSignalflattenTail)
+	if self == nil {
+		self = new(rzSignalflattenTail)
+	}
+	self.sig, self.s, self.alarm, self.v, self.alarm2 = dst, s, alarm, v, alarm2
 	self.alarm2.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	self.on1.Listen(&alarm.Source, &dst.Node)
+	self.onS.Follow(&s.Node, &dst.Node)
+	self.onAlarm.Follow(&alarm.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
 type rzMkSigTail struct {
-	sig     *rt.Sig[rzStatus]
-	watched *rt.Sig[rzStatus]
-	retire  *rt.Chan[struct{}]
-	x       rzStatus
-	on0     rt.Edge
-	on1     rt.Edge
+	sig       *rt.Sig[rzStatus]
+	watched   *rt.Sig[rzStatus]
+	retire    *rt.Chan[struct{}]
+	x         rzStatus
+	onWatched rt.Edge
+	onRetire  rt.Edge
 }
 
 func (self *rzMkSigTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.watched.Trace(m, rt.Drop)
-	self.retire.Trace(m, rt.Drop)
-	*self = rzMkSigTail{}
-	rzOf(m).spareMkSigTail.Put(self)
+	self.onWatched.Unfollow(m, &self.watched.Node)
+	self.onRetire.Unwait(m, &self.retire.Source)
 }
 
 func (self *rzMkSigTail) Free(m *rt.Machine) {
@@ -696,46 +688,36 @@ func (self *rzMkSigTail) Free(m *rt.Machine) {
 }
 
 func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[rzStatus], watched *rt.Sig[rzStatus], retire *rt.Chan[struct{}], x rzStatus) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareMkSigTail.Get()
-	self.watched, self.retire, self.x, self.sig = watched, retire, x, dst
-	self.watched.Trace(m, rt.Keep)
-	self.retire.Trace(m, rt.Keep)
-	self.on0.Listen(&watched.Source, &dst.Node)
-	self.on1.Listen(&retire.Source, &dst.Node)
+	self := &rzMkSigTail{sig: dst, watched: watched, retire: retire, x: x}
+	self.onWatched.Follow(&watched.Node, &dst.Node)
+	self.onRetire.Wait(&retire.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
 type rzChangesTail struct {
-	sig  *rt.Sig[rzMaybeStatus]
-	main *rt.Sig[rzStatus]
-	on0  rt.Edge
+	sig    *rt.Sig[rzMaybeStatus]
+	main   *rt.Sig[rzStatus]
+	onMain rt.Edge
 }
 
 func (self *rzChangesTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.main.Trace(m, rt.Drop)
-	*self = rzChangesTail{}
-	rzOf(m).spareChangesTail.Put(self)
+	self.onMain.Unfollow(m, &self.main.Node)
 }
 
 func (self *rzChangesTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeStatus(m, self.sig)
 	self.Leave(m)
 }
 
 func rzNewSigMaybeStatus(m *rt.Machine, head rzMaybeStatus) *rt.Sig[rzMaybeStatus] {
-	dst := rzOf(m).spareSigMaybeStatus.Get()
-	dst.Head = head
+	dst := &rt.Sig[rzMaybeStatus]{Head: head}
 	m.Place(&dst.Node)
 	return dst
 }
 
 func rzSetChangesTail(m *rt.Machine, dst *rt.Sig[rzMaybeStatus], main *rt.Sig[rzStatus]) *rt.Sig[rzMaybeStatus] {
-	self := rzOf(m).spareChangesTail.Get()
-	self.main, self.sig = main, dst
-	self.main.Trace(m, rt.Keep)
-	self.on0.Listen(&main.Source, &dst.Node)
+	self := &rzChangesTail{sig: dst, main: main}
+	self.onMain.Follow(&main.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -751,14 +733,13 @@ func (self *rzMeasuredClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
 }
 
 type rzSignalmapAwaitTail struct {
-	sig      *rt.Sig[rzFuncStatusStatus]
-	readings *rt.Chan[rzReading]
-	on0      rt.Edge
+	sig        *rt.Sig[rzFuncStatusStatus]
+	readings   *rt.Chan[rzReading]
+	onReadings rt.Edge
 }
 
 func (self *rzSignalmapAwaitTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.readings.Trace(m, rt.Drop)
+	self.onReadings.Unwait(m, &self.readings.Source)
 	*self = rzSignalmapAwaitTail{}
 	rzOf(m).spareSignalmapAwaitTail.Put(self)
 }
@@ -769,18 +750,23 @@ func (self *rzSignalmapAwaitTail) Free(m *rt.Machine) {
 }
 
 func rzNewSigFuncStatusStatus(m *rt.Machine, head rzFuncStatusStatus) *rt.Sig[rzFuncStatusStatus] {
-	dst := rzOf(m).spareSigFuncStatusStatus.Get()
-	head.Trace(m, rt.Keep)
+	dst, _ := rzOf(m).spareSigFuncStatusStatus.Get().(*rt.Sig[rzFuncStatusStatus])
+	if dst == nil {
+		dst = new(rt.Sig[rzFuncStatusStatus])
+	}
 	dst.Head = head
+	head.Trace(m, rt.Keep)
 	m.Place(&dst.Node)
 	return dst
 }
 
 func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], readings *rt.Chan[rzReading]) *rt.Sig[rzFuncStatusStatus] {
-	self := rzOf(m).spareSignalmapAwaitTail.Get()
-	self.readings, self.sig = readings, dst
-	self.readings.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
+	self, _ := rzOf(m).spareSignalmapAwaitTail.Get().(*rzSignalmapAwaitTail)
+	if self == nil {
+		self = new(rzSignalmapAwaitTail)
+	}
+	self.sig, self.readings = dst, readings
+	self.onReadings.Wait(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -794,14 +780,13 @@ func (self rzSeenClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
 }
 
 type rzSignalmapAwaitTail2 struct {
-	sig         *rt.Sig[rzFuncStatusStatus]
-	acknowledge *rt.Chan[struct{}]
-	on0         rt.Edge
+	sig           *rt.Sig[rzFuncStatusStatus]
+	acknowledge   *rt.Chan[struct{}]
+	onAcknowledge rt.Edge
 }
 
 func (self *rzSignalmapAwaitTail2) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.acknowledge.Trace(m, rt.Drop)
+	self.onAcknowledge.Unwait(m, &self.acknowledge.Source)
 	*self = rzSignalmapAwaitTail2{}
 	rzOf(m).spareSignalmapAwaitTail2.Put(self)
 }
@@ -812,10 +797,12 @@ func (self *rzSignalmapAwaitTail2) Free(m *rt.Machine) {
 }
 
 func rzSetSignalmapAwaitTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], acknowledge *rt.Chan[struct{}]) *rt.Sig[rzFuncStatusStatus] {
-	self := rzOf(m).spareSignalmapAwaitTail2.Get()
-	self.acknowledge, self.sig = acknowledge, dst
-	self.acknowledge.Trace(m, rt.Keep)
-	self.on0.Listen(&acknowledge.Source, &dst.Node)
+	self, _ := rzOf(m).spareSignalmapAwaitTail2.Get().(*rzSignalmapAwaitTail2)
+	if self == nil {
+		self = new(rzSignalmapAwaitTail2)
+	}
+	self.sig, self.acknowledge = dst, acknowledge
+	self.onAcknowledge.Wait(&acknowledge.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -843,13 +830,13 @@ type rzMaybeFuncStatusStatus struct {
 type rzSignalmapAwaitTail3 struct {
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	x   rt.Later[*rt.Sig[rzFuncStatusStatus]]
-	on0 rt.Clock
+	onX rt.Clock
 }
 
 func (self *rzSignalmapAwaitTail3) Leave(m *rt.Machine) {
-	self.on0.Clear()
+	self.onX.Clear()
 	self.x.Trace(m, rt.Drop)
-	*self = rzSignalmapAwaitTail3{on0: self.on0}
+	*self = rzSignalmapAwaitTail3{onX: self.onX}
 	rzOf(m).spareSignalmapAwaitTail3.Put(self)
 }
 
@@ -859,18 +846,24 @@ func (self *rzSignalmapAwaitTail3) Free(m *rt.Machine) {
 }
 
 func rzNewSigMaybeFuncStatusStatus(m *rt.Machine, head rzMaybeFuncStatusStatus) *rt.Sig[rzMaybeFuncStatusStatus] {
-	dst := rzOf(m).spareSigMaybeFuncStatusStatus.Get()
-	head.Trace(m, rt.Keep)
+	dst, _ := rzOf(m).spareSigMaybeFuncStatusStatus.Get().(*rt.Sig[rzMaybeFuncStatusStatus])
+	if dst == nil {
+		dst = new(rt.Sig[rzMaybeFuncStatusStatus])
+	}
 	dst.Head = head
+	head.Trace(m, rt.Keep)
 	m.Place(&dst.Node)
 	return dst
 }
 
 func rzSetSignalmapAwaitTail3(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], x rt.Later[*rt.Sig[rzFuncStatusStatus]]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareSignalmapAwaitTail3.Get()
-	self.x, self.sig = x, dst
+	self, _ := rzOf(m).spareSignalmapAwaitTail3.Get().(*rzSignalmapAwaitTail3)
+	if self == nil {
+		self = new(rzSignalmapAwaitTail3)
+	}
+	self.sig, self.x = dst, x
 	self.x.Trace(m, rt.Keep)
-	x.Listen(&self.on0, &dst.Node)
+	x.Listen(&self.onX, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -879,15 +872,13 @@ type rzInterleaveTail struct {
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	y   *rt.Sig[rzMaybeFuncStatusStatus]
 	x   *rt.Sig[rzMaybeFuncStatusStatus]
-	on0 rt.Edge
-	on1 rt.Edge
+	onY rt.Edge
+	onX rt.Edge
 }
 
 func (self *rzInterleaveTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.y.Trace(m, rt.Drop)
-	self.x.Trace(m, rt.Drop)
+	self.onY.Unfollow(m, &self.y.Node)
+	self.onX.Unfollow(m, &self.x.Node)
 	*self = rzInterleaveTail{}
 	rzOf(m).spareInterleaveTail.Put(self)
 }
@@ -898,12 +889,13 @@ func (self *rzInterleaveTail) Free(m *rt.Machine) {
 }
 
 func rzSetInterleaveTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y *rt.Sig[rzMaybeFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareInterleaveTail.Get()
-	self.y, self.x, self.sig = y, x, dst
-	self.y.Trace(m, rt.Keep)
-	self.x.Trace(m, rt.Keep)
-	self.on0.Listen(&y.Source, &dst.Node)
-	self.on1.Listen(&x.Source, &dst.Node)
+	self, _ := rzOf(m).spareInterleaveTail.Get().(*rzInterleaveTail)
+	if self == nil {
+		self = new(rzInterleaveTail)
+	}
+	self.sig, self.y, self.x = dst, y, x
+	self.onY.Follow(&y.Node, &dst.Node)
+	self.onX.Follow(&x.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -911,12 +903,11 @@ func rzSetInterleaveTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y 
 type rzMkSigTail2 struct {
 	sig *rt.Sig[rzFuncStatusStatus]
 	x   *rt.Sig[rzMaybeFuncStatusStatus]
-	on0 rt.Edge
+	onX rt.Edge
 }
 
 func (self *rzMkSigTail2) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.x.Trace(m, rt.Drop)
+	self.onX.Unfollow(m, &self.x.Node)
 	*self = rzMkSigTail2{}
 	rzOf(m).spareMkSigTail2.Put(self)
 }
@@ -927,18 +918,19 @@ func (self *rzMkSigTail2) Free(m *rt.Machine) {
 }
 
 func rzSetMkSigTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzFuncStatusStatus] {
-	self := rzOf(m).spareMkSigTail2.Get()
-	self.x, self.sig = x, dst
-	self.x.Trace(m, rt.Keep)
-	self.on0.Listen(&x.Source, &dst.Node)
+	self, _ := rzOf(m).spareMkSigTail2.Get().(*rzMkSigTail2)
+	if self == nil {
+		self = new(rzMkSigTail2)
+	}
+	self.sig, self.x = dst, x
+	self.onX.Follow(&x.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
 func rzFreeSigStatus(m *rt.Machine, dst *rt.Sig[rzStatus]) {
 	if dst.Reusable() {
-		var zero rzStatus
-		dst.Head = zero
+		dst.Head = *new(rzStatus)
 		rzOf(m).spareSigStatus.Put(dst)
 	}
 }
@@ -947,14 +939,11 @@ type rzScanTail struct {
 	sig  *rt.Sig[rzStatus]
 	s    *rt.Sig[rzFuncStatusStatus]
 	next rzStatus
-	on0  rt.Edge
+	onS  rt.Edge
 }
 
 func (self *rzScanTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
-	*self = rzScanTail{}
-	rzOf(m).spareScanTail.Put(self)
+	self.onS.Unfollow(m, &self.s.Node)
 }
 
 func (self *rzScanTail) Free(m *rt.Machine) {
@@ -963,47 +952,37 @@ func (self *rzScanTail) Free(m *rt.Machine) {
 }
 
 func rzSetScanTail(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzFuncStatusStatus], next rzStatus) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareScanTail.Get()
-	self.s, self.next, self.sig = s, next, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
+	self := &rzScanTail{sig: dst, s: s, next: next}
+	self.onS.Follow(&s.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-func rzFreeSigMaybeBool(m *rt.Machine, dst *rt.Sig[rzMaybeBool]) {
-	if dst.Reusable() {
-		var zero rzMaybeBool
-		dst.Head = zero
-		rzOf(m).spareSigMaybeBool.Put(dst)
-	}
-}
-
 type rzSignal_changesFromTail2 struct {
-	sig      *rt.Sig[rzMaybeBool]
-	readings *rt.Chan[rzReading]
-	v        int64
-	v2       bool
-	on0      rt.Edge
+	sig        *rt.Sig[rzMaybeBool]
+	readings   *rt.Chan[rzReading]
+	v          int64
+	v2         bool
+	onReadings rt.Edge
 }
 
 func (self *rzSignal_changesFromTail2) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.readings.Trace(m, rt.Drop)
+	self.onReadings.Unwait(m, &self.readings.Source)
 	*self = rzSignal_changesFromTail2{}
 	rzOf(m).spareSignal_changesFromTail2.Put(self)
 }
 
 func (self *rzSignal_changesFromTail2) Free(m *rt.Machine) {
-	rzFreeSigMaybeBool(m, self.sig)
 	self.Leave(m)
 }
 
 func rzSetSignal_changesFromTail2(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], v int64, v2 bool) *rt.Sig[rzMaybeBool] {
-	self := rzOf(m).spareSignal_changesFromTail2.Get()
-	self.readings, self.v, self.v2, self.sig = readings, v, v2, dst
-	self.readings.Trace(m, rt.Keep)
-	self.on0.Listen(&readings.Source, &dst.Node)
+	self, _ := rzOf(m).spareSignal_changesFromTail2.Get().(*rzSignal_changesFromTail2)
+	if self == nil {
+		self = new(rzSignal_changesFromTail2)
+	}
+	self.sig, self.readings, self.v, self.v2 = dst, readings, v, v2
+	self.onReadings.Wait(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -1027,7 +1006,10 @@ func (self *rzNeverTail) Update(m *rt.Machine) bool {
 }
 
 func rzSetNeverTail(m *rt.Machine, dst *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareNeverTail.Get()
+	self, _ := rzOf(m).spareNeverTail.Get().(*rzNeverTail)
+	if self == nil {
+		self = new(rzNeverTail)
+	}
 	self.sig = dst
 	dst.SetTail(m, self)
 	return dst
@@ -1039,15 +1021,13 @@ type rzSignalflattenTail2 struct {
 	s2    *rt.Sig[rzStatus]
 	alarm *rt.Sig[rzStatus]
 	s3    *rt.Sig[rzStatus]
-	on0   rt.Edge
-	on1   rt.Edge
+	onS   rt.Edge
+	onS2  rt.Edge
 }
 
 func (self *rzSignalflattenTail2) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.s.Trace(m, rt.Drop)
-	self.s2.Trace(m, rt.Drop)
+	self.onS.Unfollow(m, &self.s.Node)
+	self.onS2.Unfollow(m, &self.s2.Node)
 	self.alarm.Trace(m, rt.Drop)
 	self.s3.Trace(m, rt.Drop)
 	*self = rzSignalflattenTail2{}
@@ -1060,34 +1040,33 @@ func (self *rzSignalflattenTail2) Free(m *rt.Machine) {
 }
 
 func rzSetSignalflattenTail2(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], s3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareSignalflattenTail2.Get()
-	self.s, self.s2, self.alarm, self.s3, self.sig = s, s2, alarm, s3, dst
-	self.s.Trace(m, rt.Keep)
-	self.s2.Trace(m, rt.Keep)
+	self, _ := rzOf(m).spareSignalflattenTail2.Get().(*rzSignalflattenTail2)
+	if self == nil {
+		self = new(rzSignalflattenTail2)
+	}
+	self.sig, self.s, self.s2, self.alarm, self.s3 = dst, s, s2, alarm, s3
 	self.alarm.Trace(m, rt.Keep)
 	self.s3.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	self.on1.Listen(&s2.Source, &dst.Node)
+	self.onS.Follow(&s.Node, &dst.Node)
+	self.onS2.Follow(&s2.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
 type rzSignalflattenTail3 struct {
-	sig    *rt.Sig[rzStatus]
-	s      *rt.Sig[rzMaybeBool]
-	alarm  *rt.Sig[rzStatus]
-	alarm2 *rt.Sig[rzStatus]
-	v      rzStatus
-	alarm3 *rt.Sig[rzStatus]
-	on0    rt.Edge
-	on1    rt.Edge
+	sig     *rt.Sig[rzStatus]
+	s       *rt.Sig[rzMaybeBool]
+	alarm   *rt.Sig[rzStatus]
+	alarm2  *rt.Sig[rzStatus]
+	v       rzStatus
+	alarm3  *rt.Sig[rzStatus]
+	onS     rt.Edge
+	onAlarm rt.Edge
 }
 
 func (self *rzSignalflattenTail3) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.s.Trace(m, rt.Drop)
-	self.alarm.Trace(m, rt.Drop)
+	self.onS.Unfollow(m, &self.s.Node)
+	self.onAlarm.Unfollow(m, &self.alarm.Node)
 	self.alarm2.Trace(m, rt.Drop)
 	self.alarm3.Trace(m, rt.Drop)
 	*self = rzSignalflattenTail3{}
@@ -1100,31 +1079,23 @@ func (self *rzSignalflattenTail3) Free(m *rt.Machine) {
 }
 
 func rzSetSignalflattenTail3(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], alarm2 *rt.Sig[rzStatus], v rzStatus, alarm3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareSignalflattenTail3.Get()
-	self.s, self.alarm, self.alarm2, self.v, self.alarm3, self.sig = s, alarm, alarm2, v, alarm3, dst
-	self.s.Trace(m, rt.Keep)
-	self.alarm.Trace(m, rt.Keep)
+	self, _ := rzOf(m).spareSignalflattenTail3.Get().(*rzSignalflattenTail3)
+	if self == nil {
+		self = new(rzSignalflattenTail3)
+	}
+	self.sig, self.s, self.alarm, self.alarm2, self.v, self.alarm3 = dst, s, alarm, alarm2, v, alarm3
 	self.alarm2.Trace(m, rt.Keep)
 	self.alarm3.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	self.on1.Listen(&alarm.Source, &dst.Node)
+	self.onS.Follow(&s.Node, &dst.Node)
+	self.onAlarm.Follow(&alarm.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
-}
-
-func rzFreeSigMaybeStatus(m *rt.Machine, dst *rt.Sig[rzMaybeStatus]) {
-	if dst.Reusable() {
-		var zero rzMaybeStatus
-		dst.Head = zero
-		rzOf(m).spareSigMaybeStatus.Put(dst)
-	}
 }
 
 func rzFreeSigFuncStatusStatus(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus]) {
 	dst.Head.Trace(m, rt.Drop)
 	if dst.Reusable() {
-		var zero rzFuncStatusStatus
-		dst.Head = zero
+		dst.Head = *new(rzFuncStatusStatus)
 		rzOf(m).spareSigFuncStatusStatus.Put(dst)
 	}
 }
@@ -1132,8 +1103,7 @@ func rzFreeSigFuncStatusStatus(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus]) {
 func rzFreeSigMaybeFuncStatusStatus(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus]) {
 	dst.Head.Trace(m, rt.Drop)
 	if dst.Reusable() {
-		var zero rzMaybeFuncStatusStatus
-		dst.Head = zero
+		dst.Head = *new(rzMaybeFuncStatusStatus)
 		rzOf(m).spareSigMaybeFuncStatusStatus.Put(dst)
 	}
 }
@@ -1147,12 +1117,11 @@ func (self rzMaybeFuncStatusStatus) Trace(m *rt.Machine, d rt.Delta) {
 type rzMapTail struct {
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	s   *rt.Sig[rzFuncStatusStatus]
-	on0 rt.Edge
+	onS rt.Edge
 }
 
 func (self *rzMapTail) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.s.Trace(m, rt.Drop)
+	self.onS.Unfollow(m, &self.s.Node)
 	*self = rzMapTail{}
 	rzOf(m).spareMapTail.Put(self)
 }
@@ -1163,10 +1132,12 @@ func (self *rzMapTail) Free(m *rt.Machine) {
 }
 
 func rzSetMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], s *rt.Sig[rzFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self := rzOf(m).spareMapTail.Get()
-	self.s, self.sig = s, dst
-	self.s.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
+	self, _ := rzOf(m).spareMapTail.Get().(*rzMapTail)
+	if self == nil {
+		self = new(rzMapTail)
+	}
+	self.sig, self.s = dst, s
+	self.onS.Follow(&s.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -1178,15 +1149,13 @@ type rzSignalflattenTail4 struct {
 	s3    *rt.Sig[rzStatus]
 	alarm *rt.Sig[rzStatus]
 	s4    *rt.Sig[rzStatus]
-	on0   rt.Edge
-	on1   rt.Edge
+	onS   rt.Edge
+	onS2  rt.Edge
 }
 
 func (self *rzSignalflattenTail4) Leave(m *rt.Machine) {
-	self.on0.Clear()
-	self.on1.Clear()
-	self.s.Trace(m, rt.Drop)
-	self.s2.Trace(m, rt.Drop)
+	self.onS.Unfollow(m, &self.s.Node)
+	self.onS2.Unfollow(m, &self.s2.Node)
 	self.s3.Trace(m, rt.Drop)
 	self.alarm.Trace(m, rt.Drop)
 	self.s4.Trace(m, rt.Drop)
@@ -1200,15 +1169,16 @@ func (self *rzSignalflattenTail4) Free(m *rt.Machine) {
 }
 
 func rzSetSignalflattenTail4(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], s3 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], s4 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self := rzOf(m).spareSignalflattenTail4.Get()
-	self.s, self.s2, self.s3, self.alarm, self.s4, self.sig = s, s2, s3, alarm, s4, dst
-	self.s.Trace(m, rt.Keep)
-	self.s2.Trace(m, rt.Keep)
+	self, _ := rzOf(m).spareSignalflattenTail4.Get().(*rzSignalflattenTail4)
+	if self == nil {
+		self = new(rzSignalflattenTail4)
+	}
+	self.sig, self.s, self.s2, self.s3, self.alarm, self.s4 = dst, s, s2, s3, alarm, s4
 	self.s3.Trace(m, rt.Keep)
 	self.alarm.Trace(m, rt.Keep)
 	self.s4.Trace(m, rt.Keep)
-	self.on0.Listen(&s.Source, &dst.Node)
-	self.on1.Listen(&s2.Source, &dst.Node)
+	self.onS.Follow(&s.Node, &dst.Node)
+	self.onS2.Follow(&s2.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -1220,28 +1190,22 @@ type rzState struct {
 	acknowledge                   rt.Chan[struct{}]
 	retire                        rt.Chan[struct{}]
 	changesOutput                 *rt.Sig[rzMaybeStatus]
-	spareScanAwaitTail            rt.Pool[rzScanAwaitTail]
-	spareSigStatus                rt.Pool[rt.Sig[rzStatus]]
-	spareSignal_changesFromTail   rt.Pool[rzSignal_changesFromTail]
-	spareSigMaybeBool             rt.Pool[rt.Sig[rzMaybeBool]]
-	spareSignalflattenTail        rt.Pool[rzSignalflattenTail]
-	spareMkSigTail                rt.Pool[rzMkSigTail]
-	spareChangesTail              rt.Pool[rzChangesTail]
-	spareSigMaybeStatus           rt.Pool[rt.Sig[rzMaybeStatus]]
-	spareSignalmapAwaitTail       rt.Pool[rzSignalmapAwaitTail]
-	spareSigFuncStatusStatus      rt.Pool[rt.Sig[rzFuncStatusStatus]]
-	spareSignalmapAwaitTail2      rt.Pool[rzSignalmapAwaitTail2]
-	spareSignalmapAwaitTail3      rt.Pool[rzSignalmapAwaitTail3]
-	spareSigMaybeFuncStatusStatus rt.Pool[rt.Sig[rzMaybeFuncStatusStatus]]
-	spareInterleaveTail           rt.Pool[rzInterleaveTail]
-	spareMkSigTail2               rt.Pool[rzMkSigTail2]
-	spareScanTail                 rt.Pool[rzScanTail]
-	spareSignal_changesFromTail2  rt.Pool[rzSignal_changesFromTail2]
-	spareNeverTail                rt.Pool[rzNeverTail]
-	spareSignalflattenTail2       rt.Pool[rzSignalflattenTail2]
-	spareSignalflattenTail3       rt.Pool[rzSignalflattenTail3]
-	spareMapTail                  rt.Pool[rzMapTail]
-	spareSignalflattenTail4       rt.Pool[rzSignalflattenTail4]
+	spareSigStatus                rt.Spares
+	spareSignal_changesFromTail   rt.Spares
+	spareSignalflattenTail        rt.Spares
+	spareSignalmapAwaitTail       rt.Spares
+	spareSigFuncStatusStatus      rt.Spares
+	spareSignalmapAwaitTail2      rt.Spares
+	spareSignalmapAwaitTail3      rt.Spares
+	spareSigMaybeFuncStatusStatus rt.Spares
+	spareInterleaveTail           rt.Spares
+	spareMkSigTail2               rt.Spares
+	spareSignal_changesFromTail2  rt.Spares
+	spareNeverTail                rt.Spares
+	spareSignalflattenTail2       rt.Spares
+	spareSignalflattenTail3       rt.Spares
+	spareMapTail                  rt.Spares
+	spareSignalflattenTail4       rt.Spares
 	uses                          [1]rt.Ref
 }
 
@@ -1261,7 +1225,7 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	x := rzStatus(rzTagNormal)
 //line device.rizzo:28
 	alarm := rzSetScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
-//line device_rizzo.go:1265:1
+//line device_rizzo.go:1229:1
 	readings := (&rzOf(m).readings)
 //line device.rizzo:41
 	ch := m.After(30000)
@@ -1274,7 +1238,7 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	retire := (&rzOf(m).retire)
 //line device.rizzo:38
 	return rzSetMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x)
-//line device_rizzo.go:1278:1
+//line device_rizzo.go:1242:1
 }
 
 func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
@@ -1282,7 +1246,7 @@ func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 	main := rzOf(m).main
 //line device.rizzo:45
 	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1286:1
+//line device_rizzo.go:1250:1
 }
 
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
@@ -1360,7 +1324,7 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
-//line device_rizzo.go:1364:1
+//line device_rizzo.go:1328:1
 }
 
 func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
@@ -1371,22 +1335,12 @@ func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
 			v := rt.AddNat(m.Now(), rzMax(m, self.v2, 1))
 			if 0 == rt.BoolTag(self.v3) {
 				dst.Head = rzMaybeBool{tag: rzTagNothing}
-				ch.Trace(m, rt.Keep)
-				if self.ch != ch {
-					self.on1.Clear()
-					self.on1.Listen(&ch.Source, &dst.Node)
-				}
-				self.ch.Trace(m, rt.Drop)
+				self.onCh.Rewait(m, &self.ch.Source, &ch.Source)
 				self.ch, self.v, self.v3 = ch, v, false
 				return true
 			}
 			dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-			ch.Trace(m, rt.Keep)
-			if self.ch != ch {
-				self.on1.Clear()
-				self.on1.Listen(&ch.Source, &dst.Node)
-			}
-			self.ch.Trace(m, rt.Drop)
+			self.onCh.Rewait(m, &self.ch.Source, &ch.Source)
 			self.ch, self.v, self.v3 = ch, v, false
 			return true
 		}
@@ -1402,12 +1356,7 @@ func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
 	}
 	if m.Now() < self.v {
 		ch := m.After(rt.SubNat(self.v, m.Now()))
-		ch.Trace(m, rt.Keep)
-		if self.ch != ch {
-			self.on1.Clear()
-			self.on1.Listen(&ch.Source, &dst.Node)
-		}
-		self.ch.Trace(m, rt.Drop)
+		self.onCh.Rewait(m, &self.ch.Source, &ch.Source)
 		self.ch = ch
 		return false
 	}
@@ -1474,7 +1423,7 @@ func (self *rzChangesTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	dst.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1478:1
+//line device_rizzo.go:1427:1
 }
 
 func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
@@ -1589,7 +1538,7 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1593:1
+//line device_rizzo.go:1542:1
 }
 
 func rzMax(m *rt.Machine, x int64, y int64) int64 {
@@ -1651,12 +1600,7 @@ func (self *rzSignalflattenTail3) Update(m *rt.Machine) bool {
 		return true
 	}
 	dst.Head = self.alarm3.Head
-	self.alarm3.Trace(m, rt.Keep)
-	if self.alarm != self.alarm3 {
-		self.on1.Clear()
-		self.on1.Listen(&self.alarm3.Source, &dst.Node)
-	}
-	self.alarm.Trace(m, rt.Drop)
+	self.onAlarm.Refollow(m, &self.alarm.Node, &self.alarm3.Node)
 	self.alarm = self.alarm3
 	return true
 }
@@ -1674,7 +1618,7 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzTagNormal
 	}
 	return raised
-//line device_rizzo.go:1678:1
+//line device_rizzo.go:1622:1
 }
 
 func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
@@ -1683,7 +1627,7 @@ func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
 		return rzTagAcknowledged
 	}
 	return other
-//line device_rizzo.go:1687:1
+//line device_rizzo.go:1631:1
 }
 
 func (self *rzMapTail) Update(m *rt.Machine) bool {
@@ -1708,23 +1652,13 @@ func (self *rzSignalflattenTail4) Update(m *rt.Machine) bool {
 		}
 		dst.Head = s.Head
 		s.Trace(m, rt.Keep)
-		s.Trace(m, rt.Keep)
-		if self.s2 != s {
-			self.on1.Clear()
-			self.on1.Listen(&s.Source, &dst.Node)
-		}
-		self.s2.Trace(m, rt.Drop)
+		self.onS2.Refollow(m, &self.s2.Node, &s.Node)
 		self.s4.Trace(m, rt.Drop)
 		self.s2, self.s4 = s, s
 		return true
 	}
 	dst.Head = self.s4.Head
-	self.s4.Trace(m, rt.Keep)
-	if self.s2 != self.s4 {
-		self.on1.Clear()
-		self.on1.Listen(&self.s4.Source, &dst.Node)
-	}
-	self.s2.Trace(m, rt.Drop)
+	self.onS2.Refollow(m, &self.s2.Node, &self.s4.Node)
 	self.s2 = self.s4
 	return true
 }

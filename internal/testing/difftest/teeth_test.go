@@ -29,7 +29,7 @@ var faults = []fault{
 	{name: "a trace method forgets what its value holds", files: "batch/*/program.go", find: `\) TraceParts\(.*\) \{\n\t`, replace: "${0}return\n"},
 	{name: "fusion: a shared tail is not split", files: "rt/split.go", find: `src\.refs == 0`, replace: "true", passes: optimize.All},
 	{name: "growth: a signal that was once held is never dropped", files: "rt/collect.go", find: `n\.refs \+= int32\(d\)`, replace: "n.refs += max(int32(d), 0)", steady: true},
-	{name: "growth: a dead signal stays in memory", files: "rt/collect.go", find: `n\.unlink\(\)`, steady: true},
+	{name: "growth: a dead signal stays in memory", files: "rt/collect.go", find: `unlink\(n\)`, steady: true},
 }
 
 func (f fault) plant(t *testing.T, dir string) {
