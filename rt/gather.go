@@ -68,10 +68,10 @@ func (c *collection[K, A, M, R]) Update(m *Machine) bool {
 func (c *collection[K, A, M, R]) start(m *Machine) {
 	r := c.router
 	key, value, hash, _ := r.keys.Event()
+	m.beforeInner, m.thrift = c.seeFirst, memberThrift
 	p := r.open(m, key, value, hash)
-	m.beforeInner = c.seeFirst
 	member := c.rules.Start(m, key, &p.Sig)
-	m.beforeInner = false
+	m.beforeInner, m.thrift = false, 0
 	if !c.rules.Stays(m, member.Head) {
 		return
 	}

@@ -8,6 +8,7 @@ type Machine struct {
 	step    uint64 // the stamp of the present step
 	latest  uint64 // the greatest stamp so far, which may be an inner step's
 	running *Node  // new signals go just before this one
+	thrift  uint8  // halves the share of the labels that they take, this many times
 	end     Node   // closes the heap order into a ring
 	queue
 

@@ -9,7 +9,9 @@ const (
 	labelEnd  = 1 << labelBits
 	maxStride = 1 << 32
 	// Signals are made in runs just before one maker, so each takes only a small share of the gap.
-	strideShift  = 5
+	strideShift = 5
+	// A keyed collection makes runs of thousands, so its members take a far smaller share.
+	memberThrift = 9
 	minRangeBits = 24
 	// A range that is twice as wide may hold this many times as many nodes.
 	rangeGrowth = 1.6
@@ -22,8 +24,8 @@ func (m *Machine) Place(n *Node) {
 	prev := next.prev
 	n.prev, n.next, prev.next, next.prev = prev, next, n, n
 	low := prev.label % labelEnd // the end of the ring is its start too
-	if gap := next.label - low; gap > 1<<strideShift {
-		n.label = low + min(gap>>strideShift, maxStride)
+	if stride := (next.label - low) >> strideShift >> (m.thrift % 64); stride > 0 {
+		n.label = low + min(stride, maxStride)
 	} else {
 		m.relabel(n, low)
 	}

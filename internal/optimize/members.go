@@ -51,7 +51,8 @@ func indexBody(body *core.Block) *bodyIndex {
 	return x
 }
 
-// excludes reports whether no run of the function passes through both places.
+// excludes reports whether no run of the function keeps what it makes in both places. One may pass through both cases of a
+// Try, but nothing leaves the first if it fails.
 func (p *place) excludes(q *place) bool {
 	for p.depth > q.depth {
 		p = p.outer
@@ -62,7 +63,7 @@ func (p *place) excludes(q *place) bool {
 	for p != q && p.outer != q.outer {
 		p, q = p.outer, q.outer
 	}
-	return p != q && p.arms == q.arms && p.arms.Op == core.OpSwitch
+	return p != q && p.arms == q.arms
 }
 
 // A memberSearch grows the set of signals that nothing but one tail and its other members mention.
