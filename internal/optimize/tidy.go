@@ -39,7 +39,7 @@ func (o *optimizer) dropSplits() {
 }
 
 // sink gives a copy of body in which each binding that only reads or builds a value stands in the innermost arm that has
-// all its uses.
+// all its uses. That includes a signal, such as a member that stays fused on every other path.
 func (o *optimizer) sink(body *core.Block) *core.Block {
 	needed := map[*core.Var]*place{}
 	reversed := map[*place]*core.Block{}
@@ -50,7 +50,7 @@ func (o *optimizer) sink(body *core.Block) *core.Block {
 		use(block.Result, at)
 		for _, b := range slices.Backward(block.Binds) {
 			home := at
-			if (b.Op <= core.OpGlobal || b.Op == core.OpHead) && needed[b.Var] != nil {
+			if (b.Op <= core.OpGlobal || b.Op == core.OpHead || b.Op == core.OpSignal || b.Op == core.OpLater) && needed[b.Var] != nil {
 				home = needed[b.Var]
 			}
 			for i, c := range b.Cases {
