@@ -502,6 +502,21 @@ type rzFuncStatusStatus interface {
 	Trace(m *rt.Machine, d rt.Delta)
 }
 
+// rzMaybeSigMaybeFuncStatusStatus is Maybe (Sig (Maybe (Status -> Status))).
+type rzMaybeSigMaybeFuncStatusStatus struct {
+	tag   uint8
+	value *rt.Sig[rzMaybeFuncStatusStatus]
+}
+
+const rzTagNothing = 0
+
+// rzListMaybeSigMaybeFuncStatusStatus is List (Maybe (Sig (Maybe (Status -> Status)))).
+type rzListMaybeSigMaybeFuncStatusStatus struct {
+	refs rt.Ref
+	item rzMaybeSigMaybeFuncStatusStatus
+	rest *rzListMaybeSigMaybeFuncStatusStatus
+}
+
 type rzNeverLater struct{}
 
 func (self rzNeverLater) Trace(m *rt.Machine, d rt.Delta) {}
@@ -516,21 +531,6 @@ func (self rzNeverLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 
 func (self rzNeverLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
 	panic("never does not tick")
-}
-
-// rzMaybeSigMaybeFuncStatusStatus is Maybe (Sig (Maybe (Status -> Status))).
-type rzMaybeSigMaybeFuncStatusStatus struct {
-	tag   uint8
-	value *rt.Sig[rzMaybeFuncStatusStatus]
-}
-
-const rzTagNothing = 0
-
-// rzListMaybeSigMaybeFuncStatusStatus is List (Maybe (Sig (Maybe (Status -> Status)))).
-type rzListMaybeSigMaybeFuncStatusStatus struct {
-	refs rt.Ref
-	item rzMaybeSigMaybeFuncStatusStatus
-	rest *rzListMaybeSigMaybeFuncStatusStatus
 }
 
 type rzMkSigLater struct {
@@ -1215,17 +1215,18 @@ func rzOf(m *rt.Machine) *rzState {
 
 func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 //line device.rizzo:38
-	var later rt.Later[*rt.Sig[rzFuncStatusStatus]] = rzNeverLater{}
 //line device.rizzo:31
 	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, nil, rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
-	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]] = later
-	if v.tag == rzTagJust {
+	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
+	if v.tag == rzTagNothing {
+		changes = rzNeverLater{}
+	} else {
 		changes = rzMkSigLater{x: v.value}
 	}
 	x := rzStatus(rzTagNormal)
 //line device.rizzo:28
 	alarm := rzSetScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
-//line device_rizzo.go:1229:1
+//line device_rizzo.go:1230:1
 	readings := (&rzOf(m).readings)
 //line device.rizzo:41
 	ch := m.After(30000)
@@ -1238,7 +1239,7 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	retire := (&rzOf(m).retire)
 //line device.rizzo:38
 	return rzSetMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x)
-//line device_rizzo.go:1242:1
+//line device_rizzo.go:1243:1
 }
 
 func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
@@ -1246,7 +1247,7 @@ func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 	main := rzOf(m).main
 //line device.rizzo:45
 	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1250:1
+//line device_rizzo.go:1251:1
 }
 
 func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
@@ -1324,7 +1325,7 @@ func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	rzSetScanTail(m, dst, s, next)
 	return true
-//line device_rizzo.go:1328:1
+//line device_rizzo.go:1329:1
 }
 
 func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
@@ -1377,8 +1378,8 @@ func (self *rzSignalflattenTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
 		x := self.s.Head.value
-		s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
 		if x {
+			s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
 			dst.Head = self.v
 			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm, s)
 			return true
@@ -1423,7 +1424,7 @@ func (self *rzChangesTail) Update(m *rt.Machine) bool {
 	dst := self.sig
 	dst.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1427:1
+//line device_rizzo.go:1428:1
 }
 
 func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
@@ -1538,7 +1539,7 @@ func (self *rzScanTail) Update(m *rt.Machine) bool {
 	dst.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1542:1
+//line device_rizzo.go:1543:1
 }
 
 func rzMax(m *rt.Machine, x int64, y int64) int64 {
@@ -1589,8 +1590,8 @@ func (self *rzSignalflattenTail3) Update(m *rt.Machine) bool {
 	dst := self.sig
 	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
 		x := self.s.Head.value
-		s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
 		if x {
+			s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
 			dst.Head = self.v
 			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm2, s)
 			return true
@@ -1618,7 +1619,7 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzTagNormal
 	}
 	return raised
-//line device_rizzo.go:1622:1
+//line device_rizzo.go:1623:1
 }
 
 func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
@@ -1627,7 +1628,7 @@ func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
 		return rzTagAcknowledged
 	}
 	return other
-//line device_rizzo.go:1631:1
+//line device_rizzo.go:1632:1
 }
 
 func (self *rzMapTail) Update(m *rt.Machine) bool {
