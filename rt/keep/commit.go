@@ -66,7 +66,7 @@ func (k *keeper) submit(last bool, changes []saving.Batch) (ticket folder.Ticket
 }
 
 func (k *keeper) at() folder.Position {
-	k.own = k.position.append(k.own[:0])
+	k.own = k.appendPosition(k.own[:0])
 	return folder.Position{Clock: k.Clock, Own: k.own}
 }
 

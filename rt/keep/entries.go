@@ -19,7 +19,7 @@ type position struct {
 	unprinted []byte
 }
 
-func (p *position) append(b []byte) []byte {
+func (p *position) appendPosition(b []byte) []byte {
 	b = folder.AppendInts(b, positionVersion, p.Epoch, p.Drained, p.High, int64(p.Arrivals))
 	b = appendJumps(appendHabits(appendPlace(b, p.HighPlace), p.Habits), p.Jumps)
 	b = folder.AppendField(folder.AppendInts(b, int64(p.spooled.index), p.spooled.size, int64(p.spooled.sum)), p.unprinted)
@@ -31,7 +31,7 @@ func (p *position) append(b []byte) []byte {
 }
 
 // read takes the position from a folder's contents, and gives the rest.
-func (p *position) read(c *folder.Contents) (*saving.Stored, error) {
+func (p *position) readPosition(c *folder.Contents) (*saving.Stored, error) {
 	f := &folder.Fields{Rest: c.Own}
 	if f.Int() > positionVersion {
 		return nil, errors.New("it has a newer format than this program reads; build it with a newer rizzo2go")

@@ -10,6 +10,6 @@ func On(disk folder.Disk) jsonl.Keeper { return &keeper{disk: disk} }
 
 // ReadPosition reads the command line's own part of a folder.
 func ReadPosition(c *folder.Contents) error {
-	_, err := new(position).read(c)
+	_, err := new(position).readPosition(c)
 	return err
 }

@@ -46,7 +46,7 @@ func Inspect(dir string) (*Contents, error) {
 }
 
 func (shown *Contents) addInput(c *folder.Contents) error {
-	stored, err := new(position).read(c)
+	stored, err := new(position).readPosition(c)
 	if err != nil {
 		return err
 	}

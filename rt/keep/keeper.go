@@ -75,7 +75,7 @@ func (k *keeper) Open(e jsonl.Engine, r saving.Request) (*saving.Stored, error) 
 	if err := k.checkFlags(c.Identity); err != nil {
 		return nil, emit.Misuse{Cause: err}
 	}
-	stored, err := k.position.read(c)
+	stored, err := k.readPosition(c)
 	if err == nil {
 		err = cmp.Or(k.unspool(c.Cut), k.compare(c, program))
 	}
@@ -84,7 +84,7 @@ func (k *keeper) Open(e jsonl.Engine, r saving.Request) (*saving.Stored, error) 
 	}
 	if k.backUp = len(k.plan.Lost) > 0 && len(c.Instances) > 0; k.backUp && !r.Upgrade {
 		return nil, fmt.Errorf("this program would lose part of the state in %s\n%s\n"+
-			"Nothing has been changed. --upgrade accepts the loss, and keeps a copy of the old state.", r.Dir, k.plan) //nolint:staticcheck // it ends the message
+			"nothing has been changed; --upgrade accepts the loss, and keeps a copy of the old state", r.Dir, k.plan)
 	}
 	if stored.Rewrite = k.replace; c.Cut {
 		k.notes = append(k.notes, fmt.Sprintf("the last commit in %s was cut short, so this run goes on from the one before it", k.dir))
