@@ -28,7 +28,7 @@ Examples:
 
 func (c *buildCommand) Run() error {
 	if c.Dump != nil {
-		return c.dump()
+		return c.dump(c.State)
 	}
 	if c.Web { // outputs make no page
 		c.Main = cmp.Or(c.Main, "main")

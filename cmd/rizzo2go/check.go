@@ -36,7 +36,7 @@ func (c *checkCommand) Run() error {
 		if len(c.Files) > 1 || c.Total || c.Strict || c.JSON {
 			return usagef("--dump takes one file, and none of --total, --strict and --json")
 		}
-		return compileFlags{programFlags: programFlags{c.Files[0], c.Main}, dumpFlag: c.dumpFlag}.dump()
+		return compileFlags{programFlags: programFlags{c.Files[0], c.Main}, dumpFlag: c.dumpFlag}.dump(false)
 	}
 	diagnostics := driver.CheckAll(c.Files, typecheck.Config{Main: c.Main, Total: c.Total})
 	if c.Strict {

@@ -80,7 +80,7 @@ func (f compileFlags) prepare() (*typed.Program, optimize.Passes, error) {
 	return program, passes, err
 }
 
-func (f compileFlags) dump() error {
+func (f compileFlags) dump(saving bool) error {
 	passes, err := f.passes()
 	if err != nil {
 		return err
@@ -88,7 +88,7 @@ func (f compileFlags) dump() error {
 	if err := requireFile(f.File); err != nil {
 		return err
 	}
-	text, err := dump.Stage(*f.Dump, f.File, f.Main, passes)
+	text, err := dump.Stage(*f.Dump, f.File, f.Main, passes, saving)
 	if err != nil {
 		return err
 	}

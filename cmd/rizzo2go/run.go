@@ -49,7 +49,7 @@ func (c *runCommand) Run(command *kong.Context) error {
 		return usagef("--verify replays a run from its start, so it does not go with --state")
 	}
 	if c.Dump != nil {
-		return c.dump()
+		return c.dump(c.State != "")
 	}
 	program, passes, err := c.prepare()
 	if err == nil && c.State != "" {

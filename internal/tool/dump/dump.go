@@ -14,13 +14,19 @@ import (
 )
 
 // Stage gives the program at path after one of the stages "syntax", "typed", "core", "optimized" and "go". The last
-// three need an output or an entry point, which is main if entry is "".
+// three need an output or an entry point, which is main if entry is "". With saving, they show a build that can save its state.
 // The error is a diag.Refusal if an earlier stage fails.
-func Stage(stage, path, entry string, passes optimize.Passes) (string, error) {
+func Stage(stage, path, entry string, passes optimize.Passes, saving bool) (string, error) {
 	if stage == "syntax" {
 		return syntaxTree(path)
 	}
 	result := driver.Load(path, typecheck.Config{Main: entry, Runnable: stage != "typed"})
+	if saving && result.Program != nil && stage != "typed" {
+		var err error
+		if result.Program, err = driver.Freeze(result.Program); err != nil {
+			return "", err
+		}
+	}
 	switch p := result.Program; {
 	case p == nil:
 		return "", diag.Refusal(result.Diagnostics)

@@ -29,7 +29,7 @@ keep _ = []
 		"optimized": {"seen"},
 		"go":        {`"seen"`},
 	} {
-		text, err := dump.Stage(stage, path, "", optimize.All)
+		text, err := dump.Stage(stage, path, "", optimize.All, false)
 		for _, want := range wanted {
 			if err != nil || !strings.Contains(text, want) {
 				t.Errorf("%s has no %s: %v\n%s", stage, want, err, text)
