@@ -75,7 +75,7 @@ func (c *collection[K, A, M, R]) start(m *Machine) {
 	if !c.rules.Stays(m, member.Head) {
 		return
 	}
-	c.admit(m, p, member, c.seeFirst)
+	c.admit(m, p, member, c.seeFirst && m.depth < maxDepth)
 	r.news = append(r.news, p)
 }
 
@@ -118,6 +118,9 @@ func (c *collection[K, A, M, R]) Free(m *Machine) {
 	c.rules.TraceResult(m, c.Head, Drop)
 	c.Leave(m)
 }
+
+// maxDepth bounds the nesting of inner steps. Each lets guarded recursion go round once, so without it a step might not end.
+const maxDepth = 100
 
 // innerStep runs a step within a step, in which nothing ticks but s and what that wakes. All of that was made by the
 // running signal in this update, so it would otherwise miss the step. What it updates has ticked in the outer step too.

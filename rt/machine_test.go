@@ -174,6 +174,35 @@ func TestTimersTickTogetherAndStopWhenDropped(t *testing.T) {
 	}
 }
 
+func TestTimersRingInOrderWhileOthersAreReplaced(t *testing.T) {
+	random, m := rand.New(rand.NewPCG(4, 5)), new(Machine)
+	m.Start(start(func(*Machine) {}))
+	var held [200]*Chan[int64]
+	var due [200]int64
+	for range 5000 {
+		for i, timer := range held {
+			if timer != nil && due[i] > m.Now() && random.IntN(50) != 0 {
+				continue
+			}
+			if timer != nil {
+				timer.Trace(m, Drop)
+			}
+			wait := 1 + random.Int64N(300)
+			held[i], due[i] = m.After(wait), m.Now()+wait
+			held[i].Trace(m, Keep)
+		}
+		m.collect()
+		if m.Fire(); m.Now() != slices.Min(due[:]) {
+			t.Fatalf("fired at %d, want %d", m.Now(), slices.Min(due[:]))
+		}
+		for i, timer := range held {
+			if got := m.Ticked(&timer.Source); got != (due[i] == m.Now()) {
+				t.Fatalf("at %d, a timer that is due at %d has ticked: %v", m.Now(), due[i], got)
+			}
+		}
+	}
+}
+
 func TestNatArithmeticStopsAtItsEnds(t *testing.T) {
 	clamp := func(n *big.Int) int64 {
 		if !n.IsInt64() {

@@ -3,8 +3,8 @@ package rt
 // A queue holds the signals that wait to run in this step, and yields them in heap order.
 //
 // Signals are nearly always woken at or near one end of the order, so most go in a sorted list that is linked through
-// Node.queued, whose last node points to itself. The others are loose at first, for runDense to find, and those that it
-// does not go in a binary heap, where they point to themselves too.
+// Node.queued, whose last node points to itself. The others are loose at first, for runDense to find. Those that it
+// leaves go in a binary heap, where they point to themselves too.
 type queue struct {
 	first, last *Node // last means nothing while first is nil
 	heap        []*Node
@@ -25,13 +25,19 @@ func (q *queue) precedesAll(n *Node) bool {
 
 // enqueue adds a node, unless it is waiting already.
 func (q *queue) enqueue(n *Node) {
-	switch last := q.last; {
-	case n.queued != nil:
-	case q.first != nil && n.label > last.label:
-		n.queued, last.queued, q.last = n, n, n
-	default:
+	if n.queued == nil && !q.append(n) {
 		q.insert(n)
 	}
+}
+
+// append adds a node if it belongs after the last of the list.
+func (q *queue) append(n *Node) bool {
+	last := q.last
+	if q.first == nil || n.label < last.label {
+		return false
+	}
+	n.queued, last.queued, q.last = n, n, n
+	return true
 }
 
 // insert adds a node that does not belong after the last of the list.
@@ -74,9 +80,7 @@ func (q *queue) sortLoose() {
 			continue
 		}
 		q.stillLoose--
-		if last := q.last; q.first != nil && n.label > last.label {
-			n.queued, last.queued, q.last = n, n, n
-		} else if !q.insertNearFront(n) {
+		if !q.append(n) && !q.insertNearFront(n) {
 			q.pushHeap(n)
 		}
 	}

@@ -127,7 +127,8 @@ type hint struct {
 }
 
 // visit is find, for a port that is about to update. The members of a large collection are not in the processor's cache,
-// and following pointers from the port would wait for one piece after another. So it reads them all at once, by the hint.
+// and following pointers from the port would wait for one piece after another. So it reads both ends of each at once, by
+// the hint.
 func (r *router[K, A]) visit(key K, hash uint64) *port[K, A] {
 	for i := hash; len(r.ports.slots) != 0; i++ {
 		s := r.ports.at(i)
@@ -139,7 +140,8 @@ func (r *router[K, A]) visit(key K, hash uint64) *port[K, A] {
 			continue
 		}
 		if h := s.hint; h.edge != nil {
-			r.fetched = h.edge.prev == h.edge.next != (h.edge.owner == h.owner.queued) != (h.owner.listeners == p.edge.next) != (p.after == nil)
+			edge, owner := h.edge.prev == h.edge.next, h.edge.owner == h.owner.queued
+			r.fetched = edge != owner != (h.owner.listeners == p.edge.next) != (p.after == nil)
 		}
 		if r.keys.Compare(p.key, key) == 0 {
 			if e := p.listeners; e != s.hint.edge {

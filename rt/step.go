@@ -31,12 +31,7 @@ func (m *Machine) wake(s *Source) {
 			s.stamp |= unordered
 		}
 		label = n.label
-		if n.queued != nil {
-			continue
-		}
-		if last := m.last; m.first != nil && label > last.label {
-			n.queued, last.queued, m.last = n, n, n
-		} else {
+		if n.queued == nil && !m.append(n) {
 			m.insert(n)
 		}
 	}

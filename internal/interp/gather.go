@@ -89,7 +89,7 @@ func (m *Machine) advanceGathering(g *gathering) value {
 		port := m.allocate(v, &keyOf{g.source, key, g.types[4]})
 		made := len(m.heap)
 		if b := (member{port, m.apply(m.apply(g.start, key), port).(*signal)}); stays(b) {
-			if g.seeFirst {
+			if g.seeFirst && m.inner < maxInnerSteps {
 				m.innerStep(port, made)
 			}
 			next.members, joined = slices.Insert(next.members, at, b), b
@@ -105,6 +105,10 @@ func (m *Machine) advanceGathering(g *gathering) value {
 	}
 	return m.allocate(result, &next)
 }
+
+// maxInnerSteps is how deeply inner steps may nest. Guarded recursion can go round once in each, so a step would otherwise
+// be able to go on for ever.
+const maxInnerSteps = 100
 
 // innerStep takes a step within a step. The signals that have just been made, from m.heap[made] on, are its earlier heap.
 // Of the others, only port has updated, and no channel or timer ticks.
@@ -124,9 +128,11 @@ func (m *Machine) innerStep(port *signal, made int) {
 	for _, l := range earlier {
 		l.step = m.step - 1
 	}
+	m.inner++
 	for _, l := range earlier {
 		m.update(l)
 	}
+	m.inner--
 	m.event, m.turn, m.origin = event, turn, origin
 	for _, l := range updated {
 		l.updated = true

@@ -46,6 +46,7 @@ type Machine struct {
 	heap, spare []*signal // the now heap in order, and room for the next
 	step        uint64
 	turn, turns uint64 // see nextTurn
+	inner       int    // how many inner steps are running
 	event       event
 	timers      []*timer
 	now         int64
