@@ -79,7 +79,8 @@ func (g *generator) steadyResult(t *typ, s scope, size int) *node {
 			return text(t, "(if % then % else %)", g.condition(rest, 0), g.steadyResult(t, s, size/3), g.steadyResult(t, s, size/3))
 		}},
 		option{when(size > 0 && t.name == "Sig", 15), func() *node { return apply(t, "switch", g.expr(t, rest, 3), switched()) }},
-		option{when(size > 0 && t.name == "Sig", 10), func() *node {
+		// For other values switchAwait grows with each switch, as its comment says.
+		option{when(size > 0 && t.name == "Sig" && t.args[0].plain(), 10), func() *node {
 			return text(t, "(% :: Signal.switchAwait % %)", g.expr(t.args[0], rest, 0), g.expr(later(t), rest, 2), switched())
 		}},
 		option{5, func() *node { return g.expr(t, rest, size) }},
