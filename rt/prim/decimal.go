@@ -6,10 +6,16 @@ import (
 	"strings"
 )
 
-const maxDecimals = 100
+const (
+	maxDecimals   = 100
+	maxSafeDigits = 18
+)
 
 // ParseInt reads decimal digits after an optional sign.
 func ParseInt(text string) (int64, bool) {
+	if n, ok := fewDigits(text); ok {
+		return n, true
+	}
 	n, err := strconv.ParseInt(text, 10, 64)
 	if err != nil {
 		return 0, false
@@ -17,11 +23,25 @@ func ParseInt(text string) (int64, bool) {
 	return n, true
 }
 
+// fewDigits reads the common case: digits alone, and too few to overflow.
+func fewDigits(text string) (n int64, ok bool) {
+	for i := range len(text) {
+		digit := text[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		n = 10*n + int64(digit)
+	}
+	return n, 0 < len(text) && len(text) <= maxSafeDigits
+}
+
 // ParseFloat reads a finite decimal number.
 func ParseFloat(text string) (float64, bool) {
 	// strconv also takes hexadecimal, underscores, NaN and Inf.
-	if strings.TrimLeft(text, "0123456789+-.eE") != "" {
-		return 0, false
+	for i := range len(text) {
+		if b := text[i]; b-'0' > 9 && b != '.' && b != '-' && b != '+' && b != 'e' && b != 'E' {
+			return 0, false
+		}
 	}
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil {

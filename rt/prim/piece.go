@@ -11,6 +11,9 @@ import (
 // and a loop that shortens one bit by bit copies it only each time that it has halved.
 const maxShort = 1<<8 - 1
 
+// Short reports whether each piece of text holds all of it. Then one piece may as well hold the others.
+func Short(text string) bool { return len(text) <= maxShort }
+
 func sizeClass(text string) int { return bits.Len(uint(len(text) | maxShort)) }
 
 // piece gives part, which was cut from whole, in a buffer of its own class.

@@ -53,11 +53,47 @@ func EndsWith(suffix, text string) bool { return strings.HasSuffix(text, suffix)
 // Split cuts text at each separator, or into characters if that is empty.
 func Split(separator, text string) []string { return pieces(text, strings.Split(text, separator)) }
 
+// SplitInto is Split, which uses the capacity of buffer if that is enough.
+func SplitInto(buffer []string, separator, text string) []string {
+	if separator == "" || !Short(text) {
+		return Split(separator, text)
+	}
+	parts := buffer[:0]
+	for {
+		i := strings.Index(text, separator)
+		if i < 0 {
+			return append(parts, text)
+		}
+		parts, text = append(parts, text[:i]), text[i+len(separator):]
+	}
+}
+
 // Join puts separator between parts.
 func Join(separator string, parts []string) string { return strings.Join(parts, separator) }
 
 // Words gives the runs of text between white space.
 func Words(text string) []string { return pieces(text, strings.Fields(text)) }
+
+// WordsInto is Words, which uses the capacity of buffer if that is enough.
+func WordsInto(buffer []string, text string) []string {
+	words, start := buffer[:0], 0
+	for i := range len(text) {
+		switch b := text[i]; {
+		case b-'!' < utf8.RuneSelf-'!':
+		case b >= utf8.RuneSelf:
+			return Words(text)
+		case b == ' ' || '\t' <= b && b <= '\r':
+			if start < i {
+				words = append(words, text[start:i])
+			}
+			start = i + 1
+		}
+	}
+	if start < len(text) {
+		words = append(words, text[start:])
+	}
+	return pieces(text, words)
+}
 
 // TrimStart removes white space from the front of text.
 func TrimStart(text string) string { return piece(text, strings.TrimLeftFunc(text, unicode.IsSpace)) }

@@ -26,9 +26,33 @@ func (g *Generator) primitive(e *core.Extern) *jen.Statement {
 			}
 			args = append(args, arg)
 		}
-		call := g.RuntimePackage(pkg, function).Call(args...)
-		g.Declare(jen.Func().Id(name).Params(params...).Add(g.GoType(e.Result)).Block(g.returnResults(call, e.Result)...))
+		header := jen.Func().Id(name).Params(params...).Add(g.GoType(e.Result))
+		if pkg == "prim" && e.Result.Kind == core.List && e.Result.Elem().Kind == core.String {
+			g.Declare(header.Block(g.cut(function, args, e.Result)...))
+			return
+		}
+		g.Declare(header.Block(g.returnResults(g.RuntimePackage(pkg, function).Call(args...), e.Result)...))
 	}))
+}
+
+// piecesOnStack is how many pieces a text can be cut into without a slice on the heap.
+const piecesOnStack = 16
+
+// cut calls a primitive that cuts its last argument into pieces, in the form that takes a buffer. The cells for a short text are
+// made in one allocation. Each then holds the others, but so does each piece.
+func (g *Generator) cut(function string, args []jen.Code, t *core.Type) []jen.Code {
+	pieces, cells, list, i := jen.Id("pieces"), jen.Id("cells"), jen.Id("list"), jen.Id("i")
+	cons, cell := t.Ctors[core.CtorCons], jen.Add(cells).Index(i)
+	buffer := jen.Make(jen.Index().String(), jen.Lit(0), jen.Lit(piecesOnStack))
+	return []jen.Code{
+		jen.Add(pieces).Op(":=").Add(g.RuntimePackage("prim", function+"Into")).Call(append([]jen.Code{buffer}, args...)...),
+		jen.If(jen.Op("!").Add(g.RuntimePackage("prim", "Short")).Call(args[len(args)-1])).Block(jen.Return(g.listFromSlice(t).Call(pieces))),
+		jen.Var().Add(list, g.GoType(t)),
+		jen.Add(cells).Op(":=").Make(jen.Index().Add(g.dataType(t)), jen.Len(pieces)),
+		jen.For(jen.Add(i).Op(":=").Len(cells).Op("-").Lit(1), jen.Add(i).Op(">=").Lit(0), jen.Add(i).Op("--")).Block(
+			jen.List(g.Field(cell, cons, 0), g.Field(cell, cons, 1), list).Op("=").List(jen.Add(pieces).Index(i), list, jen.Op("&").Add(cell))),
+		jen.Return(list),
+	}
 }
 
 // returnResults returns the results of a primitive's call as a t.
