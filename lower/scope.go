@@ -183,6 +183,8 @@ func (s *scope) extern(def *typed.Def) *core.Func {
 				return core.Literal(result, core.CtorTrue)
 			}
 			return core.Literal(result, core.CtorFalse)
+		case "Slide":
+			return bd.Op(result, core.OpSlide, params...)
 		case "Note":
 			return bd.Op(result, core.OpNote, params...)
 		case "Recall":

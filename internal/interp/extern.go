@@ -25,6 +25,7 @@ func init() { // not an initialiser, since evaluation refers to the table
 		"IsPlain":  func(_ *Machine, v []value) value { return v[0] }, // its mention has put the answer first
 		"Show":     func(m *Machine, v []value) value { return m.show(v[0]) },
 		"Precedes": func(m *Machine, v []value) value { return m.boolean(m.compareBy(totalOrder, v[0], v[1]) == less) },
+		"Slide":    func(m *Machine, v []value) value { return m.slide(v[0], v[1].(*compound)) },
 		"SameKey":  func(m *Machine, v []value) value { return m.boolean(m.compareBy(totalOrder, v[0], v[1]) == same) },
 	}
 }

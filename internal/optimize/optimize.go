@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rizzo2go/internal/ir/core"
+	"rizzo2go/internal/reuse"
 )
 
 type optimizer struct {
@@ -105,6 +106,9 @@ func Run(p *core.Program, passes Passes) {
 	if o.on(loops) {
 		o.mergeLoops()
 		p.Gather()
+	}
+	if o.on(reuseNodes) {
+		reuse.Run(p)
 	}
 }
 

@@ -21,14 +21,15 @@ const (
 	inPlace
 	recycle
 	tidy
+	reuseNodes
 
 	None Passes = 0
-	All         = tidy<<1 - 1
+	All         = reuseNodes<<1 - 1
 )
 
 // Names lists the passes, in the order of their bits.
 func Names() []string {
-	return []string{"inline", "specialise", "cases", "fold", "shapes", "fuse", "loops", "in-place", "recycle", "tidy"}
+	return []string{"inline", "specialise", "cases", "fold", "shapes", "fuse", "loops", "in-place", "recycle", "tidy", "reuse"}
 }
 
 // Named gives the passes with the given names; "all" stands for every one.

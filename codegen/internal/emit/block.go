@@ -36,6 +36,8 @@ func (w *writer) block(block *core.Block, to target) {
 		return
 	case to.special != nil && to.special(block):
 		return
+	case last.Op == core.OpReuse:
+		w.overwrite(last)
 	default:
 		w.values[last.Var] = w.operation(last)
 	}
@@ -49,6 +51,10 @@ func (w *writer) bind(b *core.Bind, in *core.Block) {
 	v := b.Var
 	switch {
 	case b == w.held[in]:
+	case b.Op == core.OpShare:
+		w.add(w.share(w.expr(b.Args[0]), v.Type))
+	case b.Op == core.OpReuse:
+		w.overwrite(b)
 	case b.Cases != nil && w.uses[v] == 0:
 		w.control(b, target{take: func(v *core.Var) { w.add(jen.Id("_").Op("=").Add(w.typed(v))) }})
 	case b.Cases != nil:
@@ -57,7 +63,7 @@ func (w *writer) bind(b *core.Bind, in *core.Block) {
 		switch o := w.operation(b); {
 		case w.uses[v] == 0:
 			w.add(jen.Id("_").Op("=").Add(o.code))
-		case w.uses[v] == 1 && w.usedIn[v] == in && o.depth < maxOperandDepth && (v.Name == "" || o.depth == 1 && b.Op != core.OpCall):
+		case !b.Pinned && w.uses[v] == 1 && w.usedIn[v] == in && o.depth < maxOperandDepth && (v.Name == "" || o.depth == 1 && b.Op != core.OpCall):
 			w.values[v] = o
 		default:
 			w.define(v, o)

@@ -61,7 +61,7 @@ func (g *Generator) makeClosure(c closure, given []jen.Code) *jen.Statement {
 
 func (g *Generator) applyClosure(c closure, held, args []jen.Code) *jen.Statement {
 	if len(args) < c.missing() {
-		return g.makeClosure(c.with(len(args)), slices.Concat(held, args))
+		return g.makeClosure(c.with(len(args)), slices.Concat(held, g.shareArguments(args, c.typ)))
 	}
 	call := g.funcName(c.f).Call(withMachine(slices.Concat(held, args[:c.missing()]))...)
 	if rest := args[c.missing():]; len(rest) > 0 {

@@ -44,7 +44,7 @@ func (g *Generator) Inserter(t *core.Type) *jen.Statement {
 		}
 		g.Declare(jen.Func().Id(name).Params(params...).Bool().Block(
 			jen.Id("before").Op(":=").Add(g.callPure(c.Size, x)),
-			jen.Add(x).Op("=").Add(g.callPure(c.Insert, append(args, x)...)),
+			jen.Add(x).Op("=").Add(g.share(g.callPure(c.Insert, append(args, x)...), t)),
 			jen.Return(g.callPure(c.Size, x).Op(">").Id("before")),
 		))
 	})

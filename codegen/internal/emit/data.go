@@ -60,11 +60,17 @@ func (g *Generator) dataType(t *core.Type) *jen.Statement {
 			if l.tagged {
 				fields.Id("tag").Add(tag)
 			}
+			if l.marked {
+				fields.Id(ownedField).Bool()
+			}
 			if l.boxed && l.counted {
 				fields.Id("refs").Add(g.RT("Ref"))
 			}
 			for _, s := range l.slots {
 				fields.Id(s.name).Add(g.GoType(s.typ))
+			}
+			if l.queue {
+				fields.Id(lastField).Add(g.GoType(t.Ctors[0].Fields[1]))
 			}
 		}))
 	})
@@ -77,7 +83,12 @@ func (g *Generator) tag(c *core.Ctor) *jen.Statement {
 }
 
 // Construct applies a constructor of any type with Ctors, Bool included. The result may need brackets to be an operand.
+// The value counts as shared, so its fields must be.
 func (g *Generator) Construct(c *core.Ctor, args ...jen.Code) *jen.Statement {
+	return g.construct(c, false, args...)
+}
+
+func (g *Generator) construct(c *core.Ctor, owned bool, args ...jen.Code) *jen.Statement {
 	l := g.layout(c.Type)
 	switch {
 	case c.Type.Kind == core.Bool:
@@ -90,6 +101,9 @@ func (g *Generator) Construct(c *core.Ctor, args ...jen.Code) *jen.Statement {
 	value := g.dataType(c.Type).ValuesFunc(func(fields *jen.Group) {
 		if l.tagged {
 			fields.Id("tag").Op(":").Add(g.tag(c))
+		}
+		if l.marked && owned {
+			fields.Id(ownedField).Op(":").True()
 		}
 		for i, arg := range args {
 			if arg != nil {

@@ -71,7 +71,13 @@ func (w *writer) returning() target {
 				return w.again(cell)
 			}
 			at := slices.Index(cell.Args, call.Var)
-			fill(w.Construct(cell.Ctor, w.exprs(cell.Args)...))
+			if cell.Op == core.OpReuse {
+				w.overwrite(cell)
+				fill(w.expr(cell.Var))
+				at = cell.Changed[at-1]
+			} else {
+				fill(w.construct(cell.Ctor, true, w.exprs(cell.Args)...))
+			}
 			w.add(jen.Add(hole).Op("=").Op("&").Add(w.Field(jen.Parens(jen.Op("*").Add(hole)), cell.Ctor, at)))
 			return w.again(call)
 		},
@@ -88,7 +94,7 @@ func (w *writer) holdsCall(block *core.Block) bool {
 	for _, c := range last.Cases {
 		found = w.holdsCall(c.Body) || found
 	}
-	if last.Op != core.OpConstruct || !w.layout(last.Var.Type).boxed {
+	if last.Op != core.OpConstruct && last.Op != core.OpReuse || !w.layout(last.Var.Type).boxed {
 		return found
 	}
 	for _, b := range slices.Backward(block.Binds) {

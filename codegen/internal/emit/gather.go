@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/ir/core"
@@ -38,7 +40,8 @@ func (g *Generator) KeysType(source *core.Type) *jen.Statement {
 		g.Declare(method(self, "Source").Params().Op("*").Add(g.RT("Node")).Block(jen.Return(jen.Op("&").Add(signal).Dot("Node"))))
 		g.Declare(method(self, "Event").Params().Params(keyParam, valueParam, jen.Id("hash").Uint64(), jen.Id("ok").Bool()).Block(
 			jen.If(g.Is(head, just)).Block(jen.Return(
-				g.Field(event, pair, 0), g.Field(event, pair, 1), g.hashKey(jen.Lit(0), g.Field(event, pair, 0), keyType), jen.True())),
+				g.share(g.Field(event, pair, 0), keyType), g.share(g.Field(event, pair, 1), valueType),
+				g.hashKey(jen.Lit(0), g.Field(event, pair, 0), keyType), jen.True())),
 			jen.Return(),
 		))
 		g.Declare(method(self, "Hash").Params(keyParam).Uint64().Block(jen.Return(g.hashKey(jen.Lit(0), key, keyType))))
@@ -61,6 +64,7 @@ func (g *Generator) RulesType(start, stays, add *core.Type) *jen.Statement {
 		}
 		g.Declare(jen.Type().Id(name).Struct(fields...))
 		call := func(function string, args ...jen.Code) jen.Code {
+			args = g.shareArguments(args, types[slices.Index(names, function)])
 			return jen.Id("self").Dot(function).Dot(callMethod(len(args))).Call(withMachine(args)...)
 		}
 		for i, t := range types[:2] {

@@ -16,6 +16,8 @@ type layout struct {
 	counted bool // it can hold a signal or a channel, so references from it are counted
 	boxed   bool
 	words   int
+	marked  bool // it has an ownedField
+	queue   bool // it has a lastField
 
 	slots  []slot
 	slotOf [][]int    // by constructor and field
@@ -61,6 +63,8 @@ func (g *Generator) layOut(group []*core.Type) {
 			l.words = 2
 		case core.Tuple, core.List, core.Maybe, core.Data:
 			l.assignSlots(t)
+			own := g.Prog.Ownership
+			l.marked, l.queue = own.Marked[t], own.Queues[t] && own.Holds[t]
 			l.boxed = recursive || g.wordsOf(l) > maxValueWords
 			if !l.boxed {
 				l.words = g.wordsOf(l)
@@ -80,7 +84,7 @@ func (g *Generator) wordsOf(l *layout) int {
 }
 
 func (l *layout) assignSlots(t *core.Type) {
-	names := Namespace{"tag": 1, "refs": 1}
+	names := Namespace{"tag": 1, "refs": 1, ownedField: 1}
 	byType := map[*core.Type][]int{}
 	for _, c := range t.Ctors {
 		used := map[*core.Type]int{}

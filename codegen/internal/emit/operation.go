@@ -35,7 +35,9 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		onStack := jen.Make(jen.Index().Byte(), jen.Lit(0), jen.Lit(showBuffer))
 		return jen.String().Call(w.show(onStack, w.expr(args[0]), args[0].Type, jen.False())), true
 	case core.OpConstruct:
-		return w.Construct(b.Ctor, w.exprs(args)...), false
+		return w.construct(b.Ctor, true, w.exprs(args)...), false
+	case core.OpSlide:
+		return w.slide(t).Call(w.exprs(args)...), true
 	case core.OpField:
 		return w.Field(w.primary(args[0]), b.Ctor, b.Index), true
 	case core.OpTag:

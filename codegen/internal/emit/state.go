@@ -68,7 +68,7 @@ func (g *Generator) Keep(values []*core.Global) (statements []jen.Code) {
 
 // Evaluate gives the statement that sets a top-level value in the machine m.
 func (g *Generator) Evaluate(v *core.Global) jen.Code {
-	evaluate := g.Global(jen.Id("m"), v).Op("=").Add(g.Call(v.Init))
+	evaluate := g.Global(jen.Id("m"), v).Op("=").Add(g.share(g.Call(v.Init), v.Type))
 	if v.Shared {
 		return g.shared(v).Dot("once").Dot("Do").Call(jen.Func().Params().Block(evaluate))
 	}

@@ -114,7 +114,7 @@ func (t *tail) writeUpdate() {
 // writeCopyTo makes the tail an rt.Copier.
 func (t *tail) writeCopyTo() {
 	g, m, dst, src, self := t.g, jen.Id("m"), jen.Id("dst"), jen.Id("src"), jen.Id("self")
-	var body []jen.Code
+	body := g.shareAll(t.fields(), t.vars)
 	if split := t.shape.Split; split != nil {
 		w := g.newWriter(split, t.capture)
 		w.add(jen.Add(dst).Op(":=").Add(self).Dot("sig"))

@@ -10,6 +10,7 @@ var opNames = [...]string{
 	OpAdd: "add", OpSub: "sub", OpMul: "mul", OpDiv: "div", OpRem: "rem", OpNeg: "neg", OpConcat: "concat",
 	OpEq: "eq", OpNe: "ne", OpLt: "lt", OpLe: "le", OpGt: "gt", OpGe: "ge", OpShow: "show",
 	OpConstruct: "make", OpField: "field", OpTag: "tag", OpUnset: "unset", OpList: "list",
+	OpSlide: "slide", OpShare: "share", OpReuse: "reuse",
 	OpGlobal: "global", OpCall: "call", OpExtern: "extern",
 	OpClosure: "closure", OpApply: "apply", OpSwitch: "switch", OpTry: "try", OpFail: "fail",
 	OpChan: "chan", OpAfter: "after", OpEvery: "every", OpNow: "now", OpHead: "head", OpNote: "note", OpRecall: "recall",
@@ -65,7 +66,7 @@ func (p *Program) String() string {
 func (w *printer) block(block *Block, indent string) {
 	for _, b := range block.Binds {
 		w.WriteString(indent)
-		if b != block.Last() {
+		if b != block.Last() && b.Op != OpShare {
 			w.WriteString(w.name(b.Var) + " = ")
 		}
 		w.WriteString(b.Op.String() + w.detail(b))
@@ -101,6 +102,8 @@ func (w *printer) detail(b *Bind) string {
 		return " " + b.Extern.Decl.Name
 	case b.Op == OpTicked:
 		return " " + b.Leaf.String()
+	case b.Op == OpReuse:
+		return fmt.Sprintf(" %s%v", b.Ctor.Name, b.Changed)
 	case b.Op == OpField:
 		return fmt.Sprintf(" %s.%d", b.Ctor.Name, b.Index)
 	case b.Ctor != nil && b.Ctor.Name != "":

@@ -26,6 +26,8 @@ type Program struct {
 	InPlace, Recycle bool
 	// Stored is set if the source is frozen. No pass may then make a stored closure, Later or signal of its own.
 	Stored *Stored
+	// Ownership is set by the last pass.
+	Ownership Ownership
 }
 
 // Roots gives the values that a host reads, which live as long as the instance.
@@ -141,6 +143,10 @@ type Bind struct {
 	Extern *Extern
 	Shape  *Shape
 	Cases  []Case
+
+	Changed []int
+	// Pinned is set if it reads a node that a later binding may overwrite, so that it cannot be put off.
+	Pinned bool
 }
 
 // Code gives the function that b calls or holds for later, if there is one.
@@ -192,6 +198,12 @@ const (
 	OpTag       // the index of a value's constructor, as an Int
 	OpList      // the list of Args
 	OpUnset     // a stand-in for a field that is never read, in a value that is never stored
+	// OpSlide takes an item and a queue, which is a Nat and a list. It adds the item at the end of the list, and takes one from
+	// the Nat, or the first item from the list if the Nat is 0.
+	OpSlide
+	// Only package reuse writes the next two.
+	OpShare // a statement: no node of Args[0] may be overwritten from now on
+	OpReuse // Args[0], a Ctor, with the other Args in the fields that Changed lists; it overwrites that node if it is owned
 
 	OpGlobal  // the value of Global
 	OpCall    // Func applied to all of its parameters

@@ -29,4 +29,6 @@ var Features = []Feature{
 	feature("Regex", `Regex\.`),
 	feature("Date", `Date\.`),
 	feature("Window", `Window\.`),
+	feature("Sliding", `Sliding\.`),
+	feature("Signal.window", `Signal\.window `),
 }

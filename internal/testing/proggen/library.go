@@ -36,10 +36,20 @@ var modules = sync.OnceValue(func() map[string][]function {
 // keyed stands for the keyed collections of Signal, which rest on a primitive of the machine and so get a share of their own.
 const keyed = "keyed collections"
 
+// inPlace stands for state that compiled code updates in place, which gets a share too.
+const inPlace = "state in place"
+
 // wrappers use the modules whose own types are not among those.
 var wrappers = []struct{ module, signature, function string }{
 	{"Map", "Ord K => List (K * V) -> List V", `(\pairs -> Map.values (Map.fromList pairs))`},
 	{"Map", "Ord K => K -> V -> List (K * V) -> V", `(\key other pairs -> Maybe.withDefault other (Map.get key (Map.fromList pairs)))`},
+
+	{inPlace, "Later (Sig A) -> Sig (List A)", `(\xs -> Signal.window 3 xs)`},
+	{
+		inPlace, "Ord K => (A -> K) -> (Maybe A -> Maybe A) -> Later (Sig A) -> Sig (List (K * A))",
+		`(\key f xs -> map (\m -> List.take 4 (Map.toList m))` +
+			` (scanAwait (\m x -> Map.update (key x) f (Map.insert (key x) x (if Map.size m > 8 then Map.empty else m))) Map.empty xs))`,
+	},
 
 	{
 		keyed, "Ord K => (K -> A -> Later (Sig A) -> Sig (Maybe B)) -> Later (Sig (K * A)) -> Later (Sig (List (K * Maybe B)))",
@@ -114,7 +124,7 @@ func (g *generator) library() []function {
 	names := []string{"List", "List", "Signal", "Signal", "Signal", "String", "Char", "Maybe", "Math", "Map"}
 	names = append(names, "Set", "Regex", "Date")
 	if g.timers {
-		names = append(names, "Time", "Time", "Time", "Window")
+		names = append(names, "Time", "Time", "Time", "Window", "Sliding")
 	}
 	return modules()[pick(g, names...)]
 }
@@ -124,10 +134,12 @@ func (g *generator) library() []function {
 func (g *generator) declareLibraryCall(s scope) scope {
 	module := pick(g, "Signal", "Signal", "Signal", "Signal", "Regex", "Date", "Set")
 	if g.timers {
-		module = pick(g, "Time", "Time", "Time", "Window")
+		module = pick(g, "Time", "Time", "Time", "Window", "Sliding")
 	}
 	if g.chance(12) {
 		module = keyed
+	} else if g.chance(10) {
+		module = inPlace
 	}
 	f := pick(g, modules()[module]...)
 	if g.steady && stores(f) {
