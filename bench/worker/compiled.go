@@ -26,9 +26,11 @@ import (
 	"rizzo2go/bench/generated/pipelinex10"
 	"rizzo2go/bench/generated/rows"
 	"rizzo2go/bench/generated/rowsx10"
+	"rizzo2go/bench/generated/sliding"
 	"rizzo2go/bench/generated/sparse"
 	"rizzo2go/bench/generated/sparse100k"
 	"rizzo2go/bench/generated/sparse1k"
+	"rizzo2go/bench/generated/window"
 	"rizzo2go/bench/internal/shape"
 	"rizzo2go/rt/host"
 )
@@ -85,6 +87,16 @@ func startCompiled(s shape.Shape) (instance, error) {
 		return compiledMembers(s.Size)
 	case "sensors":
 		return compiledSensors(s.Size)
+	case "ledger":
+		return compiledLedger(s.Size)
+	case "visits":
+		return compiledVisits(s.Size)
+	case "window":
+		return ticks(window.New)
+	case "sliding":
+		return ticks(sliding.New)
+	case "logline":
+		return compiledLogline(s.Size)
 	case "layers":
 		return ticks(layers.New)
 	case "layers-x10":

@@ -24,6 +24,14 @@ func startHand(s shape.Shape) (instance, error) {
 		return handMembers(s.Size), nil
 	case "sensors":
 		return handSensors(s.Size), nil
+	case "ledger":
+		return handLedger(s.Size), nil
+	case "visits":
+		return handVisits(s.Size), nil
+	case "window":
+		return handWindow(s), nil
+	case "logline":
+		return handLogline(s.Size), nil
 	case "layers":
 		return handLayers(s.Size), nil
 	}

@@ -25,10 +25,13 @@ func (r *Run) targets() table {
 	if s, ok := r.result("pipeline"); ok {
 		t.atMost("pipeline", 3, "the hand-written struct's time", s.Nanos[shape.Rizzo]/s.Nanos[shape.Hand], "")
 	}
-	for _, name := range []string{"members", "sensors", "layers"} {
+	for _, name := range []string{"members", "sensors", "ledger", "visits", "window", "layers"} {
 		if s, ok := r.result(name); ok {
 			t.atMost(name, 5, "the hand-written struct's time", s.Nanos[shape.Rizzo]/s.Nanos[shape.Hand], "")
 		}
+	}
+	if s, ok := r.result("logline"); ok {
+		t.atMost("logline", 1.5, "the hand-written struct's time", s.Nanos[shape.Rizzo]/s.Nanos[shape.Hand], "")
 	}
 	if r.SignalBytes != 0 {
 		t.judge("a `map` signal on Int", "at most 160 bytes", number(r.SignalBytes)+" bytes", r.SignalBytes <= 160)
