@@ -8,6 +8,7 @@ import (
 
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
+	"rizzo2go/internal/sample"
 	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/wire"
 )
@@ -30,7 +31,7 @@ func Events(p *typed.Program, opts interp.Options, seed uint64, count int) (Stre
 	if _, err := m.Start(); err != nil {
 		return Stream{}, err
 	}
-	d := player{valueSource: newValueSource(p, seed), machine: m, timed: m.Traits().Timed, outputs: len(p.Outputs)}
+	d := player{Source: sample.New(p.Builtins, p.File.Text, seed), machine: m, timed: m.Traits().Timed, outputs: len(p.Outputs)}
 	if err := d.print(true); err != nil {
 		return Stream{}, err
 	}
@@ -50,7 +51,7 @@ func Events(p *typed.Program, opts interp.Options, seed uint64, count int) (Stre
 
 // A player takes the interpreter through each line as it makes it up.
 type player struct {
-	*valueSource
+	*sample.Source
 	machine *interp.Machine
 	timed   bool
 	outputs int
@@ -88,7 +89,7 @@ func (d *player) next() (string, error) {
 	var inputs, numbered []*interp.Port
 	for _, p := range d.machine.Ports() {
 		switch name, _ := p.Address(); {
-		case p.Type().Kind == jsonl.Opaque || !d.heights.inhabited(p.Carries()):
+		case p.Type().Kind == jsonl.Opaque || !d.Inhabited(p.Carries()):
 		case name != "":
 			inputs = append(inputs, p)
 		default:
@@ -97,27 +98,27 @@ func (d *player) next() (string, error) {
 	}
 	_, pending := d.machine.Deadline()
 	switch {
-	case d.timed && (len(inputs)+len(numbered) == 0 || d.chance(10) || pending && d.chance(25)):
+	case d.timed && (len(inputs)+len(numbered) == 0 || d.Chance(10) || pending && d.Chance(25)):
 		return d.passTime()
-	case len(d.used) > 0 && d.chance(5):
-		return d.send(pick(d.valueSource, d.used...))
-	case len(numbered) > 0 && (len(inputs) == 0 || d.chance(45)):
-		return d.send(pick(d.valueSource, numbered...))
+	case len(d.used) > 0 && d.Chance(5):
+		return d.send(sample.Pick(d.Source, d.used...))
+	case len(numbered) > 0 && (len(inputs) == 0 || d.Chance(45)):
+		return d.send(sample.Pick(d.Source, numbered...))
 	case len(inputs) > 0:
-		return d.send(pick(d.valueSource, inputs...))
+		return d.send(sample.Pick(d.Source, inputs...))
 	}
 	return "", nil
 }
 
 func (d *player) send(p *interp.Port) (string, error) {
 	name, number := p.Address()
-	address := quoted(name)
+	address := sample.Quoted(name)
 	if name == "" {
 		if address = strconv.FormatInt(number, 10); !slices.Contains(d.used, p) {
 			d.used = append(d.used, p)
 		}
 	}
-	value := d.value(p.Carries(), 8)
+	value := d.Value(p.Carries(), 8)
 	var r wire.Reader
 	r.Reset([]byte(value))
 	if p.Read(&r); r.End() != nil {
@@ -135,10 +136,10 @@ const maxFires = 8
 
 // passTime moves the clock a little, or to just before, on or after the next deadline.
 func (d *player) passTime() (string, error) {
-	wait := pick(d.valueSource, 1+d.Int64N(5), int64(pick(d.valueSource, d.constants...)))
-	if deadline, ok := d.machine.Deadline(); ok && deadline < math.MaxInt64/8 && d.chance(85) {
+	wait := sample.Pick(d.Source, 1+d.Int64N(5), int64(d.Constant()))
+	if deadline, ok := d.machine.Deadline(); ok && deadline < math.MaxInt64/8 && d.Chance(85) {
 		gap := deadline - d.now
-		wait = pick(d.valueSource, gap, gap, gap-1, gap+1, 1+d.Int64N(2*gap))
+		wait = sample.Pick(d.Source, gap, gap, gap-1, gap+1, 1+d.Int64N(2*gap))
 	}
 	target := d.now + wait
 	for fired := 1; ; fired++ {

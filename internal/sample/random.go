@@ -1,4 +1,4 @@
-package verify
+package sample
 
 import (
 	"encoding/json"
@@ -12,9 +12,9 @@ import (
 	"rizzo2go/internal/ir/typed"
 )
 
-// A valueSource makes up the JSON of values. Most are small, so that they often repeat or meet. Some are at the edges
+// A Source makes up the JSON of values. Most are small, so that they often repeat or meet. Some are at the edges
 // of their types, and some lie at or beside a constant of the program, where its behaviour is likely to change.
-type valueSource struct {
+type Source struct {
 	*rand.Rand
 	types     typed.Builtins
 	constants []float64
@@ -24,10 +24,11 @@ type valueSource struct {
 
 var constant = regexp.MustCompile(`"[^"\\\n]{0,40}"|\b\d{1,6}(\.\d+)?\b`)
 
-func newValueSource(p *typed.Program, seed uint64) *valueSource {
-	s := &valueSource{Rand: rand.New(rand.NewPCG(seed, 1)), types: p.Builtins, constants: []float64{10, 100}, heights: heights{}}
+// New takes its constants from the text of a program.
+func New(types typed.Builtins, text string, seed uint64) *Source {
+	s := &Source{Rand: rand.New(rand.NewPCG(seed, 1)), types: types, constants: []float64{10, 100}, heights: heights{}}
 	s.texts = []string{"", "a", "b", "ab", "a b,c", "12", "-2.5", " é😀 ", "\"\\\n\x00\u2028"}
-	for _, c := range constant.FindAllString(p.File.Text, -1) {
+	for _, c := range constant.FindAllString(text, -1) {
 		if n, err := strconv.ParseFloat(c, 64); err == nil {
 			s.constants = append(s.constants, n)
 		} else {
@@ -37,44 +38,53 @@ func newValueSource(p *typed.Program, seed uint64) *valueSource {
 	return s
 }
 
-func (s *valueSource) chance(percent int) bool { return s.IntN(100) < percent }
+// Constant gives a number that the program's text holds.
+func (s *Source) Constant() float64 { return Pick(s, s.constants...) }
 
-func pick[T any](s *valueSource, choices ...T) T { return choices[s.IntN(len(choices))] }
+// Inhabited reports whether a type of plain data has a value.
+func (s *Source) Inhabited(t *typed.Type) bool { return s.heights.inhabited(t) }
 
-func quoted(text string) string {
+// Chance is true that often.
+func (s *Source) Chance(percent int) bool { return s.IntN(100) < percent }
+
+// Pick gives one of the choices.
+func Pick[T any](s *Source, choices ...T) T { return choices[s.IntN(len(choices))] }
+
+// Quoted gives the JSON of a string.
+func Quoted(text string) string {
 	b, _ := json.Marshal(text) // a string always has a form
 	return string(b)
 }
 
-// value gives a value of t, which must have one, with at most about size constructors.
-func (s *valueSource) value(t *typed.Type, size int) string {
+// Value gives a value of t, which must have one, with at most about size constructors.
+func (s *Source) Value(t *typed.Type, size int) string {
 	switch t.Kind {
 	case typed.KindUnit:
 		return "null"
 	case typed.KindInt, typed.KindNat, typed.KindFloat:
 		return s.number(t.Kind)
 	case typed.KindChar:
-		return quoted(string(pick(s, []rune("aabzA0 \n'é😀")...)))
+		return Quoted(string(Pick(s, []rune("aabzA0 \n'é😀")...)))
 	case typed.KindString:
-		return quoted(pick(s, s.texts...))
+		return Quoted(Pick(s, s.texts...))
 	case typed.KindTuple:
 		return s.array(t.Args, size)
 	}
 	switch {
 	case t.Data == s.types.Bool:
-		return pick(s, "false", "true")
+		return Pick(s, "false", "true")
 	case t.Data.Collection != nil && t.Data.Collection.Keyed:
 		return s.object(t, size)
 	case t.Data == s.types.List, t.Data.Collection != nil:
 		return s.array(slices.Repeat(t.Args, s.length(t, size)), size)
-	case t.Data == s.types.Maybe && (size <= 0 || !s.heights.inhabited(t.Args...) || s.chance(30)):
+	case t.Data == s.types.Maybe && (size <= 0 || !s.heights.inhabited(t.Args...) || s.Chance(30)):
 		return "null"
 	case t.Data == s.types.Maybe && interp.Nullable(t.Args[0], s.types):
 		return `{"just":` + s.array(t.Args, size) + "}"
 	case t.Data == s.types.Maybe:
-		return s.value(t.Args[0], size-1)
+		return s.Value(t.Args[0], size-1)
 	}
-	c := pick(s, t.Data.Ctors...)
+	c := Pick(s, t.Data.Ctors...)
 	if size <= 0 || !s.heights.inhabited(interp.FieldTypes(t, c)...) {
 		c = s.heights.shallowest(t)
 	}
@@ -82,43 +92,43 @@ func (s *valueSource) value(t *typed.Type, size int) string {
 	case c.Record && len(t.Data.Ctors) == 1:
 		return s.record(t, c, size)
 	case len(c.Fields) == 0:
-		return quoted(c.Name)
+		return Quoted(c.Name)
 	case c.Record:
-		return "{" + quoted(c.Name) + ":" + s.record(t, c, size) + "}"
+		return "{" + Quoted(c.Name) + ":" + s.record(t, c, size) + "}"
 	}
-	return "{" + quoted(c.Name) + ":" + s.array(interp.FieldTypes(t, c), size) + "}"
+	return "{" + Quoted(c.Name) + ":" + s.array(interp.FieldTypes(t, c), size) + "}"
 }
 
-func (s *valueSource) number(kind typed.Kind) string {
+func (s *Source) number(kind typed.Kind) string {
 	n := float64(s.IntN(10))
 	switch roll := s.IntN(100); {
 	case roll < 5 && kind == typed.KindFloat:
-		return pick(s, `"NaN"`, `"Infinity"`, `"-Infinity"`, "-0.0", "1e308", "5e-324", "1e21")
+		return Pick(s, `"NaN"`, `"Infinity"`, `"-Infinity"`, "-0.0", "1e308", "5e-324", "1e21")
 	case roll < 2 && kind == typed.KindInt:
-		return pick(s, "-9223372036854775808", "-9223372036854775807")
+		return Pick(s, "-9223372036854775808", "-9223372036854775807")
 	case roll < 4:
-		return pick(s, "9223372036854775807", "9223372036854775806")
+		return Pick(s, "9223372036854775807", "9223372036854775806")
 	case roll < 30:
-		n = max(0, pick(s, s.constants...)+float64(s.IntN(3)-1))
+		n = max(0, Pick(s, s.constants...)+float64(s.IntN(3)-1))
 	case roll < 42 && kind != typed.KindNat:
 		n = -1 - n
 	}
 	if kind == typed.KindFloat {
-		return strconv.FormatFloat(n+pick(s, 0, 0, 0.5, 0.1), 'g', -1, 64)
+		return strconv.FormatFloat(n+Pick(s, 0, 0, 0.5, 0.1), 'g', -1, 64)
 	}
 	return strconv.Itoa(int(n))
 }
 
-func (s *valueSource) array(types []*typed.Type, size int) string {
+func (s *Source) array(types []*typed.Type, size int) string {
 	items := make([]string, len(types))
 	for i, t := range types {
-		items[i] = s.value(t, size/2)
+		items[i] = s.Value(t, size/2)
 	}
 	return "[" + strings.Join(items, ",") + "]"
 }
 
 // length gives a number of items for a List, a Set or a Map.
-func (s *valueSource) length(t *typed.Type, size int) int {
+func (s *Source) length(t *typed.Type, size int) int {
 	if !s.heights.inhabited(t.Args...) {
 		return 0
 	}
@@ -126,24 +136,24 @@ func (s *valueSource) length(t *typed.Type, size int) int {
 }
 
 // object gives a Map, whose keys are in any order and all different.
-func (s *valueSource) object(t *typed.Type, size int) string {
+func (s *Source) object(t *typed.Type, size int) string {
 	key, value := t.Args[0], t.Args[1]
 	var entries []string
 	seen := map[string]bool{}
 	for range s.length(t, size) {
-		name := s.value(key, size/2)
+		name := s.Value(key, size/2)
 		identity := canonical(name)
 		if !interp.TextKey(key, s.types) {
-			name = quoted(name)
+			name = Quoted(name)
 		}
 		if !seen[identity] {
-			seen[identity], entries = true, append(entries, name+":"+s.value(value, size/2))
+			seen[identity], entries = true, append(entries, name+":"+s.Value(value, size/2))
 		}
 	}
 	return "{" + strings.Join(entries, ",") + "}"
 }
 
-// canonical gives one text for all the ways in which value can write a key. Two keys may have the same one.
+// canonical gives one text for all the ways in which Value can write a key. Two keys may have the same one.
 func canonical(text string) string {
 	var normal func(v any) any
 	normal = func(v any) any {
@@ -166,18 +176,18 @@ func canonical(text string) string {
 		return v
 	}
 	var v any
-	_ = json.Unmarshal([]byte(text), &v) // value wrote it
+	_ = json.Unmarshal([]byte(text), &v) // Value wrote it
 	b, _ := json.Marshal(normal(v))
 	return string(b)
 }
 
 // record writes the fields in any order, and sometimes leaves out a Maybe.
-func (s *valueSource) record(t *typed.Type, c *typed.Ctor, size int) string {
+func (s *Source) record(t *typed.Type, c *typed.Ctor, size int) string {
 	var fields []string
 	types := interp.FieldTypes(t, c)
 	for _, i := range s.Perm(len(types)) {
-		if types[i].Data != s.types.Maybe || s.chance(85) {
-			fields = append(fields, quoted(c.Fields[i].Name)+":"+s.value(types[i], size/2))
+		if types[i].Data != s.types.Maybe || s.Chance(85) {
+			fields = append(fields, Quoted(c.Fields[i].Name)+":"+s.Value(types[i], size/2))
 		}
 	}
 	return "{" + strings.Join(fields, ",") + "}"
