@@ -1,11 +1,14 @@
-// Package rizzotest checks, from a Go test, that the code which rizzo2go makes for a program computes what the language
-// says it should.
+// Package rizzotest tests a Rizzo program from a Go test.
 //
-// It builds the program with the go command, and runs it beside the reference interpreter on random events: values for
-// each input, values for each channel that appears in the output, and the passing of time. The events come from a seed,
-// so a test does the same on every run.
+// Check tries the properties that the program states on random events, and Prove on all of them. Verify compares the code that
+// rizzo2go makes for the program with the reference interpreter, on random events. Those are values for each input, values for
+// each channel that appears in the output, and the passing of time. They come from a seed, so a test does the same on every run.
+// Prove and Verify build the program with the go command.
 //
-//	func TestTotal(t *testing.T) { rizzotest.Verify(t, "total.rizzo") }
+//	func TestCrossing(t *testing.T) {
+//		rizzotest.Prove(t, "crossing.rizzo")
+//		rizzotest.Verify(t, "crossing.rizzo")
+//	}
 //
-// A module that does not require rizzo2go can run the command "rizzo2go verify total.rizzo" instead.
+// A module that does not require rizzo2go can run the commands "rizzo2go test" and "rizzo2go verify" instead.
 package rizzotest

@@ -101,8 +101,13 @@ func (e *engine) AppendEvents(b []byte, output int) []byte {
 
 func (e *engine) ProgramDeadline() (int64, bool) { return e.copyOf.Deadline() }
 
-// Deadline is the judge's, which has every timer that the other has.
-func (e *engine) Deadline() (int64, bool) { return e.judge.Deadline() }
+func (e *engine) Deadline() (int64, bool) {
+	own, pending := e.ProgramDeadline()
+	if ms, ok := e.judge.Deadline(); ok && (!pending || ms < own) {
+		return ms, true
+	}
+	return own, pending
+}
 
 func (e *engine) SetTime(ms int64) {
 	e.now = ms
@@ -112,13 +117,24 @@ func (e *engine) SetTime(ms int64) {
 
 func (e *engine) Fire() error {
 	e.now, _ = e.Deadline()
-	own, pending := e.ProgramDeadline()
-	if e.idle = !pending || own > e.now; e.idle {
-		e.copyOf.SetTime(e.now)
-	} else if err := e.copyOf.Fire(); err != nil {
+	fired, err := bring(e.copyOf, e.now)
+	if e.idle = !fired; err != nil {
 		return err
 	}
-	return e.judged(e.judge.Fire())
+	if fired, err = bring(e.judge, e.now); !fired {
+		e.stepped = true
+		return nil
+	}
+	return e.judged(err)
+}
+
+// bring moves a copy to a time, which is not after its next deadline.
+func bring(c copyOf, ms int64) (fired bool, err error) {
+	if deadline, pending := c.Deadline(); pending && deadline == ms {
+		return true, c.Fire()
+	}
+	c.SetTime(ms)
+	return false, nil
 }
 
 func (e *engine) judged(err error) error {

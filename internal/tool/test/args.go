@@ -33,8 +33,8 @@ func (t Test) arguments(common []string, hasOutputs bool) ([]string, error) {
 	case call.Out != "" || call.Record != "" || !call.Virtual:
 		return nil, fmt.Errorf("%s: a test writes no file and runs on the virtual clock, so it takes no --out, --record or --clock=real", t.args())
 	}
-	if withYear := append([]string{"--year=" + strconv.Itoa(fixedYear)}, args...); parses(withYear) { // only --time takes one
-		args = withYear
+	if call.Stamped() {
+		args = slices.Insert(args, 0, "--year="+strconv.Itoa(fixedYear))
 	}
 	// A .want file alone tests the first output of main, whatever else lies beside it.
 	if len(call.Files) == 0 && !exists(t.events()) && (hasOutputs || len(common)+len(own) > 0 || t.named) {
@@ -43,11 +43,6 @@ func (t Test) arguments(common []string, hasOutputs bool) ([]string, error) {
 		}
 	}
 	return args, nil
-}
-
-func parses(args []string) bool {
-	_, err := stream.Parse(args)
-	return err == nil
 }
 
 func exists(path string) bool {

@@ -24,6 +24,7 @@ var errStopped = errors.New("the run ended with an error")
 type subject struct {
 	checked  *typed.Program
 	warnings []diag.Diagnostic
+	recorded bool // it has tests besides its properties
 	// run writes the program's output and messages for some events. It is nil if err is set.
 	run func(ctx context.Context, dir string, args []string, events io.Reader, out, messages io.Writer) error
 	err error

@@ -27,6 +27,8 @@ type Test struct {
 	Program string // "" if no program's name fits
 	stem    string // the path of its files, without the extension
 	named   bool   // the user named its data file
+	// properties is set for the test that stands for all of a program's properties. Its stem is the program's whole path.
+	properties bool
 }
 
 func (t Test) events() string { return t.stem + eventsExt }
@@ -44,7 +46,7 @@ func Find(paths []string) ([]Test, error) {
 			return nil, err
 		}
 		if len(tests) == 0 {
-			return nil, fmt.Errorf("found no tests for %q; a test of NAME.rizzo is a file NAME*.events or NAME*.args beside it", path)
+			return nil, fmt.Errorf("found no tests for %q; a test of NAME.rizzo is a file NAME*.events or NAME*.args beside it, or a Property in it", path)
 		}
 		for _, t := range tests {
 			if key, _ := filepath.Abs(t.stem); !seen[key] {
@@ -63,20 +65,21 @@ func find(path string) ([]Test, error) {
 	if info.IsDir() {
 		return testsBelow(path)
 	}
+	isPath := func(program string) bool { return program == path }
 	if i := slices.IndexFunc(dataExts, func(ext string) bool { return strings.HasSuffix(path, ext) }); i >= 0 {
 		stem := strings.TrimSuffix(path, dataExts[i])
-		tests, _, err := testsIn(filepath.Dir(path), Test{stem: stem, named: true})
+		tests, _, err := testsIn(filepath.Dir(path), isPath, Test{stem: stem, named: true})
 		return slices.DeleteFunc(tests, func(t Test) bool { return !t.named }), err
 	}
 	if !slices.Contains([]string{programExt, eventsExt, wantExt, argsExt}, filepath.Ext(path)) {
 		return nil, fmt.Errorf("%s is not a folder, a data file, or a %s, %s, %s or %s file", path, programExt, eventsExt, argsExt, wantExt)
 	}
-	tests, _, err := testsIn(filepath.Dir(path))
+	tests, _, err := testsIn(filepath.Dir(path), isPath)
 	return slices.DeleteFunc(tests, func(t Test) bool { return !slices.Contains([]string{t.Program, t.events(), t.want(), t.args()}, path) }), err
 }
 
 func testsBelow(dir string) ([]Test, error) {
-	tests, folders, err := testsIn(dir)
+	tests, folders, err := testsIn(dir, func(string) bool { return true })
 	for _, folder := range folders {
 		more, failure := testsBelow(folder)
 		tests, err = append(tests, more...), errors.Join(err, failure)
@@ -84,8 +87,9 @@ func testsBelow(dir string) ([]Test, error) {
 	return tests, err
 }
 
-// testsIn gives the tests in one folder, those that are known already too, and the folders in it that may hold more.
-func testsIn(dir string, known ...Test) (tests []Test, folders []string, err error) {
+// testsIn gives the tests in one folder, those that are known already too, and the folders in it that may hold more. It
+// looks for properties only in the programs that are wanted.
+func testsIn(dir string, wanted func(program string) bool, known ...Test) (tests []Test, folders []string, err error) {
 	entries, err := os.ReadDir(dir)
 	var programs []string
 	files := map[string]int{}
@@ -113,6 +117,11 @@ func testsIn(dir string, known ...Test) (tests []Test, folders []string, err err
 			if strings.HasPrefix(t.stem, program) && len(program+programExt) > len(tests[i].Program) {
 				tests[i].Program = program + programExt
 			}
+		}
+	}
+	for _, program := range programs {
+		if program += programExt; wanted(program) && mayHaveProperties(program) {
+			tests = append(tests, Test{Program: program, stem: program, properties: true})
 		}
 	}
 	// A lone file may be some other tool's. A whole pair has lost its program, which Run reports.

@@ -2,6 +2,7 @@ package test
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -25,17 +27,21 @@ type Options struct {
 	Update  bool          // write the .want files that differ
 	Timeout time.Duration // for each test; 0 is none
 	Args    []string      // flags of a built program, for every test
+	PropertyOptions
 }
 
 // Run runs the tests, writes any warnings, a line for each test and a summary to report, and says whether all passed.
 func Run(ctx context.Context, tests []Test, opts Options, report io.Writer) (passed bool, err error) {
+	if len(opts.Only) > 0 {
+		tests = slices.DeleteFunc(slices.Clone(tests), func(t Test) bool { return !t.properties })
+	}
 	subjects, sound := load(tests, opts)
 	for _, s := range sound {
 		if err := diag.Write(report, s.warnings); err != nil {
 			return false, err
 		}
 	}
-	if opts.Interp {
+	if sound = slices.DeleteFunc(sound, func(s *subject) bool { return !s.recorded }); opts.Interp {
 		for _, s := range sound {
 			s.interpret()
 		}
@@ -53,27 +59,21 @@ func Run(ctx context.Context, tests []Test, opts Options, report io.Writer) (pas
 			return false, err
 		}
 	}
-	counts := map[verdict]int{}
+	r := &reporter{out: report, counts: map[verdict]int{}}
 	for _, t := range tests {
-		v, detail := t.judge(ctx, subjects[t.Program], opts)
-		if ctx.Err() != nil {
-			return false, ctx.Err()
+		if s := subjects[t.Program]; t.properties && s.checked != nil {
+			checkProperties(ctx, s.checked, opts, r)
+		} else if v, detail := t.judge(ctx, s, opts); ctx.Err() == nil {
+			r.add(v, t.stem, detail)
 		}
-		counts[v]++
-		text := fmt.Appendf(nil, "%-7s %s\n", v, t.stem)
-		for line := range strings.Lines(detail) {
-			text = fmt.Appendf(text, "    %s\n", strings.TrimSuffix(line, "\n"))
-		}
-		if _, err := report.Write(text); err != nil {
+		if err := cmp.Or(ctx.Err(), r.err); err != nil {
 			return false, err
 		}
 	}
-	summary := fmt.Sprintf("%d passed, %d failed", counts[ok], counts[failed])
-	if opts.Update {
-		summary += fmt.Sprintf(", %d updated", counts[updated])
+	if len(r.counts) == 0 && len(opts.Only) > 0 {
+		return false, fmt.Errorf("there is no property named %s", strings.Join(opts.Only, " or "))
 	}
-	_, err = fmt.Fprintln(report, summary)
-	return counts[failed] == 0, err
+	return r.finish(opts.Update)
 }
 
 // load checks each program once. It gives them all by path, and in order those that have no errors.
@@ -83,8 +83,9 @@ func load(tests []Test, opts Options) (subjects map[string]*subject, sound []*su
 		if t.Program == "" || subjects[t.Program] != nil {
 			continue
 		}
-		result := driver.Load(t.Program, typecheck.Config{Main: opts.Main, Runnable: true})
-		s := &subject{checked: result.Program}
+		recorded := slices.ContainsFunc(tests, func(other Test) bool { return other.Program == t.Program && !other.properties })
+		result := driver.Load(t.Program, typecheck.Config{Main: opts.Main, Runnable: recorded})
+		s := &subject{checked: result.Program, recorded: recorded}
 		if subjects[t.Program] = s; result.Program == nil {
 			s.err = errors.New(diag.Text(result.Diagnostics))
 		} else {
@@ -93,14 +94,6 @@ func load(tests []Test, opts Options) (subjects map[string]*subject, sound []*su
 	}
 	return subjects, sound
 }
-
-type verdict string
-
-const (
-	ok      verdict = "ok"
-	failed  verdict = "FAIL"
-	updated verdict = "updated"
-)
 
 func (t Test) judge(ctx context.Context, s *subject, opts Options) (v verdict, detail string) {
 	if s == nil {
@@ -144,11 +137,8 @@ func (t Test) output(ctx context.Context, s *subject, opts Options) (string, err
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return "", err
 	}
-	if opts.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, opts.Timeout)
-		defer cancel()
-	}
+	ctx, cancel := limit(ctx, opts.Timeout)
+	defer cancel()
 	var out, messages strings.Builder
 	switch err := s.run(ctx, filepath.Dir(t.stem), args, bytes.NewReader(events), &out, &messages); {
 	case err == nil:
@@ -160,4 +150,12 @@ func (t Test) output(ctx context.Context, s *subject, opts Options) (string, err
 	default:
 		return "", err
 	}
+}
+
+// limit takes 0 for no limit.
+func limit(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
+	if timeout <= 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, timeout)
 }

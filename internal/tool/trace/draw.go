@@ -30,6 +30,11 @@ type Options struct {
 	SVG      string      // the file to write, instead of text to the output
 	Call     stream.Call // the data files, the event time and the key
 	Keys     []string    // those whose instances are drawn, or all if it is empty
+
+	// These are for Evidence.
+	rows    []*typed.Def // in place of Signals
+	skipped int          // the steps to leave out, of which the start is the first
+	externs map[string]any
 }
 
 // End is the Options.To that draws the whole run.
@@ -52,9 +57,11 @@ func Draw(p *typed.Program, opts Options, events io.Reader, out, messages io.Wri
 	case opts.SVG != "" && !strings.EqualFold(filepath.Ext(opts.SVG), ".svg"):
 		return 0, optionErrorf("-o writes SVG, so %s must end in .svg; text goes to standard output", opts.SVG)
 	}
-	rows, err := chooseRows(p, opts.Signals)
-	if err != nil {
-		return 0, err
+	rows, err := opts.rows, error(nil)
+	if rows == nil {
+		if rows, err = chooseRows(p, opts.Signals); err != nil {
+			return 0, err
+		}
 	}
 	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
@@ -65,7 +72,7 @@ func Draw(p *typed.Program, opts Options, events io.Reader, out, messages io.Wri
 	for _, row := range rows {
 		d.rows = append(d.rows, rowName(row))
 	}
-	runs, err := hosted.New(p, interp.Options{Watch: rows, OnStep: d.follow("")})
+	runs, err := hosted.New(p, interp.Options{Watch: rows, OnStep: d.follow(""), Externs: opts.externs})
 	if err != nil {
 		return 0, err
 	}
@@ -103,6 +110,7 @@ type lane struct {
 	pager
 	started bool
 	event   int
+	steps   int
 	date    string // of the latest column
 }
 
@@ -137,7 +145,8 @@ func (d *drawing) step(l *lane, s interp.Step) {
 			c.when += " at " + l.when(s.Time)
 		}
 	}
-	if d.events = max(d.events, l.event); d.done || l.event < d.opts.From {
+	l.steps++
+	if d.events = max(d.events, l.event); d.done || l.event < d.opts.From || l.steps <= d.opts.skipped {
 		l.date = ""
 		return
 	}

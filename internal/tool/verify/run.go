@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,8 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
-	"strings"
 
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/hosted"
@@ -23,7 +20,8 @@ import (
 // interrupted, the interpreter replays the record, so the real clock can be checked too. Run gives the program's exit
 // status. The error is a *Difference if the engines disagree, and diag.Refusal if the check cannot start.
 func Run(p *typed.Program, executable string, args []string, in io.Reader, out, messages io.Writer) (int, error) {
-	runs, err := hosted.New(p, interp.Options{})
+	var stopped error
+	runs, err := hosted.New(p, interp.Options{OnStop: func(cause error) { stopped = cause }})
 	if err != nil {
 		return 0, err
 	}
@@ -65,7 +63,7 @@ func Run(p *typed.Program, executable string, args []string, in io.Reader, out, 
 	if call.Out != "" && call.Out != "-" {
 		results = call.Out
 	}
-	if err := replay(runs, call, results); err != nil {
+	if err := replay(runs, &stopped, call, results); err != nil {
 		return 0, err
 	}
 	fmt.Fprintln(messages, "verified: the interpreter gives the same output")
@@ -75,8 +73,9 @@ func Run(p *typed.Program, executable string, args []string, in io.Reader, out, 
 // statusMisused is how a built program ends if its flags are wrong, and also how Go ends one that crashes.
 const statusMisused = 2
 
-// replay compares what the interpreter prints for the record of a call with the file of its results.
-func replay(runs *hosted.Runs, call stream.Call, results string) error {
+// replay compares what the interpreter prints for the record of a call with the file of its results. The interpreter
+// sets stopped if it cannot go on.
+func replay(runs *hosted.Runs, stopped *error, call stream.Call, results string) error {
 	compiled, err := os.Open(results)
 	if err != nil {
 		return err
@@ -90,29 +89,18 @@ func replay(runs *hosted.Runs, call stream.Call, results string) error {
 		return err
 	}
 	defer record.Close()
-	args := []string{"--clock=virtual", "--print=" + cmp.Or(call.Print, "json"), "--lines=" + strconv.FormatBool(call.Lines), "--only=" + call.Only}
-	if len(call.Files) > 0 {
-		args = append(args, "--format=protocol")
-	}
-	again, err := stream.Parse(args)
-	if err != nil {
-		return err
-	}
 	interpreted, printed := io.Pipe()
 	defer interpreted.Close()
-	var messages strings.Builder
 	go func() {
-		runs.Serve(context.Background(), again, record, printed, &messages)
+		runs.Serve(context.Background(), call.Replay(), record, printed, io.Discard)
 		printed.Close()
 	}()
 	d, err := firstDifference(interpreted, compiled)
 	if d == nil {
 		return err
 	}
-	if d.Interpreted == "" { // so the run has ended
-		if _, cause, stopped := strings.Cut("\n"+messages.String(), "\nerror: "); stopped {
-			return fmt.Errorf("cannot verify line %d of the output, since the interpreter stopped: %s", d.Line, strings.TrimSpace(cause))
-		}
+	if d.Interpreted == "" && *stopped != nil { // so the run has ended
+		return fmt.Errorf("cannot verify line %d of the output, since the interpreter stopped: %w", d.Line, *stopped)
 	}
 	return d
 }
