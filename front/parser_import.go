@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -54,6 +55,9 @@ func (p *parser) moduleName(hint func(string) string) syntax.Name {
 func (p *parser) checkImportPath(written string) {
 	const example = `write a path from this file's folder, as in import "../shared/Geometry"`
 	name := path.Base(written)
+	first, _ := utf8.DecodeRuneInString(name)
+	small := unicode.IsLower(first) && !strings.HasSuffix(written, "/") && strings.TrimLeftFunc(name, syntax.ContinuesName) == ""
+	renamed := p.after(1).kind == tName && p.after(1).text == "as"
 	unportable := func(element string) bool {
 		return strings.ContainsAny(element, `<>:"|?*`) || strings.ContainsFunc(element, unicode.IsControl) ||
 			element != "." && element != ".." && strings.TrimRight(element, ". ") != element
@@ -65,7 +69,10 @@ func (p *parser) checkImportPath(written string) {
 		p.refuse("the folders of an import are separated by `/`, on every system", "write "+strconv.Quote(strings.ReplaceAll(written, `\`, "/")))
 	case strings.HasSuffix(written, syntax.Extension):
 		p.refuse("an import leaves out the file's extension", "write "+strconv.Quote(strings.TrimSuffix(written, syntax.Extension)))
-	case !syntax.IsUpper(name) || strings.HasSuffix(written, "/") || strings.TrimLeftFunc(name, syntax.ContinuesName) != "":
+	case small && !renamed:
+		p.refuse("a file whose name starts with a small letter needs `as`, to give it the name of a module",
+			"write import "+strconv.Quote(written)+" as "+capitalise(name)+`; to call Go, write extern sqrt : Float -> Float = "math.Sqrt"`)
+	case !small && !syntax.IsUpper(name) || strings.HasSuffix(written, "/") || strings.TrimLeftFunc(name, syntax.ContinuesName) != "":
 		p.refuse("the path of an import ends in the name of a Rizzo module, which starts with a capital letter",
 			example+`; to call Go, write extern sqrt : Float -> Float = "math.Sqrt"`)
 	}

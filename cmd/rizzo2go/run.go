@@ -18,9 +18,10 @@ import (
 
 type runCommand struct {
 	compileFlags
-	Data   []string `arg:"" optional:"" name:"data" predictor:"file" help:"CSV, JSON or text files, each as FILE or INPUT=FILE. - is standard input."`
-	Interp bool     `xor:"engine" help:"Use the reference interpreter, which is slow but needs no Go."`
-	Verify bool     `xor:"engine" help:"Afterwards, run the interpreter on the same events, and report the first difference."`
+	Data    []string `arg:"" optional:"" name:"data" predictor:"file" help:"CSV, JSON or text files, each as FILE or INPUT=FILE. - is standard input."`
+	Interp  bool     `xor:"engine" help:"Use the reference interpreter, which is slow but needs no Go."`
+	Verify  bool     `xor:"engine" help:"Afterwards, run the interpreter on the same events, and report the first difference."`
+	Monitor bool     `help:"Check the program's properties on these events, and report each failure on standard error."`
 	dataFlags
 	printFlags
 	hostFlags
@@ -48,6 +49,9 @@ func (c *runCommand) Run(command *kong.Context) error {
 	if c.Verify && c.State != "" {
 		return usagef("--verify replays a run from its start, so it does not go with --state")
 	}
+	if c.Monitor && (c.Verify || c.State != "") {
+		return usagef("--monitor watches one run from its start, so it goes with neither --state nor --verify")
+	}
 	if c.Dump != nil {
 		return c.dump(c.State != "")
 	}
@@ -59,10 +63,13 @@ func (c *runCommand) Run(command *kong.Context) error {
 		return err
 	}
 	var status int
-	if c.Interp {
+	switch {
+	case c.Monitor:
+		status, err = c.runMonitored(program, passes, call, args)
+	case c.Interp:
 		status, err = interpret(program, call)
-	} else {
-		status, err = c.runCompiled(program, passes, args)
+	default:
+		status, err = c.runCompiled(program, passes, codegen.Binary, args)
 	}
 	if err != nil {
 		return err
@@ -71,18 +78,22 @@ func (c *runCommand) Run(command *kong.Context) error {
 }
 
 func interpret(program *typed.Program, call stream.Call) (int, error) {
-	if _, err := driver.Lower(program); err != nil { // so that both engines have the same limits
-		return 0, err
-	}
-	runs, err := hosted.New(program, interp.Options{})
+	runs, err := interpreted(program)
 	if err != nil {
 		return 0, err
 	}
 	return runs.Run(call), nil
 }
 
-func (c *runCommand) runCompiled(program *typed.Program, passes optimize.Passes, args []string) (int, error) {
-	command, err := driver.Generate(program, passes, codegen.Binary)
+func interpreted(program *typed.Program) (*hosted.Runs, error) {
+	if _, err := driver.Lower(program); err != nil { // so that both engines have the same limits
+		return nil, err
+	}
+	return hosted.New(program, interp.Options{})
+}
+
+func (c *runCommand) runCompiled(program *typed.Program, passes optimize.Passes, emit driver.Emitter, args []string) (int, error) {
+	command, err := driver.Generate(program, passes, emit)
 	if err != nil {
 		return 0, err
 	}

@@ -25,6 +25,8 @@ type Options struct {
 	Watch []*typed.Def
 	// OnStep, if not nil, is called once for the start, for each event and for each deadline.
 	OnStep func(Step)
+	// OnStop, if not nil, is told why a machine stops, for a caller that leaves the running to a host.
+	OnStop func(error)
 }
 
 // A Machine is one run of a program: the paper's ⟨p; η; Δ⟩ and a clock. It is a jsonl.Engine.

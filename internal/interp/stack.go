@@ -29,6 +29,9 @@ func (m *Machine) guard(f func()) (err error) {
 		case nil:
 		case stop:
 			m.stopped, err = r.err, r.err
+			if m.opts.OnStop != nil {
+				m.opts.OnStop(err)
+			}
 		default:
 			panic(r)
 		}

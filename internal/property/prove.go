@@ -57,7 +57,7 @@ func (proof Proof) Prove(ctx context.Context, prop *Property, search Searcher, o
 	if err != nil {
 		return Result{}, err
 	}
-	job, gaps := proof.plan(prop, opts.Values)
+	job, gaps, chosen := proof.plan(prop, opts.Values)
 	job.Depth, job.Memory, job.Time = limits.Depth, limits.Memory, limits.Time
 	report, err := search(ctx, job, func(r explore.Report) {
 		progress(fmt.Sprintf("%s, to a depth of %s", count(r.States, "state"), count(r.Depth, "step")))
@@ -74,12 +74,13 @@ func (proof Proof) Prove(ctx context.Context, prop *Property, search Searcher, o
 	} else {
 		result = conclude(report, limits, gaps)
 	}
-	result.Search = report
+	result.Search, result.AllOfGiven = report, result.Outcome == Bounded && len(result.Notes) == chosen
 	return result, err
 }
 
-// plan gives the job for a property, and each way in which that falls short of all its runs.
-func (proof Proof) plan(prop *Property, given Values) (job explore.Job, gaps []string) {
+// plan gives the job for a property, and each way in which that falls short of all its runs. So many of
+// those are the user's own choice.
+func (proof Proof) plan(prop *Property, given Values) (job explore.Job, gaps []string, chosen int) {
 	job = explore.Job{Property: slices.Index(proof.Properties, prop), Inputs: Values{}, Numbered: Values{}}
 	list := func(t *typed.Type) ([]string, bool) {
 		return sample.List(t, prop.program.Builtins, prop.reach.constants)
@@ -90,8 +91,11 @@ func (proof Proof) plan(prop *Property, given Values) (job explore.Job, gaps []s
 			continue
 		}
 		values, complete := list(t)
-		if chosen := given[input.Name]; chosen != nil {
-			values, complete = chosen, complete && !slices.ContainsFunc(values, func(v string) bool { return !slices.Contains(chosen, v) })
+		if own := given[input.Name]; own != nil {
+			values, complete = own, complete && !slices.ContainsFunc(values, func(v string) bool { return !slices.Contains(own, v) })
+			if !complete {
+				chosen++
+			}
 		}
 		if job.Inputs[input.Name] = values; !complete {
 			gaps = append(gaps, fmt.Sprintf("the input `%s` has more values than were tried: %s", input.Name, excerpt(values)))
@@ -119,7 +123,7 @@ func (proof Proof) plan(prop *Property, given Values) (job explore.Job, gaps []s
 			gaps = append(gaps, "`() @ Time.every period` ticks without giving the time")
 		}
 	}
-	return job, gaps
+	return job, gaps, chosen
 }
 
 func excerpt(values []string) string {

@@ -31,6 +31,8 @@ type Result struct {
 	HasRun        bool
 	Lines         []string
 	Events, Steps int
+	// AllOfGiven is set if it is Bounded by nothing but the values that the user gave.
+	AllOfGiven bool
 	// Search is what an exhaustive one reported.
 	Search explore.Report
 }

@@ -75,6 +75,9 @@ func Main(p jsonl.Program, _ []string) int {
 		ctx, stop := context.WithCancel(context.Background())
 		defer stop()
 		out := json.NewEncoder(os.Stdout)
+		if null, err := os.OpenFile(os.DevNull, os.O_WRONLY, 0); err == nil {
+			os.Stdout = null // for an extern that prints
+		}
 		var report Report
 		if report, err = Search(ctx, state.Engines(p), job, func(r Report) {
 			if out.Encode(r) != nil { // nobody is waiting any more

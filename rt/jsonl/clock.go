@@ -21,7 +21,8 @@ type clock struct {
 const maxSleep = 24 * time.Hour
 
 func (s *session) startClock() {
-	s.wall = !s.opts.Virtual && (s.engine.Traits().Timed || s.opts.Record != "")
+	_, watched := s.engine.(Watched)
+	s.wall = !s.opts.Virtual && (s.engine.Traits().Timed || watched || s.opts.Record != "")
 	s.started = time.Now()
 	s.alarm = time.NewTimer(maxSleep)
 }
@@ -78,7 +79,7 @@ func (s *session) await(ctx context.Context, chunks <-chan []byte) ([]byte, erro
 			return nil, err
 		}
 		var due, quiet <-chan time.Time
-		if deadline, ok := s.engine.Deadline(); ok && s.wall {
+		if deadline, ok := s.engine.Deadline(); ok && s.wall && (chunks != nil || OwnsTimer(s.engine)) {
 			deadline = min(deadline, max(s.now, s.origin)+maxSleep.Milliseconds())
 			s.alarm.Reset(time.Duration(max(0, deadline-s.origin))*time.Millisecond - time.Since(s.started))
 			due = s.alarm.C

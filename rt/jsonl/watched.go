@@ -9,3 +9,13 @@ type Watched interface {
 
 // Live gives the channel with a number, or nil if there is none or it has been forgotten.
 func (ns *Numbers) Live(number int64) Channel { return ns.live[number] }
+
+// OwnsTimer reports, of an engine that has a deadline, whether its program has one.
+func OwnsTimer(e Engine) bool {
+	w, ok := e.(Watched)
+	if !ok {
+		return true
+	}
+	_, ok = w.ProgramDeadline()
+	return ok
+}

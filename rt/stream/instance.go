@@ -24,7 +24,7 @@ type instance struct {
 
 // due gives the time of the instance's next timer, or if it has none, of its end.
 func (in *instance) due() (ms int64, isTimer bool) {
-	if ms, ok := in.engine.Deadline(); ok {
+	if ms, ok := in.engine.Deadline(); ok && (ms <= in.expires || jsonl.OwnsTimer(in.engine)) {
 		return ms, true
 	}
 	return in.expires, false

@@ -13,6 +13,7 @@ import (
 	"rizzo2go/rt/internal/emit"
 	"rizzo2go/rt/internal/record"
 	"rizzo2go/rt/internal/saving"
+	"rizzo2go/rt/jsonl"
 )
 
 // A sequencer turns the records of all files into one sequence of events, each with its time.
@@ -45,9 +46,10 @@ type sequencer struct {
 }
 
 func newSequencer(e Engines, call Call, sink *emit.Sink) *sequencer {
+	_, watched := e.First.(jsonl.Watched)
 	s := &sequencer{
 		Call: call, engines: e, sink: sink, halted: make(chan struct{}), created: time.Now(),
-		timed: e.First.Traits().Timed, keyed: call.Keyed(), stamped: call.reading.Time != "",
+		timed: e.First.Traits().Timed || watched, keyed: call.Keyed(), stamped: call.reading.Time != "",
 	}
 	s.halt = sync.OnceFunc(func() { close(s.halted) })
 	s.maxHeld, s.maxKeys = cmp.Or(s.maxHeld, defaultMaxHeld), cmp.Or(s.maxKeys, defaultMaxKeys)

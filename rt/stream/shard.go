@@ -220,7 +220,7 @@ func (sh *shard) watch(in *instance) {
 		if isTimer || due != never {
 			sh.agenda.schedule(in, due)
 		}
-		if isTimer && !in.hasTimer {
+		if isTimer = isTimer && jsonl.OwnsTimer(in.engine); isTimer && !in.hasTimer {
 			sh.timers++
 		} else if !isTimer && in.hasTimer {
 			sh.timers--

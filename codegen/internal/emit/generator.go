@@ -20,6 +20,8 @@ type Options struct {
 	Package string
 	// Runtime is the import path of package rt; "" means "rizzo2go/rt".
 	Runtime string
+	// Host names the package beneath rt whose Main a binary calls, if not the usual one.
+	Host string
 	// SourcePath gives the path that line directives use for a source file's name, or "" for no directives. If it is
 	// nil, there are none.
 	SourcePath func(name string) string

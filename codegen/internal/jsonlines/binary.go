@@ -1,6 +1,7 @@
 package jsonlines
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -23,7 +24,7 @@ func Binary(prog *core.Program, opts emit.Options) ([]byte, error) {
 			host = "keep"
 		}
 		g.Declare(jen.Func().Id("main").Params().Block(jen.Qual("os", "Exit").Call(
-			g.RuntimePackage(host, "Main").Call(jen.Id("Program").Call(), jen.Qual("os", "Args").Index(jen.Lit(1), jen.Empty())),
+			g.RuntimePackage(cmp.Or(opts.Host, host), "Main").Call(jen.Id("Program").Call(), jen.Qual("os", "Args").Index(jen.Lit(1), jen.Empty())),
 		)))
 	}
 	m := jen.Op("&").Id("h").Dot("Machine")

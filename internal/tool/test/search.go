@@ -99,7 +99,7 @@ func (b *searchBuild) execute(ctx context.Context, job explore.Job, progress fun
 	for reports := json.NewDecoder(out); !report.Done && reports.Decode(&report) == nil; {
 		progress(report)
 	}
-	_, _ = io.Copy(io.Discard, out) // an extern may have printed something
+	_, _ = io.Copy(io.Discard, out) // so that it can end, if its output could not be read
 	switch err = cmd.Wait(); {
 	case ctx.Err() != nil:
 		return report, ctx.Err()
@@ -107,7 +107,7 @@ func (b *searchBuild) execute(ctx context.Context, job explore.Job, progress fun
 		cause, _, _ := strings.Cut(messages.String(), "\n\n")
 		return report, fmt.Errorf("the search ended with %w\n%s", err, cause)
 	case !report.Done:
-		return report, errors.New("the search gave no answer that can be read; an extern must not print or exit")
+		return report, errors.New("the search gave no answer that can be read; an extern may have ended it")
 	}
 	return report, nil
 }
