@@ -71,7 +71,7 @@ func (p *parser) checkImportPath(written string) {
 		p.refuse("an import leaves out the file's extension", "write "+strconv.Quote(strings.TrimSuffix(written, syntax.Extension)))
 	case small && !renamed:
 		p.refuse("a file whose name starts with a small letter needs `as`, to give it the name of a module",
-			"write import "+strconv.Quote(written)+" as "+capitalise(name)+`; to call Go, write extern sqrt : Float -> Float = "math.Sqrt"`)
+			"for "+name+syntax.Extension+", write import "+strconv.Quote(written)+" as "+capitalise(name)+`; to call Go, write extern sqrt : Float -> Float = "math.Sqrt"`)
 	case !small && !syntax.IsUpper(name) || strings.HasSuffix(written, "/") || strings.TrimLeftFunc(name, syntax.ContinuesName) != "":
 		p.refuse("the path of an import ends in the name of a Rizzo module, which starts with a capital letter",
 			example+`; to call Go, write extern sqrt : Float -> Float = "math.Sqrt"`)
