@@ -38,7 +38,7 @@ func (s *simplifier) worthInlining(b core.Bind) bool {
 	if callee.progress == started {
 		callee.recursive = true
 	}
-	if callee.recursive || s.depth >= maxInlineDepth || len(s.made) > maxCallerSize {
+	if callee.recursive || callee.peeled || s.depth >= maxInlineDepth || len(s.made) > maxCallerSize {
 		return false
 	}
 	if callee.leaf && s.on(tidy) {
@@ -50,6 +50,17 @@ func (s *simplifier) worthInlining(b core.Bind) bool {
 		return callee.size <= inlineIfUseful
 	}
 	return callee.size <= inlineAlways
+}
+
+// isPeeled reports whether f gives plain data, and calls a recursive version of itself.
+func (o *optimizer) isPeeled(f *core.Func) (peeled bool) {
+	f.Body.Walk(func(b *core.Bind) {
+		if b.Op == core.OpCall {
+			callee := o.infoOf(b.Func)
+			peeled = peeled || callee.recursive && callee.lineage[0] == o.infoOf(f).lineage[0]
+		}
+	})
+	return peeled && f.Result.Plain()
 }
 
 // isLeaf reports whether f only chooses a number or a text from plain data, in a few steps. In Go that takes statements, and

@@ -36,6 +36,7 @@ type funcInfo struct {
 	progress  progress
 	size      int  // bindings in the body
 	recursive bool // it breaks a cycle of direct calls, so it is never inlined
+	peeled    bool // it is the first turn of a loop over plain data, which another version goes on with
 	leaf      bool // it is a small choice of a scalar, which Go inlines as well as we could
 	fused     bool // it advances a shape with members
 	// lineage holds the source functions that were merged to make this one, starting with the one that it is a

@@ -60,6 +60,7 @@ func (o *optimizer) simplify(f *core.Func) *funcInfo {
 	s := &simplifier{optimizer: o, f: f, made: map[*core.Var]*core.Bind{}, matched: map[*core.Var]*core.Ctor{}}
 	f.Body = o.prune(s.nested(&core.Builder{Span: f.Span}, f.Body, bindParams(f.Params, f.Params)), nil)
 	info.progress, info.size, info.leaf = simplified, size(f.Body), isLeaf(f)
+	info.peeled = o.isPeeled(f)
 	return info
 }
 

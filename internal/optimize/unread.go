@@ -59,24 +59,23 @@ func (o *optimizer) newReadSearch() *readSearch {
 	p := o.prog
 	s := &readSearch{o, map[*core.Func][]bool{}, map[*core.Func][]*core.Func{}, map[*core.Func]*core.Func{}}
 	// Holding a signal keeps it running. That shows if it may not return, or notes a value for another.
-	effects, fixed := p.Partial, p.Entries()
+	effects, fixed := p.Partial, map[*core.Func]bool{}
+	for _, f := range p.Entries() {
+		fixed[f] = true
+	}
 	for _, f := range p.Funcs {
 		s.read[f] = make([]bool, len(f.Params))
 		f.Body.Walk(func(b *core.Bind) {
 			s.callers[b.Code()], effects = append(s.callers[b.Code()], f), effects || b.Op == core.OpNote
 			if b.Op == core.OpClosure || b.Shape != nil && p.Stored != nil {
-				fixed = append(fixed, b.Code())
+				fixed[b.Code()] = true
 			}
 		})
 	}
-	for _, f := range fixed {
-		for i := range s.read[f] {
-			s.read[f][i] = true
-		}
-	}
+	twins := o.mergeTwins(fixed)
 	for _, f := range p.Funcs {
 		for i, param := range f.Params {
-			s.read[f][i] = s.read[f][i] || effects && !param.Type.Plain()
+			s.read[f][i] = fixed[f] || effects && !twins[f][i] && !param.Type.Plain()
 		}
 	}
 	for _, shape := range p.Shapes {

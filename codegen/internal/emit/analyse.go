@@ -3,6 +3,7 @@ package emit
 import (
 	"slices"
 
+	"rizzo2go/internal/graph"
 	"rizzo2go/internal/ir/core"
 )
 
@@ -13,6 +14,8 @@ type programFacts struct {
 	uses    []*use
 	useOf   map[*core.Func]*use
 	recurs  map[any]bool // see findRecurring
+	titles  map[*core.Func]string
+	pure    map[*core.Func]bool // those that need no machine
 	// callsGo is set if the program reaches a user's extern. A step can then panic, so it must remember the heads that
 	// it overwrites, and the host must be ready to restore them.
 	callsGo bool
@@ -53,7 +56,29 @@ func (g *Generator) analyse() programFacts {
 	}
 	facts.callsGo = slices.ContainsFunc(g.Prog.Externs, func(e *core.Extern) bool { return e.Decl.CallsGo() })
 	facts.uses, facts.useOf = g.findUses()
+	facts.titles, facts.pure = g.findTitles(), findPure(g.Prog)
 	return facts
+}
+
+// findPure gives the functions that are passed no machine. One without parameters is, so that every call has an argument to
+// carry the mark of its position.
+func findPure(p *core.Program) map[*core.Func]bool {
+	pure := map[*core.Func]bool{}
+	for _, group := range graph.ComponentsFrom(p.Funcs, mentionedFuncs) {
+		for _, f := range group {
+			pure[f] = len(f.Params) > 0
+		}
+		all := true
+		for _, f := range group {
+			f.Body.Walk(func(b *core.Bind) {
+				all = all && b.Op < core.OpChan && b.Op != core.OpGlobal && b.Op != core.OpApply && (b.Op != core.OpCall || pure[b.Func])
+			})
+		}
+		for _, f := range group {
+			pure[f] = pure[f] && all
+		}
+	}
+	return pure
 }
 
 // A callTable finds each way in which a closure can be applied. Too few arguments make another closure, and too many

@@ -31,6 +31,8 @@ func (w *writer) block(block *core.Block, to target) {
 	case last.Op == core.OpFail:
 		w.failed = true
 		return
+	case last.Cases != nil && w.isLogical(last):
+		w.values[last.Var] = w.logical(last)
 	case last.Cases != nil:
 		w.control(last, to)
 		return
@@ -57,7 +59,7 @@ func (w *writer) bind(b *core.Bind, in *core.Block) {
 		w.overwrite(b)
 	case b.Cases != nil && w.uses[v] == 0:
 		w.control(b, target{take: func(v *core.Var) { w.add(jen.Id("_").Op("=").Add(w.typed(v))) }})
-	case b.Cases != nil:
+	case b.Cases != nil && !w.isLogical(b):
 		w.choose(b)
 	default:
 		switch o := w.operation(b); {

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"maps"
-	"slices"
 
 	"github.com/dave/jennifer/jen"
 
@@ -14,16 +13,29 @@ import (
 
 // A scope is the statements of a Go block, which may have the same names as the blocks beside it.
 type scope struct {
-	body   []jen.Code
-	locals Namespace
-	fails  bool // control can fall out of it because a clause has failed
+	body    []jen.Code
+	locals  Namespace
+	fails   bool  // control can fall out of it because a clause has failed
+	repeats int   // its self calls
+	guard   guard // its only statement, if that is one
+}
+
+// A guard is an if without an else.
+type guard struct {
+	statement jen.Code
+	test      operand
+	body      []jen.Code
 }
 
 func (w *writer) scope(block *core.Block, to target) (s scope) {
 	locals, failed := w.locals, w.failed
 	w.locals, w.failed = maps.Clone(locals), false
+	repeats := w.repeats
 	s.body = w.nested(func() { w.block(block, to) })
-	s.locals, s.fails = w.locals, w.failed
+	s.locals, s.fails, s.repeats = w.locals, w.failed, w.repeats-repeats
+	if len(s.body) == 1 && s.body[0] == w.guard.statement {
+		s.guard = w.guard
+	}
 	w.locals, w.failed = locals, failed || s.fails
 	return s
 }
@@ -61,33 +73,57 @@ func (w *writer) control(b *core.Bind, to target) {
 func (w *writer) either(b *core.Bind, to target) {
 	arms := [2]scope{w.scope(b.Cases[0].Body, to), w.scope(b.Cases[1].Body, to)}
 	for i, a := range arms {
-		if other := arms[1-i]; len(other.body) == 0 || !to.fallsThrough() && !a.fails && len(a.body) > 0 {
-			w.add(jen.If(w.test(b, i)).Block(a.body...))
-			w.add(other.body...)
-			w.locals = other.locals
-			return
+		other := arms[1-i]
+		switch {
+		case b == w.f.Body.Last() && len(w.out) == 0 && a.repeats > 0 && other.repeats == 0:
+			w.add(jen.For(w.test(b, i).code).Block(w.nested(func() {
+				w.add(a.body...)
+				w.dropLast(w.repeat)
+			})...))
+			w.repeats = 0
+		case b == w.f.Body.Last() && len(w.out) == 0 && a.repeats == 0 && other.repeats > 0:
+			continue
+		case len(other.body) == 0 || !to.fallsThrough() && !a.fails && len(a.body) > 0:
+			w.when(w.test(b, i), a)
+		default:
+			continue
 		}
+		if len(other.body) > 0 {
+			w.add(other.body...)
+		}
+		w.locals = other.locals
+		return
 	}
-	w.add(jen.If(w.test(b, 0)).Block(arms[0].body...).Else().Block(arms[1].body...))
+	w.add(jen.If(w.test(b, 0).code).Block(arms[0].body...).Else().Block(arms[1].body...))
+}
+
+// when writes an if without an else. If all that it does is another, the two become one.
+func (w *writer) when(test operand, then scope) {
+	w.guard = guard{test: test, body: then.body}
+	if then.guard.statement != nil {
+		w.guard = guard{test: both(test, then.guard.test), body: then.guard.body}
+	}
+	w.guard.statement = jen.If(w.guard.test.code).Block(w.guard.body...)
+	w.add(w.guard.statement)
 }
 
 // test gives the condition for arm i of a Switch that has two.
-func (w *writer) test(b *core.Bind, i int) jen.Code {
+func (w *writer) test(b *core.Bind, i int) operand {
 	x, first := b.Args[0], b.Cases[0]
 	if first.Lit != nil {
-		return jen.Add(w.expr(x)).Op([]string{"==", "!="}[i]).Add(w.expr(first.Lit))
+		return operand{code: jen.Add(w.expr(x)).Op([]string{"==", "!="}[i]).Add(w.expr(first.Lit))}
 	}
 	c := first.Ctor
 	switch {
 	case i == 1 && len(x.Type.Ctors) > 2:
-		return jen.Op("!").Parens(w.Is(w.primary(x), c))
+		return operand{code: jen.Op("!").Parens(w.Is(w.primary(x), c))}
 	case i == 1:
 		c = x.Type.Ctors[1-c.Index]
 	}
 	if x.Type.Kind == core.Bool && c.Index == core.CtorTrue {
-		return w.expr(x)
+		return w.operand(x)
 	}
-	return w.Is(w.primary(x), c)
+	return operand{code: w.Is(w.primary(x), c)}
 }
 
 // choose defines the variable of a binding that has Cases. If one of two arms has nothing to do, its value comes first,
@@ -95,7 +131,12 @@ func (w *writer) test(b *core.Bind, i int) jen.Code {
 func (w *writer) choose(b *core.Bind) {
 	var local jen.Code
 	assign := target{take: func(v *core.Var) { w.add(jen.Add(local).Op("=").Add(w.argument(v))) }}
-	idle := slices.IndexFunc(b.Cases, func(c core.Case) bool { return w.isAtHand(c.Body) })
+	idle := -1
+	for i, c := range b.Cases {
+		if w.isAtHand(c.Body) {
+			idle = i
+		}
+	}
 	if b.Op == core.OpTry || len(b.Cases) != 2 || idle < 0 {
 		local = w.declareLocal(b.Var)
 		w.add(jen.Var().Add(local, w.GoType(b.Var.Type)))
@@ -107,7 +148,7 @@ func (w *writer) choose(b *core.Bind) {
 	}
 	w.block(b.Cases[idle].Body, target{take: func(v *core.Var) { w.define(b.Var, operand{code: w.typed(v)}) }})
 	local = w.expr(b.Var)
-	w.add(jen.If(w.test(b, 1-idle)).Block(w.scope(b.Cases[1-idle].Body, assign).body...))
+	w.when(w.test(b, 1-idle), w.scope(b.Cases[1-idle].Body, assign))
 }
 
 // isAtHand reports whether a block only yields a variable, a literal or a constant.

@@ -106,18 +106,3 @@ func (c *capture) declareValue(name string, extra ...jen.Code) *jen.Statement {
 	c.g.writeTrace(receiver, shared, c.traceParts(jen.Id("d")))
 	return receiver
 }
-
-// defaultName names a variable that has no name in the source.
-func defaultName(t *core.Type) string {
-	switch t.Kind {
-	case core.Sig:
-		return "s"
-	case core.Chan:
-		return "ch"
-	case core.Function, core.Delay:
-		return "f"
-	case core.Later:
-		return "later"
-	}
-	return "v"
-}

@@ -47,7 +47,7 @@ func (g *Generator) makeClosure(c closure, given []jen.Code) *jen.Statement {
 		}
 	}
 	captured := g.newCapture(c.f, vars)
-	return captured.value(g.Once("closure", c, Title(c.f.Name)+"Closure", func(name string) {
+	return captured.value(g.Once("closure", c, g.program.titles[c.f]+"Closure", func(name string) {
 		receiver := captured.declareValue(name)
 		if g.Saver != nil {
 			g.Saver.Closure(receiver, core.Code{Func: c.f, Held: c.held}, captured.fields())
@@ -63,7 +63,7 @@ func (g *Generator) applyClosure(c closure, held, args []jen.Code) *jen.Statemen
 	if len(args) < c.missing() {
 		return g.makeClosure(c.with(len(args)), slices.Concat(held, g.shareArguments(args, c.typ)))
 	}
-	call := g.funcName(c.f).Call(withMachine(slices.Concat(held, args[:c.missing()]))...)
+	call := g.Call(c.f, slices.Concat(held, args[:c.missing()])...)
 	if rest := args[c.missing():]; len(rest) > 0 {
 		call.Dot(callMethod(len(rest))).Call(withMachine(rest)...)
 	}

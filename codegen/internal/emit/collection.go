@@ -14,7 +14,7 @@ func (g *Generator) collection(t *core.Type) *core.Collection {
 }
 
 func (g *Generator) callPure(f *core.Func, args ...jen.Code) *jen.Statement {
-	return g.funcName(f).Call(append([]jen.Code{jen.Nil()}, args...)...)
+	return g.funcName(f).Call(g.afterMachine(f, jen.Nil(), args)...)
 }
 
 // EachEntry loops over the Map or Set x in order. A Set's element is the key, and has no value.

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dave/jennifer/jen"
 
@@ -51,7 +52,9 @@ func (g *Generator) dataType(t *core.Type) *jen.Statement {
 		if len(t.Ctors) > math.MaxUint8 {
 			tag = jen.Int32()
 		}
-		g.File.Comment(name + " is " + t.String() + ".")
+		if name != "rz"+t.String() {
+			g.File.Comment(name + " is " + t.String() + ".")
+		}
 		if l.enum() {
 			g.Declare(jen.Type().Id(name).Add(tag))
 			return
@@ -106,7 +109,9 @@ func (g *Generator) construct(c *core.Ctor, owned bool, args ...jen.Code) *jen.S
 			fields.Id(ownedField).Op(":").True()
 		}
 		for i, arg := range args {
-			if arg != nil {
+			if c.Type.Kind == core.Tuple && !l.boxed && !slices.Contains(args, nil) {
+				fields.Add(arg)
+			} else if arg != nil {
 				fields.Id(l.slots[l.slotOf[c.Index][i]].name).Op(":").Add(arg)
 			}
 		}

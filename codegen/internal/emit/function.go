@@ -10,11 +10,19 @@ import (
 
 // funcName names the Go function for f.
 func (g *Generator) funcName(f *core.Func) *jen.Statement {
-	return jen.Id(g.Once("func", f, Title(f.Name), func(name string) {
+	return jen.Id(g.Once("func", f, g.program.titles[f], func(name string) {
 		w := g.newWriter(f, nil)
 		w.loop(w.returning())
-		w.finish(jen.Func().Id(name).Params(append([]jen.Code{g.MachineParam()}, w.params()...)...).Add(g.GoType(f.Result)))
+		w.finish(jen.Func().Id(name).Params(g.afterMachine(f, g.MachineParam(), w.params())...).Add(g.GoType(f.Result)))
 	}))
+}
+
+// afterMachine gives the parameters or the arguments of f, with the machine first if it needs one.
+func (g *Generator) afterMachine(f *core.Func, m jen.Code, rest []jen.Code) []jen.Code {
+	if g.program.pure[f] {
+		return rest
+	}
+	return append([]jen.Code{m}, rest...)
 }
 
 // loop writes the function's body, inside a for if it turns out to need one.
@@ -23,7 +31,7 @@ func (w *writer) loop(to target) {
 		w.block(w.f.Body, to)
 		w.dropLast(w.repeat)
 	})
-	if w.repeat != nil {
+	if w.repeats > 0 {
 		w.add(jen.For().Block(body...))
 	} else {
 		w.add(body...)
@@ -44,8 +52,8 @@ func (w *writer) again(b *core.Bind) bool {
 	if len(params) > 0 {
 		w.add(jen.List(params...).Op("=").List(args...))
 	}
-	w.repeat = jen.Continue()
 	w.add(w.repeat)
+	w.repeats++
 	return true
 }
 
@@ -63,7 +71,11 @@ func (w *writer) returning() target {
 	w.add(jen.Var().Add(result, w.GoType(w.f.Result)), jen.Add(hole).Op(":=").Op("&").Add(result))
 	fill := func(v jen.Code) { w.add(jen.Op("*").Add(hole).Op("=").Add(v)) }
 	return target{
-		take: func(v *core.Var) { fill(w.argument(v)) },
+		take: func(v *core.Var) {
+			if !w.operand(v).null || w.layout(v.Type).marked { // the hole is nil already, unless its cell is reused
+				fill(w.argument(v))
+			}
+		},
 		exit: func() { w.add(jen.Return(result)) },
 		special: func(block *core.Block) bool {
 			call, cell := w.held[block], block.Last()
@@ -76,7 +88,7 @@ func (w *writer) returning() target {
 				fill(w.expr(cell.Var))
 				at = cell.Changed[at-1]
 			} else {
-				fill(w.construct(cell.Ctor, true, w.exprs(cell.Args)...))
+				fill(w.construct(cell.Ctor, true, w.fields(cell.Args)...))
 			}
 			w.add(jen.Add(hole).Op("=").Op("&").Add(w.Field(jen.Parens(jen.Op("*").Add(hole)), cell.Ctor, at)))
 			return w.again(call)

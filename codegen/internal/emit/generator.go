@@ -52,6 +52,9 @@ type Generator struct {
 	renamed  []importSpec // imports that cannot have their usual names
 	calls    []place      // see marked
 
+	definitions map[*diag.File][]definition // see definitionAt
+	fieldNames  map[ctorField]string
+
 	layouts map[*core.Type]*layout
 	state   stateStruct
 	program programFacts
@@ -70,7 +73,7 @@ func NewGenerator(prog *core.Program, opts Options) *Generator {
 	}
 	g := &Generator{
 		Prog: prog, Opts: opts, File: jen.NewFile(opts.Package),
-		Names: Namespace{}, declared: map[declKey]string{}, layouts: map[*core.Type]*layout{},
+		Names: Namespace{}, declared: map[declKey]string{}, layouts: map[*core.Type]*layout{}, fieldNames: findFieldNames(prog),
 	}
 	g.File.HeaderComment(Header)
 	g.File.ImportAlias(opts.Runtime, "rt")

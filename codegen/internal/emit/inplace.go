@@ -14,7 +14,7 @@ import (
 func (w *writer) updating(own *tail, exit jen.Code) target {
 	to := target{
 		take: func(v *core.Var) { // the call may split a fused tail, which makes signals
-			w.add(w.copySignal(v.Type).Call(w.marked(&core.Bind{}, jen.Id("m"), jen.Id("dst"), w.expr(v))...))
+			w.add(w.copySignal(v.Type).Call(w.marked(&core.Bind{}, jen.Id("m"), updated(own), w.expr(v))...))
 		},
 		exit: func() { w.add(exit) },
 	}
@@ -29,7 +29,7 @@ func (w *writer) updating(own *tail, exit jen.Code) target {
 		case w.again(b):
 			return true
 		case b.Op == core.OpCall:
-			w.add(w.funcInto(b.Func).Call(w.marked(b, append([]jen.Code{jen.Id("m"), jen.Id("dst")}, w.exprs(b.Args)...)...)...))
+			w.add(w.funcInto(b.Func).Call(w.marked(b, append([]jen.Code{jen.Id("m"), updated(own)}, w.exprs(b.Args)...)...)...))
 		case b.Op == core.OpSignal:
 			w.store(b, own)
 		default:
@@ -41,13 +41,21 @@ func (w *writer) updating(own *tail, exit jen.Code) target {
 	return to
 }
 
+// updated gives the signal that is updating, in a method of its tail or, if that is nil, in a function.
+func updated(own *tail) *jen.Statement {
+	if own == nil {
+		return jen.Id("dst")
+	}
+	return jen.Id("self").Dot("sig")
+}
+
 // store writes the head and tail that b makes into dst.
 func (w *writer) store(b *core.Bind, own *tail) {
 	head := b.Args[0]
 	if w.Counted(head.Type) {
 		w.atom(head)
 	}
-	w.add(w.setHead(b.Var.Type, w.expr(head))...)
+	w.add(w.setHead(b.Var.Type, updated(own), w.argument(head))...)
 	w.storeTail(b.Shape, b.Args[1:], own)
 }
 
@@ -56,7 +64,7 @@ func (w *writer) storeTail(shape *core.Shape, values []*core.Var, own *tail) {
 	case own == nil:
 		w.add(w.tail(shape).reset(fields))
 	case own.shape != shape:
-		w.add(w.tail(shape).set(jen.Id("dst"), fields))
+		w.add(w.tail(shape).set(updated(own), fields))
 	default:
 		for i, param := range w.f.Params {
 			if values[i] == param {
@@ -69,7 +77,7 @@ func (w *writer) storeTail(shape *core.Shape, values []*core.Var, own *tail) {
 
 // funcInto names the version of f that updates dst rather than returning a signal.
 func (g *Generator) funcInto(f *core.Func) *jen.Statement {
-	return jen.Id(g.Once("into", f, Title(f.Name)+"Into", func(name string) {
+	return jen.Id(g.Once("into", f, g.program.titles[f]+"Into", func(name string) {
 		w := g.newWriter(f, nil)
 		exit := jen.Return()
 		w.loop(w.updating(nil, exit))

@@ -8,11 +8,11 @@ import (
 	"rizzo2go/internal/ir/core"
 )
 
-func shapeTitle(shape *core.Shape) string {
+func (g *Generator) shapeTitle(shape *core.Shape) string {
 	if shape.Advance == nil {
-		return "Never"
+		return "Never" + g.typeHint(&core.Func{Result: shape.Type.Elem()})
 	}
-	return Title(shape.Advance.Name)
+	return g.program.titles[shape.Advance]
 }
 
 // ticked tests whether x, as the given kind of leaf, has ticked.
@@ -58,7 +58,7 @@ func nestsSelects(shape *core.Shape) bool {
 // makeLater builds an immutable Later.
 func (g *Generator) makeLater(shape *core.Shape, fields []jen.Code) *jen.Statement {
 	c := g.newCapture(shape.Advance, shape.Fields(), "memo")
-	return c.value(g.Once("later", shape, shapeTitle(shape)+"Later", func(name string) {
+	return c.value(g.Once("later", shape, g.shapeTitle(shape)+"Later", func(name string) {
 		var extra []jen.Code
 		ticked := []jen.Code{jen.Return(c.clockTicked(shape.Leaves))}
 		if nestsSelects(shape) {

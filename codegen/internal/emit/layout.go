@@ -62,7 +62,7 @@ func (g *Generator) layOut(group []*core.Type) {
 		case core.String, core.Function, core.Delay, core.Later:
 			l.words = 2
 		case core.Tuple, core.List, core.Maybe, core.Data:
-			l.assignSlots(t)
+			l.assignSlots(t, g.fieldNames)
 			own := g.Prog.Ownership
 			l.marked, l.queue = own.Marked[t], own.Queues[t] && own.Holds[t]
 			l.boxed = recursive || g.wordsOf(l) > maxValueWords
@@ -83,8 +83,8 @@ func (g *Generator) wordsOf(l *layout) int {
 	return words
 }
 
-func (l *layout) assignSlots(t *core.Type) {
-	names := Namespace{"tag": 1, "refs": 1, ownedField: 1}
+func (l *layout) assignSlots(t *core.Type, inPatterns map[ctorField]string) {
+	names := Namespace{"tag": 1, "refs": 1, ownedField: 1, lastField: 1}
 	byType := map[*core.Type][]int{}
 	for _, c := range t.Ctors {
 		used := map[*core.Type]int{}
@@ -92,7 +92,7 @@ func (l *layout) assignSlots(t *core.Type) {
 		for i, field := range c.Fields {
 			if used[field] == len(byType[field]) {
 				byType[field] = append(byType[field], len(l.slots))
-				l.slots = append(l.slots, slot{names.local(slotName(c, i), "f"+strconv.Itoa(len(l.slots))), field})
+				l.slots = append(l.slots, slot{names.local(slotName(c, i, inPatterns), defaultName(field)), field})
 			}
 			slotOf[i] = byType[field][used[field]]
 			used[field]++
@@ -101,16 +101,21 @@ func (l *layout) assignSlots(t *core.Type) {
 	}
 }
 
-func slotName(c *core.Ctor, i int) string {
+// slotName gives "" for a slot that is to be named after its type, as one is that constructors may share.
+func slotName(c *core.Ctor, i int, inPatterns map[ctorField]string) string {
 	switch {
 	case c.Type.Kind == core.List:
 		return [...]string{"item", "rest"}[i]
 	case c.Type.Kind == core.Maybe:
 		return "value"
-	case c.Decl != nil && len(c.Type.Ctors) == 1:
+	case c.Decl == nil:
+		return "f" + strconv.Itoa(i)
+	case slices.ContainsFunc(c.Type.Ctors, func(other *core.Ctor) bool { return other != c && slices.Contains(other.Fields, c.Fields[i]) }):
+		return ""
+	case i < len(c.Decl.Fields) && c.Decl.Fields[i].Name != "":
 		return c.Decl.Fields[i].Name
 	}
-	return ""
+	return inPatterns[ctorField{c.Decl, i}]
 }
 
 func (l *layout) chooseTag(t *core.Type) {

@@ -8,18 +8,21 @@ import (
 	"rizzo2go/internal/ir/core"
 )
 
-// operation gives the expression for a binding that has no Cases.
+// operation gives the expression for a binding that has no Cases, or is logical.
 func (w *writer) operation(b *core.Bind) operand {
+	if b.Cases != nil {
+		return w.logical(b)
+	}
 	code, primary := w.operationCode(b)
 	depth := 0
 	for _, arg := range b.Args {
 		depth = max(depth, w.operand(arg).depth)
 	}
 	w.note(b)
-	o := operand{code: code, primary: primary, depth: depth + 1}
+	o := operand{code: code, primary: primary, depth: depth + 1, either: b.Op == core.OpEither}
 	switch l := w.layout(b.Var.Type); {
 	case b.Op == core.OpConstruct && b.Ctor == l.null:
-		o.bare = jen.Nil()
+		o.bare, o.null = jen.Nil(), true
 	case b.Op == core.OpConstruct && l.enum() && b.Var.Type.Kind != core.Bool:
 		o.bare = w.tag(b.Ctor)
 	case b.Op == core.OpTag && w.layout(b.Args[0].Type).enum():
@@ -35,7 +38,7 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		onStack := jen.Make(jen.Index().Byte(), jen.Lit(0), jen.Lit(showBuffer))
 		return jen.String().Call(w.show(onStack, w.expr(args[0]), args[0].Type, jen.False())), true
 	case core.OpConstruct:
-		return w.construct(b.Ctor, true, w.exprs(args)...), false
+		return w.construct(b.Ctor, true, w.fields(args)...), false
 	case core.OpSlide:
 		return w.slide(t).Call(w.exprs(args)...), true
 	case core.OpField:
@@ -55,7 +58,7 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 	case core.OpGlobal:
 		return w.Global(m, b.Global), true
 	case core.OpCall:
-		return w.funcName(b.Func).Call(w.marked(b, withMachine(w.exprs(args))...)...), true
+		return w.funcName(b.Func).Call(w.marked(b, w.afterMachine(b.Func, m, w.exprs(args))...)...), true
 	case core.OpExtern:
 		if !b.Extern.Decl.CallsGo() {
 			return w.primitive(b.Extern).Call(mapVars(args, w.expr)...), true

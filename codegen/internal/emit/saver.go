@@ -26,7 +26,7 @@ func (g *Generator) State(m jen.Code) *jen.Statement { return g.stateOf(m) }
 
 // Call calls one of the program's functions in the machine m.
 func (g *Generator) Call(f *core.Func, args ...jen.Code) *jen.Statement {
-	return g.funcName(f).Call(withMachine(args)...)
+	return g.funcName(f).Call(g.afterMachine(f, jen.Id("m"), args)...)
 }
 
 // Boxed reports whether a value of a type with Ctors is a pointer.

@@ -24,7 +24,7 @@ func (g *Generator) tail(shape *core.Shape) *tail {
 	for _, leaf := range shape.Leaves {
 		t.links = append(t.links, t.taken.Fresh("on"+Title(t.names[leaf.Field])))
 	}
-	t.name = g.Once("tail", shape, shapeTitle(shape)+"Tail", func(string) { t.write() })
+	t.name = g.Once("tail", shape, g.shapeTitle(shape)+"Tail", func(string) { t.write() })
 	return t
 }
 
@@ -103,10 +103,6 @@ func (t *tail) writeUpdate() {
 	if slices.ContainsFunc(t.shape.Leaves, func(leaf core.Leaf) bool { return leaf.Op == core.OpWatch || leaf.Op == core.OpLater }) {
 		w.add(jen.If(jen.Op("!").Parens(t.clockTicked(t.shape.Leaves))).Block(jen.Return(jen.False())))
 	}
-	w.add(jen.Id("dst").Op(":=").Id("self").Dot("sig"))
-	if onlySkips(t.shape.Advance.Body) {
-		w.add(jen.Id("_").Op("=").Id("dst"))
-	}
 	w.block(t.shape.Advance.Body, w.updating(t, jen.Return(jen.True())))
 	w.finish(header)
 }
@@ -117,7 +113,6 @@ func (t *tail) writeCopyTo() {
 	body := g.shareAll(t.fields(), t.vars)
 	if split := t.shape.Split; split != nil {
 		w := g.newWriter(split, t.capture)
-		w.add(jen.Add(dst).Op(":=").Add(self).Dot("sig"))
 		w.block(split.Body, w.updating(t, nil))
 		w.finish(method(t.pointer(), "Split").Params(g.MachineParam()).Bool())
 		unfused := jen.Add(m).Dot("Unfuse").Call(jen.Op("&").Add(src).Dot("Node"), self)
@@ -131,17 +126,8 @@ func (g *Generator) copyTail(t *core.Type) *jen.Statement {
 	return jen.Id("src").Dot("Tail").Assert(g.RT("Copier").Types(g.GoType(t.Elem()))).Dot("CopyTo").Call(jen.Id("m"), jen.Id("dst"))
 }
 
-// onlySkips reports whether no path through a block updates its signal, so that none need mention it.
-func onlySkips(block *core.Block) bool {
-	last := block.Last()
-	if last == nil || last.Cases == nil {
-		return last != nil && (last.Op == core.OpSkip || last.Op == core.OpFail)
-	}
-	return !slices.ContainsFunc(last.Cases, func(c core.Case) bool { return !onlySkips(c.Body) })
-}
-
-func (t *tail) listen(i int, x jen.Code) *jen.Statement {
-	node := jen.Op("&").Id("dst").Dot("Node")
+func (t *tail) listen(i int, x, owner jen.Code) *jen.Statement {
+	node := jen.Op("&").Add(owner).Dot("Node")
 	if t.shape.Leaves[i].Op == core.OpLater {
 		return jen.Add(x).Dot("Listen").Call(jen.Op("&").Add(t.link(i)), node)
 	}
@@ -161,7 +147,7 @@ func (t *tail) unlisten(i int) *jen.Statement {
 func (t *tail) relisten(i int, x jen.Code) *jen.Statement {
 	old := t.field(t.shape.Leaves[i].Field)
 	if t.shape.Leaves[i].Op == core.OpLater {
-		return jen.If(old.Op("!=").Add(x)).Block(t.unlisten(i), t.listen(i, x))
+		return jen.If(old.Op("!=").Add(x)).Block(t.unlisten(i), t.listen(i, x, updated(t)))
 	}
 	call, part := t.subscription(i, "re")
 	return call.Call(jen.Id("m"), part(old), part(x))
@@ -189,7 +175,7 @@ func (t *tail) set(signal jen.Code, values []jen.Code) *jen.Statement {
 				body.Add(keep)
 			}
 			for i, leaf := range t.shape.Leaves {
-				body.Add(t.listen(i, jen.Id(t.names[leaf.Field])))
+				body.Add(t.listen(i, jen.Id(t.names[leaf.Field]), dst))
 			}
 			body.Add(dst).Dot("SetTail").Call(m, self)
 			body.Return(dst)

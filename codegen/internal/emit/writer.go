@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"cmp"
+
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/diag"
@@ -18,15 +20,18 @@ type writer struct {
 	out    []jen.Code // the statements of the present block
 
 	values map[*core.Var]operand
+	names  map[*core.Var]string
 	uses   map[*core.Var]int
 	usedIn map[*core.Var]*core.Block // the block of the latest use
 
 	// held gives the self call that waits until the constructor at the end of a block has been applied.
 	held map[*core.Block]*core.Bind
 
-	labels Namespace
-	failed bool     // a clause can fail in what has been written of the present scope
-	repeat jen.Code // the continue that a self call has become, if one has
+	labels  Namespace
+	failed  bool     // a clause can fail in what has been written of the present scope
+	repeat  jen.Code // the continue that a self call becomes
+	repeats int      // how many have, outside any for that has been written
+	guard   guard    // the latest if without an else
 
 	next   diag.Span // where the next statement comes from, if that is worth a line directive
 	latest diag.Span // the latest such place
@@ -40,6 +45,8 @@ type operand struct {
 	tagged  jen.Code // for the tag of a Bool or an enumeration, that value
 	primary bool     // it needs no brackets around it
 	cheap   bool     // it is a variable, a literal or a field of self, and can be repeated
+	null    bool     // it is nil
+	either  bool     // it may be a disjunction, which needs brackets beside &&
 	depth   int
 }
 
@@ -49,7 +56,7 @@ const maxOperandDepth = 6
 // newWriter starts on f. Its parameters are the fields of self if that is not nil.
 func (g *Generator) newWriter(f *core.Func, self *capture) *writer {
 	w := &writer{
-		Generator: g, f: f, latest: f.Span, locals: Namespace{}, labels: Namespace{},
+		Generator: g, f: f, latest: f.Span, locals: Namespace{}, labels: Namespace{}, repeat: jen.Continue(), names: map[*core.Var]string{},
 		values: map[*core.Var]operand{}, uses: map[*core.Var]int{}, usedIn: map[*core.Var]*core.Block{},
 		held: map[*core.Block]*core.Bind{},
 	}
@@ -67,6 +74,7 @@ func (g *Generator) newWriter(f *core.Func, self *capture) *writer {
 func (w *writer) countUses(block *core.Block) {
 	use := func(v *core.Var) { w.uses[v], w.usedIn[v] = w.uses[v]+1, block }
 	for _, b := range block.Binds {
+		w.names[b.Var] = nameFor(b)
 		for _, arg := range b.Args {
 			use(arg)
 		}
@@ -78,7 +86,7 @@ func (w *writer) countUses(block *core.Block) {
 }
 
 func (w *writer) declareLocal(v *core.Var) *jen.Statement {
-	name := w.locals.local(v.Name, defaultName(v.Type))
+	name := w.locals.local(cmp.Or(v.Name, w.names[v]), defaultName(v.Type))
 	w.values[v] = operand{code: jen.Id(name), primary: true, cheap: true}
 	return jen.Id(name)
 }
@@ -92,8 +100,10 @@ func (w *writer) params() []jen.Code {
 }
 
 func (w *writer) add(statements ...jen.Code) {
-	w.out = append(append(w.out, w.directive(w.next)), statements...)
-	w.next = diag.Span{}
+	if _, ok := w.placeOf(w.next); ok {
+		w.out = append(w.out, w.directive(w.next))
+	}
+	w.out, w.next = append(w.out, statements...), diag.Span{}
 }
 
 // nested collects the statements that write adds.
@@ -141,6 +151,16 @@ func (w *writer) argument(v *core.Var) jen.Code {
 }
 
 func (w *writer) exprs(vars []*core.Var) []jen.Code { return mapVars(vars, w.argument) }
+
+// fields gives the arguments of a constructor, with none for a field that can stay nil.
+func (w *writer) fields(vars []*core.Var) []jen.Code {
+	return mapVars(vars, func(v *core.Var) jen.Code {
+		if w.operand(v).null {
+			return nil
+		}
+		return w.argument(v)
+	})
+}
 
 // primary gives v for use beside an operator.
 func (w *writer) primary(v *core.Var) *jen.Statement {

@@ -3,6 +3,7 @@ package gen
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -14,12 +15,19 @@ import (
 func confineDirectives(source []byte, name string) []byte {
 	var out []string
 	var waiting string
+	var earlier, latest placed // the last two directives that lead away
 	inBody, away := false, false
 	own := "//line " + name + ":"
 	direct := func(directive string) {
-		if !strings.HasPrefix(directive, own) {
-			out, away = append(out, directive), true
+		if last := len(out) - 1; away && last == latest.at { // it places nothing
+			out, latest, away = out[:last], earlier, earlier.path != ""
+		}
+		if next := parseDirective(directive, len(out)); !strings.HasPrefix(directive, own) {
+			if !away || !latest.leadsTo(next) {
+				out, earlier, latest, away = append(out, directive), latest, next, true
+			}
 		} else if away {
+			latest = placed{}
 			out, away = append(out, fmt.Sprintf("%s%d:1\n", own, len(out)+2)), false
 		}
 	}
@@ -40,8 +48,30 @@ func confineDirectives(source []byte, name string) []byte {
 			direct(own)
 			out, inBody = append(out, line), false
 		default:
-			out = append(out, line)
+			if out = append(out, line); strings.Contains(line, "/*line ") {
+				latest.line = -1
+			}
 		}
 	}
 	return []byte(strings.Join(out, ""))
+}
+
+// A placed is a directive that stands at an index of the output. Its line is -1 if that is not known.
+type placed struct {
+	path     string
+	line, at int
+}
+
+func parseDirective(directive string, at int) placed {
+	colon := strings.LastIndex(directive, ":")
+	line, err := strconv.Atoi(strings.TrimSpace(directive[colon+1:]))
+	if err != nil || strings.Count(directive, ":") > 1 {
+		line = -1
+	}
+	return placed{directive[:colon], line, at}
+}
+
+// leadsTo reports whether counting on from p gives the position that next does.
+func (p placed) leadsTo(next placed) bool {
+	return p.path == next.path && p.line >= 0 && p.line+next.at-p.at-1 == next.line
 }
