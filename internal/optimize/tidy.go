@@ -23,7 +23,7 @@ func (o *optimizer) tidy() {
 		p.Gather()
 	}
 	for _, f := range p.Funcs {
-		f.Body = o.prune(f.Body, nil)
+		f.Body = o.sink(f.Body)
 	}
 }
 
@@ -50,7 +50,7 @@ func (o *optimizer) sink(body *core.Block) *core.Block {
 		use(block.Result, at)
 		for _, b := range slices.Backward(block.Binds) {
 			home := at
-			if (b.Op <= core.OpGlobal || b.Op == core.OpHead || b.Op == core.OpSignal || b.Op == core.OpLater) && needed[b.Var] != nil {
+			if movable(b.Op) && needed[b.Var] != nil {
 				home = needed[b.Var]
 			}
 			for i, c := range b.Cases {
@@ -68,6 +68,10 @@ func (o *optimizer) sink(body *core.Block) *core.Block {
 		slices.Reverse(block.Binds)
 	}
 	return body
+}
+
+func movable(op core.Op) bool {
+	return op <= core.OpGlobal || slices.Contains([]core.Op{core.OpHead, core.OpTicked, core.OpSignal, core.OpLater}, op)
 }
 
 // around gives the innermost place that holds both p and q, of which q may be nil.

@@ -47,42 +47,53 @@ func (g *Generator) pointee(t *core.Type) *jen.Statement {
 
 func (g *Generator) dataType(t *core.Type) *jen.Statement {
 	return g.ForType("", t, func(name string) {
-		l := g.layout(t)
-		tag := jen.Uint8()
-		if len(t.Ctors) > math.MaxUint8 {
-			tag = jen.Int32()
+		if instance := g.asGeneric(t); instance != nil {
+			g.Declare(jen.Type().Id(name).Op("=").Add(instance))
+			return
 		}
 		if name != "rz"+t.String() {
 			g.File.Comment(name + " is " + t.String() + ".")
 		}
-		if l.enum() {
-			g.Declare(jen.Type().Id(name).Add(tag))
-			return
+		if l := g.layout(t); l.enum() {
+			g.Declare(jen.Type().Id(name).Add(tagType(t)))
+		} else {
+			g.Declare(jen.Type().Id(name).Add(g.structOf(t, func(i int) jen.Code { return g.GoType(l.slots[i].typ) })))
 		}
-		g.Declare(jen.Type().Id(name).StructFunc(func(fields *jen.Group) {
-			if l.tagged {
-				fields.Id("tag").Add(tag)
-			}
-			if l.marked {
-				fields.Id(ownedField).Bool()
-			}
-			if l.boxed && l.counted {
-				fields.Id("refs").Add(g.RT("Ref"))
-			}
-			for _, s := range l.slots {
-				fields.Id(s.name).Add(g.GoType(s.typ))
-			}
-			if l.queue {
-				fields.Id(lastField).Add(g.GoType(t.Ctors[0].Fields[1]))
-			}
-		}))
+	})
+}
+
+func tagType(t *core.Type) *jen.Statement {
+	if len(t.Ctors) > math.MaxUint8 {
+		return jen.Int32()
+	}
+	return jen.Uint8()
+}
+
+// structOf gives the struct for a type that is no enumeration.
+func (g *Generator) structOf(t *core.Type, slotType func(int) jen.Code) *jen.Statement {
+	l := g.layout(t)
+	return jen.StructFunc(func(fields *jen.Group) {
+		if l.tagged {
+			fields.Id("tag").Add(tagType(t))
+		}
+		if l.marked {
+			fields.Id(ownedField).Bool()
+		}
+		if l.boxed && l.counted {
+			fields.Id("refs").Add(g.RT("Ref"))
+		}
+		for i, s := range l.slots {
+			fields.Id(s.name).Add(slotType(i))
+		}
+		if l.queue {
+			fields.Id(lastField).Add(g.GoType(t.Ctors[0].Fields[1]))
+		}
 	})
 }
 
 // tag names the constant that stands for a constructor.
 func (g *Generator) tag(c *core.Ctor) *jen.Statement {
-	hint := "Tag" + Title(c.Name)
-	return jen.Id(g.Once("tag", c.Decl, hint, func(name string) { g.Declare(jen.Const().Id(name).Op("=").Lit(c.Index)) }))
+	return jen.Id(g.Once("tag", c.Decl, "Tag"+Title(c.Name), func(name string) { g.tags = append(g.tags, jen.Id(name).Op("=").Lit(c.Index)) }))
 }
 
 // Construct applies a constructor of any type with Ctors, Bool included. The result may need brackets to be an operand.

@@ -49,6 +49,7 @@ type Generator struct {
 	declared map[declKey]string
 	pending  []func()
 	code     []jen.Code   // the program's own functions; these go last, since line directives are never undone
+	tags     []jen.Code   // the constants for constructors
 	renamed  []importSpec // imports that cannot have their usual names
 	calls    []place      // see marked
 
@@ -125,6 +126,9 @@ func (g *Generator) Declare(decl ...jen.Code) {
 func (g *Generator) Render() ([]byte, error) {
 	for i := 0; i < len(g.pending); i++ {
 		g.pending[i]()
+	}
+	if len(g.tags) > 0 {
+		g.Declare(jen.Const().Defs(g.tags...))
 	}
 	if !g.omitted {
 		g.finishProgram()

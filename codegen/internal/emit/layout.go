@@ -15,6 +15,7 @@ import (
 type layout struct {
 	counted bool // it can hold a signal or a channel, so references from it are counted
 	boxed   bool
+	mutual  bool // it holds a type that holds it
 	words   int
 	marked  bool // it has an ownedField
 	queue   bool // it has a lastField
@@ -55,7 +56,7 @@ func (g *Generator) layOut(group []*core.Type) {
 		})
 	})
 	for _, t := range group {
-		l := &layout{counted: counted, words: 1}
+		l := &layout{counted: counted, mutual: len(group) > 1, words: 1}
 		switch t.Kind {
 		case core.Unit:
 			l.words = 0

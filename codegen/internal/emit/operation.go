@@ -26,7 +26,7 @@ func (w *writer) operation(b *core.Bind) operand {
 	case b.Op == core.OpConstruct && l.enum() && b.Var.Type.Kind != core.Bool:
 		o.bare = w.tag(b.Ctor)
 	case b.Op == core.OpTag && w.layout(b.Args[0].Type).enum():
-		o.tagged = w.primary(b.Args[0])
+		o.tagOf = b.Args[0]
 	}
 	return o
 }

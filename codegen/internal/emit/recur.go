@@ -12,16 +12,32 @@ import (
 func (g *Generator) findRecurring() map[any]bool {
 	p := g.Prog
 	recurs, repeats, isLater := map[any]bool{}, map[*core.Func]bool{}, map[*core.Func]bool{}
+	laters, advances := map[*core.Type][]*core.Func{}, map[*core.Func]bool{}
 	for _, f := range p.Funcs {
 		f.Body.Walk(func(b *core.Bind) {
-			if b.Op == core.OpClosure || b.Op == core.OpLater {
-				repeats[b.Code()], isLater[b.Code()] = true, true
+			switch code := b.Code(); {
+			case b.Op == core.OpClosure:
+				repeats[code] = true
+			case b.Op == core.OpLater && code != nil && !isLater[code]:
+				isLater[code], laters[b.Var.Type] = true, append(laters[b.Var.Type], code)
 			}
 		})
+	}
+	runs := func(b *core.Bind) []*core.Func {
+		switch {
+		case b.Op == core.OpAdvance:
+			return laters[b.Args[0].Type]
+		case b.Op == core.OpLater || b.Code() == nil:
+			return nil
+		case b.Split() != nil:
+			return []*core.Func{b.Code(), b.Split()}
+		}
+		return []*core.Func{b.Code()}
 	}
 	// A tail may update for ever, but it is replaced only once, and without a new signal.
 	replaces, loops := map[*core.Bind]bool{}, map[*core.Func]bool{}
 	for _, shape := range p.Shapes {
+		advances[shape.Advance] = true
 		if f := shape.Advance; f != nil && p.InPlace && !isLater[f] {
 			f.Body.Ends(func(end *core.Block) {
 				if b := end.Last(); b != nil && (b.Op == core.OpSignal || b.Op == core.OpSkip) {
@@ -40,18 +56,24 @@ func (g *Generator) findRecurring() map[any]bool {
 	}
 	reached := func(f *core.Func) (funcs []*core.Func) {
 		for _, b := range made(f) {
-			funcs = append(funcs, b.Code(), b.Split())
+			funcs = append(funcs, runs(b)...)
 		}
-		return slices.DeleteFunc(funcs, func(f *core.Func) bool { return f == nil })
+		return funcs
 	}
 	for _, group := range slices.Backward(graph.ComponentsFrom(p.Funcs, reached)) {
-		cyclic := len(group) > 1 || slices.Contains(reached(group[0]), group[0])
+		// Recursion that waits for nothing ends within a step, and so repeats only if something that calls it does.
+		cyclic := slices.ContainsFunc(group, func(f *core.Func) bool {
+			return repeats[f] || advances[f] && (len(group) > 1 || slices.Contains(reached(f), f))
+		})
 		for _, f := range group {
 			for _, b := range made(f) {
-				if !cyclic && !repeats[f] && (!loops[f] || replaces[b]) {
+				if !cyclic && (!loops[f] || replaces[b]) {
 					continue
 				}
-				repeats[b.Code()], repeats[b.Split()], recurs[b.Shape] = true, true, true
+				for _, code := range runs(b) {
+					repeats[code] = true
+				}
+				recurs[b.Shape] = true
 				if b.Op == core.OpSignal && !replaces[b] {
 					recurs[b.Var.Type] = true
 				}

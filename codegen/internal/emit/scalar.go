@@ -52,9 +52,10 @@ func (w *writer) arithmetic(b *core.Bind) (code *jen.Statement, primary bool) {
 	op, x, y := b.Op, b.Args[0], b.Args[len(b.Args)-1]
 	kind := x.Type.Kind
 	divides := op == core.OpDiv || op == core.OpRem
-	switch a, b := w.operand(x).tagged, w.operand(y).tagged; {
-	case a != nil && b != nil && (op == core.OpEq || op == core.OpNe):
-		return jen.Add(a).Op(goOperators[op]).Add(b), false
+	if a, b := w.untagged(x, y), w.untagged(y, x); a != nil && b != nil && (op == core.OpEq || op == core.OpNe) {
+		return a.Op(goOperators[op]).Add(b), false
+	}
+	switch {
 	case kind == core.Nat && op == core.OpNeg:
 		return w.RT("SubNat").Call(jen.Lit(0), w.expr(x)), true
 	case kind == core.Float && op == core.OpRem:
@@ -74,4 +75,19 @@ func (w *writer) arithmetic(b *core.Bind) (code *jen.Statement, primary bool) {
 		return jen.Float64().Call(left.Op("*").Add(right)), true
 	}
 	return left.Op(goOperators[op]).Add(right), false
+}
+
+// untagged gives the Bool or the enumeration whose tag v is, where v is compared with other, or else nil.
+func (w *writer) untagged(v, other *core.Var) *jen.Statement {
+	if of := w.operand(v).tagOf; of != nil {
+		return w.primary(of)
+	}
+	of := w.operand(other).tagOf
+	switch {
+	case v.Lit == nil || of == nil || v.Lit.Int < 0 || v.Lit.Int >= int64(len(of.Type.Ctors)):
+		return nil
+	case of.Type.Kind == core.Bool:
+		return jen.Lit(v.Lit.Int == core.CtorTrue)
+	}
+	return w.tag(of.Type.Ctors[v.Lit.Int])
 }

@@ -14,12 +14,19 @@ func (g *Generator) dstParam(t *core.Type) *jen.Statement { return jen.Id("dst")
 func (g *Generator) pooled(subject any) bool { return g.Prog.Recycle && g.program.recurs[subject] }
 
 // pool gives the instance's pool for such a subject.
-func (g *Generator) pool(subject any, name string) *jen.Statement {
-	return g.stateField(jen.Id("m"), "pool", subject, "spare"+name, g.RT("Spares"))
+func (g *Generator) pool(subject any) *jen.Statement {
+	return g.stateOf(jen.Id("m")).Dot("spares").Index(jen.Lit(intern(g.state.pools, subject)))
+}
+
+func intern(numbers map[any]int, key any) int {
+	if _, ok := numbers[key]; !ok {
+		numbers[key] = len(numbers)
+	}
+	return numbers[key]
 }
 
 // allocate defines a variable that points to an unused elem, and gives values to some of its fields.
-func (g *Generator) allocate(variable jen.Code, subject any, name string, elem jen.Code, fields []string, values []jen.Code) jen.Code {
+func (g *Generator) allocate(variable jen.Code, subject any, elem jen.Code, fields []string, values []jen.Code) jen.Code {
 	keyed, targets := make([]jen.Code, len(fields)), make([]jen.Code, len(fields))
 	for i, field := range fields {
 		keyed[i], targets[i] = jen.Id(field).Op(":").Add(values[i]), jen.Add(variable).Dot(field)
@@ -27,7 +34,7 @@ func (g *Generator) allocate(variable jen.Code, subject any, name string, elem j
 	if !g.pooled(subject) {
 		return jen.Add(variable).Op(":=").Op("&").Add(elem).Values(keyed...)
 	}
-	return jen.List(variable, jen.Id("_")).Op(":=").Add(g.pool(subject, name)).Dot("Get").Call().Assert(jen.Op("*").Add(elem)).Line().
+	return jen.List(variable, jen.Id("_")).Op(":=").Add(g.pool(subject)).Dot("Get").Call().Assert(jen.Op("*").Add(elem)).Line().
 		If(jen.Add(variable).Op("==").Nil()).Block(jen.Add(variable).Op("=").New(elem)).Line().
 		List(targets...).Op("=").List(values...)
 }
@@ -37,7 +44,7 @@ func (g *Generator) newSignal(t *core.Type) *jen.Statement {
 	return g.ForType("New", t, func(name string) {
 		dst, head := jen.Id("dst"), jen.Id("head")
 		g.Declare(jen.Func().Id(name).Params(g.MachineParam(), jen.Add(head, g.GoType(t.Elem()))).Add(g.GoType(t)).Block(
-			g.allocate(dst, t, g.typeName(t), g.pointee(t), []string{"Head"}, []jen.Code{head}),
+			g.allocate(dst, t, g.pointee(t), []string{"Head"}, []jen.Code{head}),
 			g.trace(head, t.Elem(), g.RT("Keep")),
 			jen.Id("m").Dot("Place").Call(jen.Op("&").Add(dst).Dot("Node")),
 			jen.Return(dst),
@@ -83,7 +90,7 @@ func (g *Generator) freeSignal(t *core.Type, signal jen.Code) *jen.Statement {
 			drop(dst),
 			jen.If(jen.Add(dst).Dot("Reusable").Call()).Block(
 				jen.Add(dst).Dot("Head").Op("=").Op("*").New(g.GoType(t.Elem())),
-				g.pool(t, g.typeName(t)).Dot("Put").Call(dst),
+				g.pool(t).Dot("Put").Call(dst),
 			),
 		))
 	}).Call(jen.Id("m"), signal)

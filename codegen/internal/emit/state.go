@@ -12,12 +12,13 @@ type stateStruct struct {
 	names        Namespace
 	fieldOf      map[declKey]string
 	fields       []jen.Code
+	pools        map[any]int // the index of each in spares
 }
 
 func (g *Generator) startProgram() {
 	g.state = stateStruct{
 		name: g.Names.Fresh("rzState"), getter: g.Names.Fresh("rzOf"),
-		names: Namespace{"uses": 1}, fieldOf: map[declKey]string{},
+		names: Namespace{"uses": 1, "spares": 1}, pools: map[any]int{}, fieldOf: map[declKey]string{},
 	}
 	g.program = g.analyse()
 	g.program.recurs = g.findRecurring()
@@ -96,6 +97,9 @@ func (g *Generator) finishProgram() {
 	s := &g.state
 	if n := len(g.program.uses); n > 0 {
 		s.fields = append(s.fields, jen.Id("uses").Index(jen.Lit(n)).Add(g.RT("Ref")))
+	}
+	if n := len(s.pools); n > 0 {
+		s.fields = append(s.fields, jen.Id("spares").Index(jen.Lit(n)).Add(g.RT("Spares")))
 	}
 	g.File.Comment(s.name + " holds the variables of one instance.")
 	g.Declare(jen.Type().Id(s.name).Struct(s.fields...))

@@ -79,7 +79,7 @@ func (t *tail) write() {
 	if g.pooled(t.shape) {
 		leave = append(leave,
 			jen.Op("*").Add(self).Op("=").Id(t.name).Values(keptCells...),
-			g.pool(t.shape, t.title()).Dot("Put").Call(self))
+			g.pool(t.shape).Dot("Put").Call(self))
 	}
 	g.Declare(method(t.pointer(), "Leave").Params(g.MachineParam()).Block(leave...))
 	g.Declare(method(t.pointer(), "Free").Params(g.MachineParam()).Block(
@@ -170,7 +170,7 @@ func (t *tail) set(signal jen.Code, values []jen.Code) *jen.Statement {
 	g, m, dst, self := t.g, jen.Id("m"), jen.Id("dst"), jen.Id("self")
 	return jen.Id(g.Once("set", t.shape, "Set"+t.title(), func(name string) {
 		g.Declare(jen.Func().Id(name).Params(t.params()...).Add(g.GoType(t.signal)).BlockFunc(func(body *jen.Group) {
-			body.Add(g.allocate(self, t.shape, t.title(), jen.Id(t.name), append([]string{"sig"}, t.names...), append([]jen.Code{dst}, t.paramNames()...)))
+			body.Add(g.allocate(self, t.shape, jen.Id(t.name), append([]string{"sig"}, t.names...), append([]jen.Code{dst}, t.paramNames()...)))
 			for _, keep := range t.traceParts(g.RT("Keep")) {
 				body.Add(keep)
 			}

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -13,25 +14,9 @@ import (
 
 // findTitles gives the part of a Go name that stands for each function.
 func (g *Generator) findTitles() map[*core.Func]string {
-	owners, held, versions := map[*core.Func]string{}, map[*core.Func]bool{}, map[string]int{}
-	for _, f := range g.Prog.Funcs { // each comes after one that mentions it
+	owners, versions := g.findOwners(), map[string]int{}
+	for _, f := range g.Prog.Funcs {
 		versions[f.Name]++
-		own := g.definitionAt(f.Span)
-		f.Body.Walk(func(b *core.Bind) {
-			if own == "" {
-				own = g.definitionAt(b.Span)
-			}
-		})
-		if own != "" || !held[f] {
-			owners[f] = own
-		}
-		f.Body.Walk(func(b *core.Bind) {
-			if code := b.Code(); b.Op != core.OpCall && code != nil && !held[code] {
-				if held[code], owners[code] = true, g.definitionAt(b.Span); owners[code] == "" {
-					owners[code] = owners[f]
-				}
-			}
-		})
 	}
 	titles := map[*core.Func]string{}
 	for _, f := range g.Prog.Funcs {
@@ -47,6 +32,40 @@ func (g *Generator) findTitles() map[*core.Func]string {
 		}
 	}
 	return titles
+}
+
+// findOwners gives each function the definition of the user's whose code is in it, or else the one that leads to it. That is
+// "" if there are several.
+func (g *Generator) findOwners() map[*core.Func]string {
+	owners, own := map[*core.Func]string{}, map[*core.Func]bool{}
+	for _, f := range g.Prog.Funcs {
+		name := g.definitionAt(f.Span)
+		f.Body.Walk(func(b *core.Bind) {
+			if name == "" {
+				name = g.definitionAt(b.Span)
+			}
+		})
+		if name != "" {
+			owners[f], own[f] = name, true
+		}
+	}
+	for work := slices.Clone(g.Prog.Funcs); len(work) > 0; work = work[1:] {
+		f := work[0]
+		if _, known := owners[f]; !known {
+			continue
+		}
+		f.Body.Walk(func(b *core.Bind) {
+			code, name := b.Code(), cmp.Or(g.definitionAt(b.Span), owners[f])
+			switch before, known := owners[code]; {
+			case code == nil || own[code] || known && (before == name || before == ""):
+			case known:
+				owners[code], work = "", append(work, code)
+			default:
+				owners[code], work = name, append(work, code)
+			}
+		})
+	}
+	return owners
 }
 
 func isUsers(at diag.Span) bool { return at.File != nil && !at.File.Library }

@@ -41,12 +41,12 @@ type writer struct {
 // An operand is a Go expression.
 type operand struct {
 	code    jen.Code
-	bare    jen.Code // a shorter form, if there is one, for a place that says which type it has
-	tagged  jen.Code // for the tag of a Bool or an enumeration, that value
-	primary bool     // it needs no brackets around it
-	cheap   bool     // it is a variable, a literal or a field of self, and can be repeated
-	null    bool     // it is nil
-	either  bool     // it may be a disjunction, which needs brackets beside &&
+	bare    jen.Code  // a shorter form, if there is one, for a place that says which type it has
+	tagOf   *core.Var // for the tag of a Bool or an enumeration, that value
+	primary bool      // it needs no brackets around it
+	cheap   bool      // it is a variable, a literal or a field of self, and can be repeated
+	null    bool      // it is nil
+	either  bool      // it may be a disjunction, which needs brackets beside &&
 	depth   int
 }
 
