@@ -17,6 +17,7 @@ func (q *fifo[T]) push(v T) {
 	q.size++
 }
 
+//go:noinline
 func (q *fifo[T]) grow() {
 	ring := make([]T, max(1, 2*len(q.ring)))
 	copy(ring[copy(ring, q.ring[q.first:]):], q.ring[:q.first])

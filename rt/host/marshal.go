@@ -55,8 +55,9 @@ type encoder struct {
 // A handle is a *Signal or a *Chan.
 type handle interface{ encode(e *encoder) }
 
+//go:noinline
 func (s *Signal[A]) encode(e *encoder) {
-	e.under(s.in, func() {
+	e.under(s.anchor.in, func() {
 		v := s.read()
 		e.value(reflect.ValueOf(&v).Elem())
 	})
