@@ -26,23 +26,35 @@ func (p *Pool[T]) Put(v *T) {
 }
 
 // Spares is a Pool of pointers of one type that it does not name. Generated code has many, and Go would compile a Pool for each.
-type Spares struct{ free []any }
+type Spares struct {
+	slots []any // those past size are stale, since clearing them would cost more than they can hold back
+	size  int
+}
 
 // Get gives a value that was Put, or nil.
-func (p *Spares) Get() (v any) {
-	if top := len(p.free) - 1; top >= 0 {
-		v, p.free[top] = p.free[top], nil
-		p.free = p.free[:top]
+func (p *Spares) Get() any {
+	if p.size == 0 {
+		return nil
 	}
-	return v
+	p.size--
+	return p.slots[p.size]
 }
 
 // Put offers a value that nothing refers to, and that refers to nothing.
-//
-//go:noinline
 func (p *Spares) Put(v any) {
-	if len(p.free) < maxPooled {
-		p.free = append(p.free, v)
+	if p.size == len(p.slots) {
+		p.extend(v)
+		return
+	}
+	p.slots[p.size] = v
+	p.size++
+}
+
+//go:noinline
+func (p *Spares) extend(v any) {
+	if p.size < maxPooled {
+		p.slots = append(p.slots, v)
+		p.size++
 	}
 }
 
