@@ -399,7 +399,6 @@ func (*rzState) Init(m *rt.Machine) {
 	rzOf(m).changesOutput.Trace(m, rt.Keep)
 }
 
-// rzStatus is Status.
 type rzStatus uint8
 
 func rzToGoStatus(in *rizzo.Instance, x rzStatus) (v Status) {
@@ -419,7 +418,6 @@ func rzFromGoReading(bad *error, v Reading) (x rzReading) {
 	return rzReading{celsius: v.Celsius}
 }
 
-// rzReading is Reading.
 type rzReading struct {
 	celsius float64
 }
@@ -443,49 +441,37 @@ func rzToGoSigStatus(in *rizzo.Instance, x *rt.Sig[rzStatus]) (v *Signal[Status]
 	return rizzo.SignalOf(in, x, rizzo.Origin{Position: "device.rizzo:38:1", Name: "main"}, rzToGoStatus)
 }
 
-// rzMaybeStatus is Maybe Status.
-type rzMaybeStatus struct {
-	tag   uint8
-	value rzStatus
-}
+type rzMaybeStatus = rzMaybe[rzStatus]
 
-const rzTagNormal = 0
-
-const rzTagOverheated = 1
-
-const rzTagAcknowledged = 2
-
-const rzTagJust = 1
-
-type rzSignalmapAwaitLater struct {
+type rzMainMapAwaitLater struct {
 	readings *rt.Chan[rzReading]
 }
 
-func (self rzSignalmapAwaitLater) Trace(m *rt.Machine, d rt.Delta) {
+func (self rzMainMapAwaitLater) Trace(m *rt.Machine, d rt.Delta) {
 	self.readings.Trace(m, d)
 }
 
-func (self rzSignalmapAwaitLater) Ticked(m *rt.Machine) bool {
+func (self rzMainMapAwaitLater) Ticked(m *rt.Machine) bool {
 	return m.Ticked(&self.readings.Source)
 }
 
-func (self rzSignalmapAwaitLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzMainMapAwaitLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock.Add(&self.readings.Source, owner)
 }
 
-type rzSignalmapAwaitLater2 struct {
+type rzMainMapAwaitLater2 struct {
 	acknowledge *rt.Chan[struct{}]
 }
 
-func (self rzSignalmapAwaitLater2) Trace(m *rt.Machine, d rt.Delta) {
+func (self rzMainMapAwaitLater2) Trace(m *rt.Machine, d rt.Delta) {
 	self.acknowledge.Trace(m, d)
 }
 
-func (self rzSignalmapAwaitLater2) Ticked(m *rt.Machine) bool {
+func (self rzMainMapAwaitLater2) Ticked(m *rt.Machine) bool {
 	return m.Ticked(&self.acknowledge.Source)
 }
 
-func (self rzSignalmapAwaitLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzMainMapAwaitLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock.Add(&self.acknowledge.Source, owner)
 }
 
@@ -508,8 +494,6 @@ type rzMaybeSigMaybeFuncStatusStatus struct {
 	value *rt.Sig[rzMaybeFuncStatusStatus]
 }
 
-const rzTagNothing = 0
-
 // rzListMaybeSigMaybeFuncStatusStatus is List (Maybe (Sig (Maybe (Status -> Status)))).
 type rzListMaybeSigMaybeFuncStatusStatus struct {
 	refs rt.Ref
@@ -517,57 +501,57 @@ type rzListMaybeSigMaybeFuncStatusStatus struct {
 	rest *rzListMaybeSigMaybeFuncStatusStatus
 }
 
-type rzNeverLater struct{}
+type rzNeverFuncStatusStatusLater struct{}
 
-func (self rzNeverLater) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverFuncStatusStatusLater) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater) Ticked(m *rt.Machine) bool {
+func (self rzNeverFuncStatusStatusLater) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverFuncStatusStatusLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
+func (self rzNeverFuncStatusStatusLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
 	panic("never does not tick")
 }
 
-type rzMkSigLater struct {
+type rzMainMkSigLater struct {
 	x *rt.Sig[rzMaybeFuncStatusStatus]
 }
 
-func (self rzMkSigLater) Trace(m *rt.Machine, d rt.Delta) {
+func (self rzMainMkSigLater) Trace(m *rt.Machine, d rt.Delta) {
 	self.x.Trace(m, d)
 }
 
-func (self rzMkSigLater) Ticked(m *rt.Machine) bool {
+func (self rzMainMkSigLater) Ticked(m *rt.Machine) bool {
 	return m.Ticked(&self.x.Source) && self.x.Head.tag == rzTagJust
 }
 
-func (self rzMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzMainMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock.Add(&self.x.Source, owner)
 }
 
-type rzScanAwaitTail struct {
+type rzAlarmScanAwaitTail struct {
 	sig       *rt.Sig[rzStatus]
 	changes   rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	x         rzStatus
 	onChanges rt.Clock
 }
 
-func (self *rzScanAwaitTail) Leave(m *rt.Machine) {
+func (self *rzAlarmScanAwaitTail) Leave(m *rt.Machine) {
 	self.onChanges.Clear()
 	self.changes.Trace(m, rt.Drop)
 }
 
-func (self *rzScanAwaitTail) Free(m *rt.Machine) {
+func (self *rzAlarmScanAwaitTail) Free(m *rt.Machine) {
 	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
 func rzNewSigStatus(m *rt.Machine, head rzStatus) *rt.Sig[rzStatus] {
-	dst, _ := rzOf(m).spareSigStatus.Get().(*rt.Sig[rzStatus])
+	dst, _ := rzOf(m).spares[0].Get().(*rt.Sig[rzStatus])
 	if dst == nil {
 		dst = new(rt.Sig[rzStatus])
 	}
@@ -576,39 +560,35 @@ func rzNewSigStatus(m *rt.Machine, head rzStatus) *rt.Sig[rzStatus] {
 	return dst
 }
 
-func rzSetScanAwaitTail(m *rt.Machine, dst *rt.Sig[rzStatus], changes rt.Later[*rt.Sig[rzFuncStatusStatus]], x rzStatus) *rt.Sig[rzStatus] {
-	self := &rzScanAwaitTail{sig: dst, changes: changes, x: x}
+func rzSetAlarmScanAwaitTail(m *rt.Machine, dst *rt.Sig[rzStatus], changes rt.Later[*rt.Sig[rzFuncStatusStatus]], x rzStatus) *rt.Sig[rzStatus] {
+	self := &rzAlarmScanAwaitTail{sig: dst, changes: changes, x: x}
 	self.changes.Trace(m, rt.Keep)
 	changes.Listen(&self.onChanges, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-// rzMaybeBool is Maybe Bool.
-type rzMaybeBool struct {
-	tag   uint8
-	value bool
-}
+type rzMaybeBool = rzMaybe[bool]
 
-type rzSignal_changesFromTail struct {
+type rzMainChangesFromTail struct {
 	sig        *rt.Sig[rzMaybeBool]
 	readings   *rt.Chan[rzReading]
-	ch         *rt.Chan[int64]
-	v          int64
-	v2         int64
-	v3         bool
+	channel    *rt.Chan[int64]
+	n          int64
+	n2         int64
+	ok         bool
 	onReadings rt.Edge
-	onCh       rt.Edge
+	onChannel  rt.Edge
 }
 
-func (self *rzSignal_changesFromTail) Leave(m *rt.Machine) {
+func (self *rzMainChangesFromTail) Leave(m *rt.Machine) {
 	self.onReadings.Unwait(m, &self.readings.Source)
-	self.onCh.Unwait(m, &self.ch.Source)
-	*self = rzSignal_changesFromTail{}
-	rzOf(m).spareSignal_changesFromTail.Put(self)
+	self.onChannel.Unwait(m, &self.channel.Source)
+	*self = rzMainChangesFromTail{}
+	rzOf(m).spares[1].Put(self)
 }
 
-func (self *rzSignal_changesFromTail) Free(m *rt.Machine) {
+func (self *rzMainChangesFromTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
@@ -618,57 +598,46 @@ func rzNewSigMaybeBool(m *rt.Machine, head rzMaybeBool) *rt.Sig[rzMaybeBool] {
 	return dst
 }
 
-func rzSetSignal_changesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], ch *rt.Chan[int64], v int64, v2 int64, v3 bool) *rt.Sig[rzMaybeBool] {
-	self, _ := rzOf(m).spareSignal_changesFromTail.Get().(*rzSignal_changesFromTail)
+func rzSetMainChangesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], channel *rt.Chan[int64], n int64, n2 int64, ok bool) *rt.Sig[rzMaybeBool] {
+	self, _ := rzOf(m).spares[1].Get().(*rzMainChangesFromTail)
 	if self == nil {
-		self = new(rzSignal_changesFromTail)
+		self = new(rzMainChangesFromTail)
 	}
-	self.sig, self.readings, self.ch, self.v, self.v2, self.v3 = dst, readings, ch, v, v2, v3
+	self.sig, self.readings, self.channel, self.n, self.n2, self.ok = dst, readings, channel, n, n2, ok
 	self.onReadings.Wait(&readings.Source, &dst.Node)
-	self.onCh.Wait(&ch.Source, &dst.Node)
+	self.onChannel.Wait(&channel.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-const rzTagOffline = 3
-
-type rzSignalflattenTail struct {
-	sig     *rt.Sig[rzStatus]
-	s       *rt.Sig[rzMaybeBool]
-	alarm   *rt.Sig[rzStatus]
-	v       rzStatus
-	alarm2  *rt.Sig[rzStatus]
-	onS     rt.Edge
-	onAlarm rt.Edge
+type rzMainFlattenTail struct {
+	sig      *rt.Sig[rzStatus]
+	signal   *rt.Sig[rzMaybeBool]
+	alarm    *rt.Sig[rzStatus]
+	status   rzStatus
+	onSignal rt.Edge
+	onAlarm  rt.Edge
 }
 
-func (self *rzSignalflattenTail) Leave(m *rt.Machine) {
-	self.onS.Unfollow(m, &self.s.Node)
+func (self *rzMainFlattenTail) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
 	self.onAlarm.Unfollow(m, &self.alarm.Node)
-	self.alarm2.Trace(m, rt.Drop)
-	*self = rzSignalflattenTail{}
-	rzOf(m).spareSignalflattenTail.Put(self)
 }
 
-func (self *rzSignalflattenTail) Free(m *rt.Machine) {
+func (self *rzMainFlattenTail) Free(m *rt.Machine) {
 	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetSignalflattenTail(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], v rzStatus, alarm2 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self, _ := rzOf(m).spareSignalflattenTail.Get().(*rzSignalflattenTail)
-	if self == nil {
-		self = new(rzSignalflattenTail)
-	}
-	self.sig, self.s, self.alarm, self.v, self.alarm2 = dst, s, alarm, v, alarm2
-	self.alarm2.Trace(m, rt.Keep)
-	self.onS.Follow(&s.Node, &dst.Node)
+func rzSetMainFlattenTail(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], status rzStatus) *rt.Sig[rzStatus] {
+	self := &rzMainFlattenTail{sig: dst, signal: signal, alarm: alarm, status: status}
+	self.onSignal.Follow(&signal.Node, &dst.Node)
 	self.onAlarm.Follow(&alarm.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzMkSigTail struct {
+type rzMainMkSigTail struct {
 	sig       *rt.Sig[rzStatus]
 	watched   *rt.Sig[rzStatus]
 	retire    *rt.Chan[struct{}]
@@ -677,22 +646,27 @@ type rzMkSigTail struct {
 	onRetire  rt.Edge
 }
 
-func (self *rzMkSigTail) Leave(m *rt.Machine) {
+func (self *rzMainMkSigTail) Leave(m *rt.Machine) {
 	self.onWatched.Unfollow(m, &self.watched.Node)
 	self.onRetire.Unwait(m, &self.retire.Source)
 }
 
-func (self *rzMkSigTail) Free(m *rt.Machine) {
+func (self *rzMainMkSigTail) Free(m *rt.Machine) {
 	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[rzStatus], watched *rt.Sig[rzStatus], retire *rt.Chan[struct{}], x rzStatus) *rt.Sig[rzStatus] {
-	self := &rzMkSigTail{sig: dst, watched: watched, retire: retire, x: x}
+func rzSetMainMkSigTail(m *rt.Machine, dst *rt.Sig[rzStatus], watched *rt.Sig[rzStatus], retire *rt.Chan[struct{}], x rzStatus) *rt.Sig[rzStatus] {
+	self := &rzMainMkSigTail{sig: dst, watched: watched, retire: retire, x: x}
 	self.onWatched.Follow(&watched.Node, &dst.Node)
 	self.onRetire.Wait(&retire.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
+}
+
+type rzMaybe[T0 any] struct {
+	tag   uint8
+	value T0
 }
 
 type rzChangesTail struct {
@@ -729,28 +703,28 @@ type rzMeasuredClosure struct {
 func (self *rzMeasuredClosure) Trace(m *rt.Machine, d rt.Delta) {}
 
 func (self *rzMeasuredClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
-	return rzMeasured(m, self.r, a0)
+	return rzMeasured(self.r, a0)
 }
 
-type rzSignalmapAwaitTail struct {
+type rzMainMapAwaitTail struct {
 	sig        *rt.Sig[rzFuncStatusStatus]
 	readings   *rt.Chan[rzReading]
 	onReadings rt.Edge
 }
 
-func (self *rzSignalmapAwaitTail) Leave(m *rt.Machine) {
+func (self *rzMainMapAwaitTail) Leave(m *rt.Machine) {
 	self.onReadings.Unwait(m, &self.readings.Source)
-	*self = rzSignalmapAwaitTail{}
-	rzOf(m).spareSignalmapAwaitTail.Put(self)
+	*self = rzMainMapAwaitTail{}
+	rzOf(m).spares[2].Put(self)
 }
 
-func (self *rzSignalmapAwaitTail) Free(m *rt.Machine) {
+func (self *rzMainMapAwaitTail) Free(m *rt.Machine) {
 	rzFreeSigFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
 
 func rzNewSigFuncStatusStatus(m *rt.Machine, head rzFuncStatusStatus) *rt.Sig[rzFuncStatusStatus] {
-	dst, _ := rzOf(m).spareSigFuncStatusStatus.Get().(*rt.Sig[rzFuncStatusStatus])
+	dst, _ := rzOf(m).spares[3].Get().(*rt.Sig[rzFuncStatusStatus])
 	if dst == nil {
 		dst = new(rt.Sig[rzFuncStatusStatus])
 	}
@@ -760,10 +734,10 @@ func rzNewSigFuncStatusStatus(m *rt.Machine, head rzFuncStatusStatus) *rt.Sig[rz
 	return dst
 }
 
-func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], readings *rt.Chan[rzReading]) *rt.Sig[rzFuncStatusStatus] {
-	self, _ := rzOf(m).spareSignalmapAwaitTail.Get().(*rzSignalmapAwaitTail)
+func rzSetMainMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], readings *rt.Chan[rzReading]) *rt.Sig[rzFuncStatusStatus] {
+	self, _ := rzOf(m).spares[2].Get().(*rzMainMapAwaitTail)
 	if self == nil {
-		self = new(rzSignalmapAwaitTail)
+		self = new(rzMainMapAwaitTail)
 	}
 	self.sig, self.readings = dst, readings
 	self.onReadings.Wait(&readings.Source, &dst.Node)
@@ -776,30 +750,30 @@ type rzSeenClosure struct{}
 func (self rzSeenClosure) Trace(m *rt.Machine, d rt.Delta) {}
 
 func (self rzSeenClosure) Call1(m *rt.Machine, a0 rzStatus) rzStatus {
-	return rzSeen(m, a0)
+	return rzSeen(a0)
 }
 
-type rzSignalmapAwaitTail2 struct {
+type rzMainMapAwaitTail2 struct {
 	sig           *rt.Sig[rzFuncStatusStatus]
 	acknowledge   *rt.Chan[struct{}]
 	onAcknowledge rt.Edge
 }
 
-func (self *rzSignalmapAwaitTail2) Leave(m *rt.Machine) {
+func (self *rzMainMapAwaitTail2) Leave(m *rt.Machine) {
 	self.onAcknowledge.Unwait(m, &self.acknowledge.Source)
-	*self = rzSignalmapAwaitTail2{}
-	rzOf(m).spareSignalmapAwaitTail2.Put(self)
+	*self = rzMainMapAwaitTail2{}
+	rzOf(m).spares[4].Put(self)
 }
 
-func (self *rzSignalmapAwaitTail2) Free(m *rt.Machine) {
+func (self *rzMainMapAwaitTail2) Free(m *rt.Machine) {
 	rzFreeSigFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetSignalmapAwaitTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], acknowledge *rt.Chan[struct{}]) *rt.Sig[rzFuncStatusStatus] {
-	self, _ := rzOf(m).spareSignalmapAwaitTail2.Get().(*rzSignalmapAwaitTail2)
+func rzSetMainMapAwaitTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], acknowledge *rt.Chan[struct{}]) *rt.Sig[rzFuncStatusStatus] {
+	self, _ := rzOf(m).spares[4].Get().(*rzMainMapAwaitTail2)
 	if self == nil {
-		self = new(rzSignalmapAwaitTail2)
+		self = new(rzMainMapAwaitTail2)
 	}
 	self.sig, self.acknowledge = dst, acknowledge
 	self.onAcknowledge.Wait(&acknowledge.Source, &dst.Node)
@@ -827,48 +801,38 @@ type rzMaybeFuncStatusStatus struct {
 	value rzFuncStatusStatus
 }
 
-type rzSignalmapAwaitTail3 struct {
+type rzAlarmMapAwaitTail struct {
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	x   rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	onX rt.Clock
 }
 
-func (self *rzSignalmapAwaitTail3) Leave(m *rt.Machine) {
+func (self *rzAlarmMapAwaitTail) Leave(m *rt.Machine) {
 	self.onX.Clear()
 	self.x.Trace(m, rt.Drop)
-	*self = rzSignalmapAwaitTail3{onX: self.onX}
-	rzOf(m).spareSignalmapAwaitTail3.Put(self)
 }
 
-func (self *rzSignalmapAwaitTail3) Free(m *rt.Machine) {
-	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
+func (self *rzAlarmMapAwaitTail) Free(m *rt.Machine) {
+	self.sig.Head.Trace(m, rt.Drop)
 	self.Leave(m)
 }
 
 func rzNewSigMaybeFuncStatusStatus(m *rt.Machine, head rzMaybeFuncStatusStatus) *rt.Sig[rzMaybeFuncStatusStatus] {
-	dst, _ := rzOf(m).spareSigMaybeFuncStatusStatus.Get().(*rt.Sig[rzMaybeFuncStatusStatus])
-	if dst == nil {
-		dst = new(rt.Sig[rzMaybeFuncStatusStatus])
-	}
-	dst.Head = head
+	dst := &rt.Sig[rzMaybeFuncStatusStatus]{Head: head}
 	head.Trace(m, rt.Keep)
 	m.Place(&dst.Node)
 	return dst
 }
 
-func rzSetSignalmapAwaitTail3(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], x rt.Later[*rt.Sig[rzFuncStatusStatus]]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self, _ := rzOf(m).spareSignalmapAwaitTail3.Get().(*rzSignalmapAwaitTail3)
-	if self == nil {
-		self = new(rzSignalmapAwaitTail3)
-	}
-	self.sig, self.x = dst, x
+func rzSetAlarmMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], x rt.Later[*rt.Sig[rzFuncStatusStatus]]) *rt.Sig[rzMaybeFuncStatusStatus] {
+	self := &rzAlarmMapAwaitTail{sig: dst, x: x}
 	self.x.Trace(m, rt.Keep)
 	x.Listen(&self.onX, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzInterleaveTail struct {
+type rzAlarmInterleaveTail struct {
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	y   *rt.Sig[rzMaybeFuncStatusStatus]
 	x   *rt.Sig[rzMaybeFuncStatusStatus]
@@ -876,51 +840,45 @@ type rzInterleaveTail struct {
 	onX rt.Edge
 }
 
-func (self *rzInterleaveTail) Leave(m *rt.Machine) {
+func (self *rzAlarmInterleaveTail) Leave(m *rt.Machine) {
 	self.onY.Unfollow(m, &self.y.Node)
 	self.onX.Unfollow(m, &self.x.Node)
-	*self = rzInterleaveTail{}
-	rzOf(m).spareInterleaveTail.Put(self)
 }
 
-func (self *rzInterleaveTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
+func (self *rzAlarmInterleaveTail) Free(m *rt.Machine) {
+	self.sig.Head.Trace(m, rt.Drop)
 	self.Leave(m)
 }
 
-func rzSetInterleaveTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y *rt.Sig[rzMaybeFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self, _ := rzOf(m).spareInterleaveTail.Get().(*rzInterleaveTail)
-	if self == nil {
-		self = new(rzInterleaveTail)
-	}
-	self.sig, self.y, self.x = dst, y, x
+func rzSetAlarmInterleaveTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y *rt.Sig[rzMaybeFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
+	self := &rzAlarmInterleaveTail{sig: dst, y: y, x: x}
 	self.onY.Follow(&y.Node, &dst.Node)
 	self.onX.Follow(&x.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzMkSigTail2 struct {
+type rzMainMkSigTail2 struct {
 	sig *rt.Sig[rzFuncStatusStatus]
 	x   *rt.Sig[rzMaybeFuncStatusStatus]
 	onX rt.Edge
 }
 
-func (self *rzMkSigTail2) Leave(m *rt.Machine) {
+func (self *rzMainMkSigTail2) Leave(m *rt.Machine) {
 	self.onX.Unfollow(m, &self.x.Node)
-	*self = rzMkSigTail2{}
-	rzOf(m).spareMkSigTail2.Put(self)
+	*self = rzMainMkSigTail2{}
+	rzOf(m).spares[5].Put(self)
 }
 
-func (self *rzMkSigTail2) Free(m *rt.Machine) {
+func (self *rzMainMkSigTail2) Free(m *rt.Machine) {
 	rzFreeSigFuncStatusStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetMkSigTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzFuncStatusStatus] {
-	self, _ := rzOf(m).spareMkSigTail2.Get().(*rzMkSigTail2)
+func rzSetMainMkSigTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzFuncStatusStatus] {
+	self, _ := rzOf(m).spares[5].Get().(*rzMainMkSigTail2)
 	if self == nil {
-		self = new(rzMkSigTail2)
+		self = new(rzMainMkSigTail2)
 	}
 	self.sig, self.x = dst, x
 	self.onX.Follow(&x.Node, &dst.Node)
@@ -931,163 +889,115 @@ func rzSetMkSigTail2(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus], x *rt.Sig[r
 func rzFreeSigStatus(m *rt.Machine, dst *rt.Sig[rzStatus]) {
 	if dst.Reusable() {
 		dst.Head = *new(rzStatus)
-		rzOf(m).spareSigStatus.Put(dst)
+		rzOf(m).spares[0].Put(dst)
 	}
 }
 
-type rzScanTail struct {
-	sig  *rt.Sig[rzStatus]
-	s    *rt.Sig[rzFuncStatusStatus]
-	next rzStatus
-	onS  rt.Edge
+type rzAlarmScanTail struct {
+	sig      *rt.Sig[rzStatus]
+	signal   *rt.Sig[rzFuncStatusStatus]
+	next     rzStatus
+	onSignal rt.Edge
 }
 
-func (self *rzScanTail) Leave(m *rt.Machine) {
-	self.onS.Unfollow(m, &self.s.Node)
+func (self *rzAlarmScanTail) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
 }
 
-func (self *rzScanTail) Free(m *rt.Machine) {
+func (self *rzAlarmScanTail) Free(m *rt.Machine) {
 	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetScanTail(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzFuncStatusStatus], next rzStatus) *rt.Sig[rzStatus] {
-	self := &rzScanTail{sig: dst, s: s, next: next}
-	self.onS.Follow(&s.Node, &dst.Node)
+func rzSetAlarmScanTail(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[rzFuncStatusStatus], next rzStatus) *rt.Sig[rzStatus] {
+	self := &rzAlarmScanTail{sig: dst, signal: signal, next: next}
+	self.onSignal.Follow(&signal.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzSignal_changesFromTail2 struct {
+type rzMainChangesFromTail2 struct {
 	sig        *rt.Sig[rzMaybeBool]
 	readings   *rt.Chan[rzReading]
-	v          int64
-	v2         bool
+	n          int64
+	ok         bool
 	onReadings rt.Edge
 }
 
-func (self *rzSignal_changesFromTail2) Leave(m *rt.Machine) {
+func (self *rzMainChangesFromTail2) Leave(m *rt.Machine) {
 	self.onReadings.Unwait(m, &self.readings.Source)
-	*self = rzSignal_changesFromTail2{}
-	rzOf(m).spareSignal_changesFromTail2.Put(self)
+	*self = rzMainChangesFromTail2{}
+	rzOf(m).spares[6].Put(self)
 }
 
-func (self *rzSignal_changesFromTail2) Free(m *rt.Machine) {
+func (self *rzMainChangesFromTail2) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetSignal_changesFromTail2(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], v int64, v2 bool) *rt.Sig[rzMaybeBool] {
-	self, _ := rzOf(m).spareSignal_changesFromTail2.Get().(*rzSignal_changesFromTail2)
+func rzSetMainChangesFromTail2(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], n int64, ok bool) *rt.Sig[rzMaybeBool] {
+	self, _ := rzOf(m).spares[6].Get().(*rzMainChangesFromTail2)
 	if self == nil {
-		self = new(rzSignal_changesFromTail2)
+		self = new(rzMainChangesFromTail2)
 	}
-	self.sig, self.readings, self.v, self.v2 = dst, readings, v, v2
+	self.sig, self.readings, self.n, self.ok = dst, readings, n, ok
 	self.onReadings.Wait(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzNeverTail struct {
+type rzNeverStatusTail struct {
 	sig *rt.Sig[rzStatus]
 }
 
-func (self *rzNeverTail) Leave(m *rt.Machine) {
-	*self = rzNeverTail{}
-	rzOf(m).spareNeverTail.Put(self)
+func (self *rzNeverStatusTail) Leave(m *rt.Machine) {
+	*self = rzNeverStatusTail{}
+	rzOf(m).spares[7].Put(self)
 }
 
-func (self *rzNeverTail) Free(m *rt.Machine) {
+func (self *rzNeverStatusTail) Free(m *rt.Machine) {
 	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzNeverTail) Update(m *rt.Machine) bool {
+func (self *rzNeverStatusTail) Update(m *rt.Machine) bool {
 	return false
 }
 
-func rzSetNeverTail(m *rt.Machine, dst *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self, _ := rzOf(m).spareNeverTail.Get().(*rzNeverTail)
+func rzSetNeverStatusTail(m *rt.Machine, dst *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+	self, _ := rzOf(m).spares[7].Get().(*rzNeverStatusTail)
 	if self == nil {
-		self = new(rzNeverTail)
+		self = new(rzNeverStatusTail)
 	}
 	self.sig = dst
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzSignalflattenTail2 struct {
-	sig   *rt.Sig[rzStatus]
-	s     *rt.Sig[rzMaybeBool]
-	s2    *rt.Sig[rzStatus]
-	alarm *rt.Sig[rzStatus]
-	s3    *rt.Sig[rzStatus]
-	onS   rt.Edge
-	onS2  rt.Edge
+type rzMainFlattenTail2 struct {
+	sig       *rt.Sig[rzStatus]
+	signal    *rt.Sig[rzMaybeBool]
+	signal2   *rt.Sig[rzStatus]
+	alarm     *rt.Sig[rzStatus]
+	onSignal  rt.Edge
+	onSignal2 rt.Edge
 }
 
-func (self *rzSignalflattenTail2) Leave(m *rt.Machine) {
-	self.onS.Unfollow(m, &self.s.Node)
-	self.onS2.Unfollow(m, &self.s2.Node)
+func (self *rzMainFlattenTail2) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
+	self.onSignal2.Unfollow(m, &self.signal2.Node)
 	self.alarm.Trace(m, rt.Drop)
-	self.s3.Trace(m, rt.Drop)
-	*self = rzSignalflattenTail2{}
-	rzOf(m).spareSignalflattenTail2.Put(self)
 }
 
-func (self *rzSignalflattenTail2) Free(m *rt.Machine) {
+func (self *rzMainFlattenTail2) Free(m *rt.Machine) {
 	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetSignalflattenTail2(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], s3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self, _ := rzOf(m).spareSignalflattenTail2.Get().(*rzSignalflattenTail2)
-	if self == nil {
-		self = new(rzSignalflattenTail2)
-	}
-	self.sig, self.s, self.s2, self.alarm, self.s3 = dst, s, s2, alarm, s3
+func rzSetMainFlattenTail2(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[rzMaybeBool], signal2 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+	self := &rzMainFlattenTail2{sig: dst, signal: signal, signal2: signal2, alarm: alarm}
 	self.alarm.Trace(m, rt.Keep)
-	self.s3.Trace(m, rt.Keep)
-	self.onS.Follow(&s.Node, &dst.Node)
-	self.onS2.Follow(&s2.Node, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzSignalflattenTail3 struct {
-	sig     *rt.Sig[rzStatus]
-	s       *rt.Sig[rzMaybeBool]
-	alarm   *rt.Sig[rzStatus]
-	alarm2  *rt.Sig[rzStatus]
-	v       rzStatus
-	alarm3  *rt.Sig[rzStatus]
-	onS     rt.Edge
-	onAlarm rt.Edge
-}
-
-func (self *rzSignalflattenTail3) Leave(m *rt.Machine) {
-	self.onS.Unfollow(m, &self.s.Node)
-	self.onAlarm.Unfollow(m, &self.alarm.Node)
-	self.alarm2.Trace(m, rt.Drop)
-	self.alarm3.Trace(m, rt.Drop)
-	*self = rzSignalflattenTail3{}
-	rzOf(m).spareSignalflattenTail3.Put(self)
-}
-
-func (self *rzSignalflattenTail3) Free(m *rt.Machine) {
-	rzFreeSigStatus(m, self.sig)
-	self.Leave(m)
-}
-
-func rzSetSignalflattenTail3(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], alarm2 *rt.Sig[rzStatus], v rzStatus, alarm3 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self, _ := rzOf(m).spareSignalflattenTail3.Get().(*rzSignalflattenTail3)
-	if self == nil {
-		self = new(rzSignalflattenTail3)
-	}
-	self.sig, self.s, self.alarm, self.alarm2, self.v, self.alarm3 = dst, s, alarm, alarm2, v, alarm3
-	self.alarm2.Trace(m, rt.Keep)
-	self.alarm3.Trace(m, rt.Keep)
-	self.onS.Follow(&s.Node, &dst.Node)
-	self.onAlarm.Follow(&alarm.Node, &dst.Node)
+	self.onSignal.Follow(&signal.Node, &dst.Node)
+	self.onSignal2.Follow(&signal2.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -1096,15 +1006,7 @@ func rzFreeSigFuncStatusStatus(m *rt.Machine, dst *rt.Sig[rzFuncStatusStatus]) {
 	dst.Head.Trace(m, rt.Drop)
 	if dst.Reusable() {
 		dst.Head = *new(rzFuncStatusStatus)
-		rzOf(m).spareSigFuncStatusStatus.Put(dst)
-	}
-}
-
-func rzFreeSigMaybeFuncStatusStatus(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus]) {
-	dst.Head.Trace(m, rt.Drop)
-	if dst.Reusable() {
-		dst.Head = *new(rzMaybeFuncStatusStatus)
-		rzOf(m).spareSigMaybeFuncStatusStatus.Put(dst)
+		rzOf(m).spares[3].Put(dst)
 	}
 }
 
@@ -1114,99 +1016,78 @@ func (self rzMaybeFuncStatusStatus) Trace(m *rt.Machine, d rt.Delta) {
 	}
 }
 
-type rzMapTail struct {
-	sig *rt.Sig[rzMaybeFuncStatusStatus]
-	s   *rt.Sig[rzFuncStatusStatus]
-	onS rt.Edge
+type rzAlarmMapTail struct {
+	sig      *rt.Sig[rzMaybeFuncStatusStatus]
+	signal   *rt.Sig[rzFuncStatusStatus]
+	onSignal rt.Edge
 }
 
-func (self *rzMapTail) Leave(m *rt.Machine) {
-	self.onS.Unfollow(m, &self.s.Node)
-	*self = rzMapTail{}
-	rzOf(m).spareMapTail.Put(self)
+func (self *rzAlarmMapTail) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
 }
 
-func (self *rzMapTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeFuncStatusStatus(m, self.sig)
+func (self *rzAlarmMapTail) Free(m *rt.Machine) {
+	self.sig.Head.Trace(m, rt.Drop)
 	self.Leave(m)
 }
 
-func rzSetMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], s *rt.Sig[rzFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
-	self, _ := rzOf(m).spareMapTail.Get().(*rzMapTail)
-	if self == nil {
-		self = new(rzMapTail)
-	}
-	self.sig, self.s = dst, s
-	self.onS.Follow(&s.Node, &dst.Node)
+func rzSetAlarmMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], signal *rt.Sig[rzFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
+	self := &rzAlarmMapTail{sig: dst, signal: signal}
+	self.onSignal.Follow(&signal.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzSignalflattenTail4 struct {
-	sig   *rt.Sig[rzStatus]
-	s     *rt.Sig[rzMaybeBool]
-	s2    *rt.Sig[rzStatus]
-	s3    *rt.Sig[rzStatus]
-	alarm *rt.Sig[rzStatus]
-	s4    *rt.Sig[rzStatus]
-	onS   rt.Edge
-	onS2  rt.Edge
+type rzMainFlattenTail3 struct {
+	sig       *rt.Sig[rzStatus]
+	signal    *rt.Sig[rzMaybeBool]
+	signal2   *rt.Sig[rzStatus]
+	signal3   *rt.Sig[rzStatus]
+	alarm     *rt.Sig[rzStatus]
+	onSignal  rt.Edge
+	onSignal2 rt.Edge
 }
 
-func (self *rzSignalflattenTail4) Leave(m *rt.Machine) {
-	self.onS.Unfollow(m, &self.s.Node)
-	self.onS2.Unfollow(m, &self.s2.Node)
-	self.s3.Trace(m, rt.Drop)
+func (self *rzMainFlattenTail3) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
+	self.onSignal2.Unfollow(m, &self.signal2.Node)
+	self.signal3.Trace(m, rt.Drop)
 	self.alarm.Trace(m, rt.Drop)
-	self.s4.Trace(m, rt.Drop)
-	*self = rzSignalflattenTail4{}
-	rzOf(m).spareSignalflattenTail4.Put(self)
 }
 
-func (self *rzSignalflattenTail4) Free(m *rt.Machine) {
+func (self *rzMainFlattenTail3) Free(m *rt.Machine) {
 	rzFreeSigStatus(m, self.sig)
 	self.Leave(m)
 }
 
-func rzSetSignalflattenTail4(m *rt.Machine, dst *rt.Sig[rzStatus], s *rt.Sig[rzMaybeBool], s2 *rt.Sig[rzStatus], s3 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus], s4 *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
-	self, _ := rzOf(m).spareSignalflattenTail4.Get().(*rzSignalflattenTail4)
-	if self == nil {
-		self = new(rzSignalflattenTail4)
-	}
-	self.sig, self.s, self.s2, self.s3, self.alarm, self.s4 = dst, s, s2, s3, alarm, s4
-	self.s3.Trace(m, rt.Keep)
+func rzSetMainFlattenTail3(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[rzMaybeBool], signal2 *rt.Sig[rzStatus], signal3 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
+	self := &rzMainFlattenTail3{sig: dst, signal: signal, signal2: signal2, signal3: signal3, alarm: alarm}
+	self.signal3.Trace(m, rt.Keep)
 	self.alarm.Trace(m, rt.Keep)
-	self.s4.Trace(m, rt.Keep)
-	self.onS.Follow(&s.Node, &dst.Node)
-	self.onS2.Follow(&s2.Node, &dst.Node)
+	self.onSignal.Follow(&signal.Node, &dst.Node)
+	self.onSignal2.Follow(&signal2.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
+const (
+	rzTagNormal       = 0
+	rzTagOverheated   = 1
+	rzTagAcknowledged = 2
+	rzTagJust         = 1
+	rzTagNothing      = 0
+	rzTagOffline      = 3
+)
+
 // rzState holds the variables of one instance.
 type rzState struct {
-	main                          *rt.Sig[rzStatus]
-	readings                      rt.Chan[rzReading]
-	acknowledge                   rt.Chan[struct{}]
-	retire                        rt.Chan[struct{}]
-	changesOutput                 *rt.Sig[rzMaybeStatus]
-	spareSigStatus                rt.Spares
-	spareSignal_changesFromTail   rt.Spares
-	spareSignalflattenTail        rt.Spares
-	spareSignalmapAwaitTail       rt.Spares
-	spareSigFuncStatusStatus      rt.Spares
-	spareSignalmapAwaitTail2      rt.Spares
-	spareSignalmapAwaitTail3      rt.Spares
-	spareSigMaybeFuncStatusStatus rt.Spares
-	spareInterleaveTail           rt.Spares
-	spareMkSigTail2               rt.Spares
-	spareSignal_changesFromTail2  rt.Spares
-	spareNeverTail                rt.Spares
-	spareSignalflattenTail2       rt.Spares
-	spareSignalflattenTail3       rt.Spares
-	spareMapTail                  rt.Spares
-	spareSignalflattenTail4       rt.Spares
-	uses                          [1]rt.Ref
+	main          *rt.Sig[rzStatus]
+	readings      rt.Chan[rzReading]
+	acknowledge   rt.Chan[struct{}]
+	retire        rt.Chan[struct{}]
+	changesOutput *rt.Sig[rzMaybeStatus]
+	uses          [1]rt.Ref
+	spares        [8]rt.Spares
 }
 
 func rzOf(m *rt.Machine) *rzState {
@@ -1214,32 +1095,31 @@ func rzOf(m *rt.Machine) *rzState {
 }
 
 func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
-//line device.rizzo:38
 //line device.rizzo:31
-	v := rzListfoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzListfoldl(m, nil, rzListmap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzSignalmapAwaitLater{readings: (&rzOf(m).readings)}, rzSignalmapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
+	maybe := rzAlarmFoldl2(m, rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}, rzAlarmFoldl(m, nil, rzAlarmMap(m, rzMakeListLaterSigFuncStatusStatus([]rt.Later[*rt.Sig[rzFuncStatusStatus]]{rzMainMapAwaitLater{readings: (&rzOf(m).readings)}, rzMainMapAwaitLater2{acknowledge: (&rzOf(m).acknowledge)}}))))
 	var changes rt.Later[*rt.Sig[rzFuncStatusStatus]]
-	if v.tag == rzTagNothing {
-		changes = rzNeverLater{}
+	if maybe.tag == rzTagNothing {
+		changes = rzNeverFuncStatusStatusLater{}
 	} else {
-		changes = rzMkSigLater{x: v.value}
+		changes = rzMainMkSigLater{x: maybe.value}
 	}
 	x := rzStatus(rzTagNormal)
-//line device.rizzo:28
-	alarm := rzSetScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
-//line device_rizzo.go:1230:1
+//line device_rizzo.go:1108:1
 	readings := (&rzOf(m).readings)
 //line device.rizzo:41
-	ch := m.After(30000)
-	v2 := rt.AddNat(m.Now(), 30000)
+	timer := m.After(30000)
+	n := rt.AddNat(m.Now(), 30000)
 //line device.rizzo:41
-	s := rzSetSignal_changesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), readings, ch, v2, 30000, false)
-	v3 := rzStatus(rzTagOffline)
+	signal := rzSetMainChangesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), readings, timer, n, 30000, false)
+//line device.rizzo:28
+	alarm := rzSetAlarmScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
+	status := rzStatus(rzTagOffline)
 //line device.rizzo:40
-	watched := rzSetSignalflattenTail(m, rzNewSigStatus(m, x), s, alarm, v3, alarm)
+	watched := rzSetMainFlattenTail(m, rzNewSigStatus(m, x), signal, alarm, status)
 	retire := (&rzOf(m).retire)
 //line device.rizzo:38
-	return rzSetMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x)
-//line device_rizzo.go:1243:1
+	return rzSetMainMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x)
+//line device_rizzo.go:1123:1
 }
 
 func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
@@ -1247,366 +1127,308 @@ func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 	main := rzOf(m).main
 //line device.rizzo:45
 	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1251:1
+//line device_rizzo.go:1131:1
 }
 
-func (self rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
-	return rzSetSignalmapAwaitTail(m, rzNewSigFuncStatusStatus(m, &rzMeasuredClosure{r: self.readings.Value}), self.readings)
+func (self rzMainMapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
+	return rzSetMainMapAwaitTail(m, rzNewSigFuncStatusStatus(m, &rzMeasuredClosure{r: self.readings.Value}), self.readings)
 }
 
-func (self rzSignalmapAwaitLater2) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
-	return rzSetSignalmapAwaitTail2(m, rzNewSigFuncStatusStatus(m, rzSeenClosure{}), self.acknowledge)
+func (self rzMainMapAwaitLater2) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
+	return rzSetMainMapAwaitTail2(m, rzNewSigFuncStatusStatus(m, rzSeenClosure{}), self.acknowledge)
 }
 
-func rzListmap(m *rt.Machine, v *rzListLaterSigFuncStatusStatus) *rzListSigMaybeFuncStatusStatus {
+func rzAlarmMap(m *rt.Machine, list *rzListLaterSigFuncStatusStatus) *rzListSigMaybeFuncStatusStatus {
 	var result *rzListSigMaybeFuncStatusStatus
 	hole := &result
-	for {
-		if v == nil {
-			*hole = nil
-			return result
-		}
-		var x rt.Later[*rt.Sig[rzFuncStatusStatus]] = v.item
-		*hole = &rzListSigMaybeFuncStatusStatus{item: rzSetSignalmapAwaitTail3(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), x)}
+	for list != nil {
+		var x rt.Later[*rt.Sig[rzFuncStatusStatus]] = list.item
+		*hole = &rzListSigMaybeFuncStatusStatus{item: rzSetAlarmMapAwaitTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), x)}
 		hole = &(*hole).rest
-		v = v.rest
+		list = list.rest
 	}
+	return result
 }
 
-func rzListfoldl(m *rt.Machine, state *rzListMaybeSigMaybeFuncStatusStatus, v *rzListSigMaybeFuncStatusStatus) *rzListMaybeSigMaybeFuncStatusStatus {
-	for {
-		if v == nil {
-			return state
-		}
-		state, v = rzSignal_carry(m, state, v.item), v.rest
+func rzAlarmFoldl(m *rt.Machine, state *rzListMaybeSigMaybeFuncStatusStatus, list *rzListSigMaybeFuncStatusStatus) *rzListMaybeSigMaybeFuncStatusStatus {
+	for list != nil {
+		state, list = rzAlarmCarry(m, state, list.item), list.rest
 	}
+	return state
 }
 
-func rzListfoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, v *rzListMaybeSigMaybeFuncStatusStatus) rzMaybeSigMaybeFuncStatusStatus {
-	for {
-		if v == nil {
-			return state
-		}
-		x := v.item
-		var v2 rzMaybeSigMaybeFuncStatusStatus
+func rzAlarmFoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, list *rzListMaybeSigMaybeFuncStatusStatus) rzMaybeSigMaybeFuncStatusStatus {
+	for list != nil {
+		x := list.item
+		var maybe rzMaybeSigMaybeFuncStatusStatus
 	match:
 		switch {
 		default:
-			if state.tag == rzTagJust {
-				if x.tag == rzTagJust {
-					y := x.value
-					x2 := state.value
-					v2 = rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: rzSetInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), y, x2)}
-					break match
-				}
+			if state.tag == rzTagJust && x.tag == rzTagJust {
+				y := x.value
+				x2 := state.value
+				maybe = rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: rzSetAlarmInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), y, x2)}
+				break match
 			}
 			if state.tag == rzTagNothing {
-				v2 = x
+				maybe = x
 			} else {
-				v2 = state
+				maybe = state
 			}
 		}
-		state, v = v2, v.rest
+		state, list = maybe, list.rest
 	}
+	return state
 }
 
-func (self rzMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
-	return rzSetMkSigTail2(m, rzNewSigFuncStatusStatus(m, self.x.Head.value), self.x)
+func (self rzMainMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
+	return rzSetMainMkSigTail2(m, rzNewSigFuncStatusStatus(m, self.x.Head.value), self.x)
 }
 
-func (self *rzScanAwaitTail) Update(m *rt.Machine) bool {
+func (self *rzAlarmScanAwaitTail) Update(m *rt.Machine) bool {
 	if !(self.changes.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	s := self.changes.Advance(m)
+	signal := self.changes.Advance(m)
 //line device.rizzo:28
-	next := s.Head.Call1(m, self.x)
-	dst.Head = next
-	rzSetScanTail(m, dst, s, next)
+	next := signal.Head.Call1(m, self.x)
+	self.sig.Head = next
+	rzSetAlarmScanTail(m, self.sig, signal, next)
 	return true
-//line device_rizzo.go:1329:1
+//line device_rizzo.go:1199:1
 }
 
-func (self *rzSignal_changesFromTail) Update(m *rt.Machine) bool {
-	dst := self.sig
+func (self *rzMainChangesFromTail) Update(m *rt.Machine) bool {
 	if m.Ticked(&self.readings.Source) {
-		if m.Ticked(&self.ch.Source) {
-			ch := m.After(self.v2)
-			v := rt.AddNat(m.Now(), rzMax(m, self.v2, 1))
-			if 0 == rt.BoolTag(self.v3) {
-				dst.Head = rzMaybeBool{tag: rzTagNothing}
-				self.onCh.Rewait(m, &self.ch.Source, &ch.Source)
-				self.ch, self.v, self.v3 = ch, v, false
+		if m.Ticked(&self.channel.Source) {
+			timer := m.After(self.n2)
+			n := rt.AddNat(m.Now(), rzMainMax(self.n2, 1))
+			if false == self.ok {
+				self.sig.Head = rzMaybeBool{tag: rzTagNothing}
+				self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
+				self.channel, self.n, self.ok = timer, n, false
 				return true
 			}
-			dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-			self.onCh.Rewait(m, &self.ch.Source, &ch.Source)
-			self.ch, self.v, self.v3 = ch, v, false
+			self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
+			self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
+			self.channel, self.n, self.ok = timer, n, false
 			return true
 		}
-		v := rt.AddNat(m.Now(), rzMax(m, self.v2, 1))
-		if 0 == rt.BoolTag(self.v3) {
-			dst.Head = rzMaybeBool{tag: rzTagNothing}
-			self.v, self.v3 = v, false
+		n := rt.AddNat(m.Now(), rzMainMax(self.n2, 1))
+		if false == self.ok {
+			self.sig.Head = rzMaybeBool{tag: rzTagNothing}
+			self.n, self.ok = n, false
 			return true
 		}
-		dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-		self.v, self.v3 = v, false
+		self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
+		self.n, self.ok = n, false
 		return true
 	}
-	if m.Now() < self.v {
-		ch := m.After(rt.SubNat(self.v, m.Now()))
-		self.onCh.Rewait(m, &self.ch.Source, &ch.Source)
-		self.ch = ch
+	if m.Now() < self.n {
+		timer := m.After(rt.SubNat(self.n, m.Now()))
+		self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
+		self.channel = timer
 		return false
 	}
-	if 1 == rt.BoolTag(self.v3) {
-		dst.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetSignal_changesFromTail2(m, dst, self.readings, self.v2, true)
+	if true == self.ok {
+		self.sig.Head = rzMaybeBool{tag: rzTagNothing}
+		rzSetMainChangesFromTail2(m, self.sig, self.readings, self.n2, true)
 		return true
 	}
-	dst.Head = rzMaybeBool{tag: rzTagJust, value: true}
-	rzSetSignal_changesFromTail2(m, dst, self.readings, self.v2, true)
+	self.sig.Head = rzMaybeBool{tag: rzTagJust, value: true}
+	rzSetMainChangesFromTail2(m, self.sig, self.readings, self.n2, true)
 	return true
 }
 
-func (self *rzSignalflattenTail) Update(m *rt.Machine) bool {
-	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust || m.Ticked(&self.alarm.Source)) {
+func (self *rzMainFlattenTail) Update(m *rt.Machine) bool {
+	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust || m.Ticked(&self.alarm.Source)) {
 		return false
 	}
-	dst := self.sig
-	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
-		x := self.s.Head.value
+	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust {
+		x := self.signal.Head.value
 		if x {
-			s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
-			dst.Head = self.v
-			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm, s)
+			self.sig.Head = self.status
+			signal := rzSetNeverStatusTail(m, rzNewSigStatus(m, self.status))
+			rzSetMainFlattenTail2(m, self.sig, self.signal, signal, self.alarm)
 			return true
 		}
-		dst.Head = self.alarm.Head
-		self.alarm.Trace(m, rt.Keep)
-		self.alarm2.Trace(m, rt.Drop)
-		self.alarm2 = self.alarm
-		return true
 	}
-	dst.Head = self.alarm2.Head
-	rzSetSignalflattenTail3(m, dst, self.s, self.alarm2, self.alarm, self.v, self.alarm2)
+	self.sig.Head = self.alarm.Head
 	return true
 }
 
-func (self *rzMkSigTail) Update(m *rt.Machine) bool {
-	dst := self.sig
-	v := m.Ticked(&self.watched.Source)
-	if v {
-		if !m.Ticked(&self.retire.Source) {
-			x := self.watched.Head
-			if x == self.x {
-				self.x = x
-				return false
-			}
-			dst.Head = x
+func (self *rzMainMkSigTail) Update(m *rt.Machine) bool {
+	if m.Ticked(&self.watched.Source) && !m.Ticked(&self.retire.Source) {
+		x := self.watched.Head
+		if x == self.x {
 			self.x = x
-			return true
+			return false
 		}
+		self.sig.Head = x
+		self.x = x
+		return true
 	}
-	if 0 == int64(self.x) {
-		rzSetNeverTail(m, dst)
+	if rzTagNormal == self.x {
+		rzSetNeverStatusTail(m, self.sig)
 		return false
 	}
-	dst.Head = rzStatus(rzTagNormal)
-	rzSetNeverTail(m, dst)
+	self.sig.Head = rzTagNormal
+	rzSetNeverStatusTail(m, self.sig)
 	return true
 }
 
 func (self *rzChangesTail) Update(m *rt.Machine) bool {
 //line device.rizzo:45
-	dst := self.sig
-	dst.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
+	self.sig.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1428:1
+//line device_rizzo.go:1285:1
 }
 
-func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
-	dst := self.sig
+func (self *rzMainMapAwaitTail) Update(m *rt.Machine) bool {
 	var f rzFuncStatusStatus = &rzMeasuredClosure{r: self.readings.Value}
 	f.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = f
+	self.sig.Head.Trace(m, rt.Drop)
+	self.sig.Head = f
 	return true
 }
 
-func (self *rzSignalmapAwaitTail2) Update(m *rt.Machine) bool {
-	dst := self.sig
+func (self *rzMainMapAwaitTail2) Update(m *rt.Machine) bool {
 	var f rzFuncStatusStatus = rzSeenClosure{}
 	f.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = f
+	self.sig.Head.Trace(m, rt.Drop)
+	self.sig.Head = f
 	return true
 }
 
-func (self *rzSignalmapAwaitTail3) Update(m *rt.Machine) bool {
+func (self *rzAlarmMapAwaitTail) Update(m *rt.Machine) bool {
 	if !(self.x.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	s := self.x.Advance(m)
-	v := rzMaybeFuncStatusStatus{tag: rzTagJust, value: s.Head}
-	v.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = v
-	rzSetMapTail(m, dst, s)
+	signal := self.x.Advance(m)
+	maybe := rzMaybeFuncStatusStatus{tag: rzTagJust, value: signal.Head}
+	maybe.Trace(m, rt.Keep)
+	self.sig.Head.Trace(m, rt.Drop)
+	self.sig.Head = maybe
+	rzSetAlarmMapTail(m, self.sig, signal)
 	return true
 }
 
-func rzSignal_carry(m *rt.Machine, v *rzListMaybeSigMaybeFuncStatusStatus, x *rt.Sig[rzMaybeFuncStatusStatus]) *rzListMaybeSigMaybeFuncStatusStatus {
+func rzAlarmCarry(m *rt.Machine, list *rzListMaybeSigMaybeFuncStatusStatus, x *rt.Sig[rzMaybeFuncStatusStatus]) *rzListMaybeSigMaybeFuncStatusStatus {
 	var result *rzListMaybeSigMaybeFuncStatusStatus
 	hole := &result
-	for {
-		if v == nil {
-			*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: x}, rest: nil}
-			return result
-		}
-		v2 := v.item
-		digits := v.rest
-		if v2.tag == rzTagNothing {
+	for list != nil {
+		maybe := list.item
+		digits := list.rest
+		if maybe.tag == rzTagNothing {
 			*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: x}, rest: digits}
 			return result
 		}
-		earlier := v2.value
+		earlier := maybe.value
 		*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}}
 		hole = &(*hole).rest
-		v, x = digits, rzSetInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), earlier, x)
+		list, x = digits, rzSetAlarmInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), earlier, x)
 	}
+	*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: x}}
+	return result
 }
 
-func (self *rzInterleaveTail) Update(m *rt.Machine) bool {
-	dst := self.sig
+func (self *rzAlarmInterleaveTail) Update(m *rt.Machine) bool {
 	if m.Ticked(&self.y.Source) {
 		if m.Ticked(&self.x.Source) {
 			x := self.y.Head
 			y := self.x.Head
-			var v rzMaybeFuncStatusStatus
+			var maybe rzMaybeFuncStatusStatus
 		match:
 			switch {
 			default:
-				if x.tag == rzTagJust {
-					if y.tag == rzTagJust {
-						v = x
-						break match
-					}
+				if x.tag == rzTagJust && y.tag == rzTagJust {
+					maybe = x
+					break match
 				}
 				if x.tag == rzTagNothing {
-					v = y
+					maybe = y
 				} else {
-					v = x
+					maybe = x
 				}
 			}
-			v.Trace(m, rt.Keep)
-			dst.Head.Trace(m, rt.Drop)
-			dst.Head = v
+			maybe.Trace(m, rt.Keep)
+			self.sig.Head.Trace(m, rt.Drop)
+			self.sig.Head = maybe
 			return true
 		}
 		x := self.y.Head
 		x.Trace(m, rt.Keep)
-		dst.Head.Trace(m, rt.Drop)
-		dst.Head = x
+		self.sig.Head.Trace(m, rt.Drop)
+		self.sig.Head = x
 		return true
 	}
 	y := self.x.Head
 	y.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = y
+	self.sig.Head.Trace(m, rt.Drop)
+	self.sig.Head = y
 	return true
 }
 
-func (self *rzMkSigTail2) Update(m *rt.Machine) bool {
+func (self *rzMainMkSigTail2) Update(m *rt.Machine) bool {
 	if !(m.Ticked(&self.x.Source) && self.x.Head.tag == rzTagJust) {
 		return false
 	}
-	dst := self.sig
 	var f rzFuncStatusStatus = self.x.Head.value
 	f.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = f
+	self.sig.Head.Trace(m, rt.Drop)
+	self.sig.Head = f
 	return true
 }
 
-func (self *rzScanTail) Update(m *rt.Machine) bool {
-	dst := self.sig
+func (self *rzAlarmScanTail) Update(m *rt.Machine) bool {
 //line device.rizzo:28
-	next := self.s.Head.Call1(m, self.next)
-	dst.Head = next
+	next := self.signal.Head.Call1(m, self.next)
+	self.sig.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1543:1
+//line device_rizzo.go:1390:1
 }
 
-func rzMax(m *rt.Machine, x int64, y int64) int64 {
+func rzMainMax(x int64, y int64) int64 {
 	if y > x {
 		return y
 	}
 	return x
 }
 
-func (self *rzSignal_changesFromTail2) Update(m *rt.Machine) bool {
-	dst := self.sig
-	ch := m.After(self.v)
-	v := rt.AddNat(m.Now(), rzMax(m, self.v, 1))
-	if 0 == rt.BoolTag(self.v2) {
-		dst.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetSignal_changesFromTail(m, dst, self.readings, ch, v, self.v, false)
+func (self *rzMainChangesFromTail2) Update(m *rt.Machine) bool {
+	timer := m.After(self.n)
+	n := rt.AddNat(m.Now(), rzMainMax(self.n, 1))
+	if false == self.ok {
+		self.sig.Head = rzMaybeBool{tag: rzTagNothing}
+		rzSetMainChangesFromTail(m, self.sig, self.readings, timer, n, self.n, false)
 		return true
 	}
-	dst.Head = rzMaybeBool{tag: rzTagJust, value: false}
-	rzSetSignal_changesFromTail(m, dst, self.readings, ch, v, self.v, false)
+	self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
+	rzSetMainChangesFromTail(m, self.sig, self.readings, timer, n, self.n, false)
 	return true
 }
 
-func (self *rzSignalflattenTail2) Update(m *rt.Machine) bool {
-	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust || m.Ticked(&self.s2.Source)) {
+func (self *rzMainFlattenTail2) Update(m *rt.Machine) bool {
+	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust || m.Ticked(&self.signal2.Source)) {
 		return false
 	}
-	dst := self.sig
-	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
-		x := self.s.Head.value
-		s := self.s2
-		if !x {
-			s = self.alarm
-		}
-		dst.Head = s.Head
-		rzSetSignalflattenTail4(m, dst, self.s, s, self.s2, self.alarm, s)
-		return true
-	}
-	dst.Head = self.s3.Head
-	rzSetSignalflattenTail4(m, dst, self.s, self.s3, self.s2, self.alarm, self.s3)
-	return true
-}
-
-func (self *rzSignalflattenTail3) Update(m *rt.Machine) bool {
-	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust || m.Ticked(&self.alarm.Source)) {
-		return false
-	}
-	dst := self.sig
-	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
-		x := self.s.Head.value
+	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust {
+		x := self.signal.Head.value
+		signal := self.alarm
 		if x {
-			s := rzSetNeverTail(m, rzNewSigStatus(m, self.v))
-			dst.Head = self.v
-			rzSetSignalflattenTail2(m, dst, self.s, s, self.alarm2, s)
-			return true
+			signal = self.signal2
 		}
-		dst.Head = self.alarm2.Head
-		rzSetSignalflattenTail(m, dst, self.s, self.alarm2, self.v, self.alarm2)
+		self.sig.Head = signal.Head
+		rzSetMainFlattenTail3(m, self.sig, self.signal, signal, self.signal2, self.alarm)
 		return true
 	}
-	dst.Head = self.alarm3.Head
-	self.onAlarm.Refollow(m, &self.alarm.Node, &self.alarm3.Node)
-	self.alarm = self.alarm3
+	self.sig.Head = self.signal2.Head
+	rzSetMainFlattenTail3(m, self.sig, self.signal, self.signal2, self.signal2, self.alarm)
 	return true
 }
 
-func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
+func rzMeasured(r rzReading, raised rzStatus) rzStatus {
 //line device.rizzo:20
 	if raised == rzTagNormal {
 		if r.celsius > 80.0 {
@@ -1619,47 +1441,41 @@ func rzMeasured(m *rt.Machine, r rzReading, raised rzStatus) rzStatus {
 		return rzTagNormal
 	}
 	return raised
-//line device_rizzo.go:1623:1
+//line device_rizzo.go:1445:1
 }
 
-func rzSeen(m *rt.Machine, other rzStatus) rzStatus {
+func rzSeen(other rzStatus) rzStatus {
 //line device.rizzo:24
 	if other == rzTagOverheated {
 		return rzTagAcknowledged
 	}
 	return other
-//line device_rizzo.go:1632:1
+//line device_rizzo.go:1454:1
 }
 
-func (self *rzMapTail) Update(m *rt.Machine) bool {
-	dst := self.sig
-	v := rzMaybeFuncStatusStatus{tag: rzTagJust, value: self.s.Head}
-	v.Trace(m, rt.Keep)
-	dst.Head.Trace(m, rt.Drop)
-	dst.Head = v
+func (self *rzAlarmMapTail) Update(m *rt.Machine) bool {
+	maybe := rzMaybeFuncStatusStatus{tag: rzTagJust, value: self.signal.Head}
+	maybe.Trace(m, rt.Keep)
+	self.sig.Head.Trace(m, rt.Drop)
+	self.sig.Head = maybe
 	return true
 }
 
-func (self *rzSignalflattenTail4) Update(m *rt.Machine) bool {
-	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust || m.Ticked(&self.s2.Source)) {
+func (self *rzMainFlattenTail3) Update(m *rt.Machine) bool {
+	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust || m.Ticked(&self.signal2.Source)) {
 		return false
 	}
-	dst := self.sig
-	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
-		x := self.s.Head.value
-		s := self.s3
-		if !x {
-			s = self.alarm
+	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust {
+		x := self.signal.Head.value
+		signal := self.alarm
+		if x {
+			signal = self.signal3
 		}
-		dst.Head = s.Head
-		s.Trace(m, rt.Keep)
-		self.onS2.Refollow(m, &self.s2.Node, &s.Node)
-		self.s4.Trace(m, rt.Drop)
-		self.s2, self.s4 = s, s
+		self.sig.Head = signal.Head
+		self.onSignal2.Refollow(m, &self.signal2.Node, &signal.Node)
+		self.signal2 = signal
 		return true
 	}
-	dst.Head = self.s4.Head
-	self.onS2.Refollow(m, &self.s2.Node, &self.s4.Node)
-	self.s2 = self.s4
+	self.sig.Head = self.signal2.Head
 	return true
 }
