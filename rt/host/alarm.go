@@ -82,6 +82,7 @@ func (in *Instance) fire(now int64) error {
 	return in.guard(func(m *rt.Machine) {
 		for room := true; room && in.overdue(now); room = in.calls.size < maxBacklog {
 			m.Fire()
+			in.stepped(false)
 		}
 	})
 }

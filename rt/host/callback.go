@@ -42,6 +42,9 @@ func (in *Instance) attended() bool {
 
 // release runs the waiting callbacks, unless another caller will, and unlocks. It adds their panics to err.
 func (in *Instance) release(err error) error {
+	if in.detours&kept != 0 {
+		err = join(err, in.settle())
+	}
 	for in.calls.size != 0 && !in.attended() {
 		failure := in.deliver()
 		if failure == nil {

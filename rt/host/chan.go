@@ -22,10 +22,12 @@ var errNotPlain = errors.New("only plain data can be sent")
 // ChanOf gives the handle on a live channel. It needs the lock. The name is "" unless c is an input, and convert is nil
 // unless c carries plain data.
 func ChanOf[H, A any](in *Instance, c *rt.Chan[H], name string, convert func(*error, A) H) *Chan[A] {
-	if hook := in.machine.Hook(&c.Source); hook != nil {
+	hook := in.machine.Hook(&c.Source)
+	number, restored := hook.(channelNumber)
+	if hook != nil && !restored {
 		return (*Chan[A])(hook.(*chanHook[A]))
 	}
-	handle := &Chan[A]{in: in, name: name, send: func(v A) error {
+	handle := &Chan[A]{in: in, name: name, number: int64(number), send: func(v A) error {
 		if convert == nil {
 			return Refuse(name, errNotPlain)
 		}
@@ -83,3 +85,6 @@ type chanHook[A any] Chan[A]
 
 func (*chanHook[A]) Updated() {}
 func (*chanHook[A]) Dropped() {}
+
+// Number is what package state saves.
+func (c *chanHook[A]) Number() int64 { return c.number }

@@ -9,6 +9,9 @@
 // the program does.
 //
 // A Keyed is a table of instances. Each has its own lock, callbacks and timer, so keys never wait for each other's steps.
+//
+// An instance that can be saved has a Keeper, which package durable supplies. It hears of each step under the lock, and the
+// caller waits for its commit without the lock.
 package host
 
 // NeedsRuntimeVersion2RunGoGenerateAgain is mentioned by each generated file, which therefore fails to compile, and

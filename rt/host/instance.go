@@ -26,6 +26,7 @@ const (
 	guarded
 	stopped
 	reading
+	kept
 )
 
 // An Instance is one run of a program. All its methods but Start are safe for concurrent use. It must not be copied.
@@ -42,6 +43,7 @@ type Instance struct {
 	channels int64       // the last number that JSON gave to a channel
 	onError  func(error) // or nil
 	owner    owner       // nil unless it is the instance of a key
+	keeper   Keeper      // nil unless it can be saved
 
 	// Most instances never need these, so they are made on demand.
 	done    chan struct{}
@@ -70,13 +72,23 @@ func (in *Instance) Start(state rt.State, p Program, opts ...Option) error {
 
 // start needs the lock, and the alarm if there is to be one.
 func (in *Instance) start(state rt.State, p Program) error {
+	in.setDetours(p)
+	return in.guard(func(m *rt.Machine) {
+		m.Start(state)
+		in.stepped(false)
+	})
+}
+
+func (in *Instance) setDetours(p Program) {
+	if in.keeper != nil {
+		in.detours |= kept
+	}
 	if p.Foreign {
 		in.detours |= guarded
 	}
 	if in.alarm != nil {
 		in.detours |= timed
 	}
-	return in.guard(func(m *rt.Machine) { m.Start(state) })
 }
 
 // Machine gives the machine, so that generated code can find the program's variables.
@@ -120,7 +132,7 @@ func (in *Instance) step(f func(*rt.Machine)) error {
 	earlier := in.prepare()
 	switch {
 	case in.err == nil:
-		return join(earlier, in.guard(f))
+		return join(earlier, in.answer(f))
 	case errors.Is(earlier, in.err):
 		return earlier
 	}
@@ -182,6 +194,9 @@ func (in *Instance) guard(f func(*rt.Machine)) (err error) {
 	f(&in.machine)
 	if in.alarm != nil {
 		in.alarm.set(in)
+	}
+	if in.keeper != nil {
+		in.keeper.Save()
 	}
 	return nil
 }
@@ -250,6 +265,9 @@ func (in *Instance) stop(cause error) {
 	}
 	if in.done != nil {
 		close(in.done)
+	}
+	if in.keeper != nil {
+		in.keeper.Stopped()
 	}
 	if in.owner != nil {
 		in.owner.stopped()

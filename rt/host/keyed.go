@@ -24,7 +24,8 @@ type Keyed[K comparable] struct {
 	options
 	state   func() rt.State
 	program Program
-	epoch   time.Time // when Time.now was 0
+	epoch   time.Time                          // when Time.now was 0
+	keepers func(K, *Instance) (Keeper, error) // nil unless it can be saved
 
 	audience audience[K]
 	seed     maphash.Seed
@@ -33,6 +34,7 @@ type Keyed[K comparable] struct {
 
 	closing sync.Once
 	closed  atomic.Bool
+	cause   error         // set before closed
 	done    chan struct{} // closed once every member has stopped
 }
 
@@ -103,7 +105,7 @@ func (k *Keyed[K]) event(key K, m *member[K], step func(*rt.Machine)) error {
 		}
 		switch {
 		case m != nil && m.err == nil:
-			return m.blame(m.release(m.guard(step)))
+			return m.blame(m.release(m.answer(step)))
 		case m != nil && (m.gone || !m.attended()):
 			m.report(m.release(nil))
 		default:
@@ -130,7 +132,7 @@ func (k *Keyed[K]) admit(key K, old *member[K]) (*member[K], error) {
 	defer s.mu.Unlock()
 	switch {
 	case k.closed.Load():
-		return nil, ErrClosed
+		return nil, k.cause
 	case key != key: //nolint:gocritic,staticcheck // a NaN could never be found again
 		return nil, Refuse("a key", fmt.Errorf("%v is not equal to itself", key))
 	case s.members[key] != old:
@@ -144,11 +146,15 @@ func (k *Keyed[K]) admit(key K, old *member[K]) (*member[K], error) {
 	if old != nil {
 		old.gone, old.successor, m.courier = true, m, returning
 	}
+	s.put(m)
+	return m, nil
+}
+
+func (s *shard[K]) put(m *member[K]) {
 	if s.members == nil {
 		s.members = map[K]*member[K]{}
 	}
 	s.members[m.key] = m
-	return m, nil
 }
 
 func (k *Keyed[K]) reserve() bool {
@@ -225,8 +231,12 @@ func (k *Keyed[K]) Forget(key K) bool {
 }
 
 // Close stops every instance, and discards the callbacks that have not started.
-func (k *Keyed[K]) Close() {
+func (k *Keyed[K]) Close() { k.Stop(ErrClosed) }
+
+// Stop is Close, with the error that later events get.
+func (k *Keyed[K]) Stop(cause error) {
 	k.closing.Do(func() {
+		k.cause = cause
 		k.closed.Store(true)
 		for i := range k.shards {
 			s := &k.shards[i]

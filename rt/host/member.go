@@ -40,19 +40,31 @@ func (k *Keyed[K]) newMember(key K) *member[K] {
 // begin starts the instance at the present time, and runs its first step at the same time.
 func (m *member[K]) begin(step func(*rt.Machine)) error {
 	k := m.keyed
-	if k.program.Timed || k.expiry > 0 {
-		m.alarm, m.ownAlarm = &m.ownAlarm, alarm{clock: k.clock, start: k.epoch}
-		if k.expiry > 0 {
-			m.alarm.expiry = int64((k.expiry-1)/time.Millisecond) + 1
-		}
+	if m.makeAlarm(); m.alarm != nil {
 		m.alarm.lastEvent = m.alarm.now()
 		m.machine.SetTime(m.alarm.lastEvent)
+	}
+	if k.keepers != nil {
+		var err error
+		if m.keeper, err = k.keepers(m.key, &m.Instance); err != nil {
+			m.stop(err)
+			return err
+		}
 	}
 	if err := m.start(k.state(), k.program); err != nil {
 		return err
 	}
 	m.welcome()
-	return m.guard(step)
+	return m.answer(step)
+}
+
+func (m *member[K]) makeAlarm() {
+	if k := m.keyed; k.program.Timed || k.expiry > 0 {
+		m.alarm, m.ownAlarm = &m.ownAlarm, alarm{clock: k.clock, start: k.epoch}
+		if k.expiry > 0 {
+			m.alarm.expiry = int64((k.expiry-1)/time.Millisecond) + 1
+		}
+	}
 }
 
 func (m *member[K]) blame(err error) error {

@@ -10,6 +10,7 @@ type options struct {
 	onError func(error)
 	expiry  time.Duration
 	maxKeys int
+	upgrade bool
 }
 
 // defaultMaxKeys keeps a stream of new keys from filling memory unnoticed.
@@ -43,3 +44,6 @@ func WithExpiry(d time.Duration) Option { return func(o *options) { o.expiry = d
 
 // WithMaxKeys sets how many keys a Keyed may have at one time. The default is 1,000,000, and 0 means any number.
 func WithMaxKeys(n int) Option { return func(o *options) { o.maxKeys = n } }
+
+// WithUpgrade lets a program take over saved state of which it loses a part.
+func WithUpgrade() Option { return func(o *options) { o.upgrade = true } }

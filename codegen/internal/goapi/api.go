@@ -6,6 +6,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/codegen/internal/emit"
+	"rizzo2go/codegen/internal/jsonlines"
+	"rizzo2go/codegen/internal/saved"
 	"rizzo2go/internal/ir/core"
 )
 
@@ -24,11 +26,17 @@ func newGenerator(file *emit.Generator) *generator {
 func Package(prog *core.Program, opts emit.Options) ([]byte, error) {
 	return emit.Write(prog, opts, func(file *emit.Generator) {
 		g := newGenerator(file)
+		if g.saves() {
+			saved.Attach(file, jsonlines.Decoders(file))
+		}
 		g.writeAPI()
 		g.writeProgram()
 		g.webHandler()
 		g.writeKeyed()
 		g.writeCollectionMakers()
+		if g.saves() {
+			g.writeSaving()
+		}
 	})
 }
 
@@ -65,16 +73,23 @@ func (g *generator) writeProgram() {
 		jen.If(jen.Err().Op(":=").Add(instance).Dot("Start").Call(g.NewState(), g.HostProgram(), jen.Id("options").Op("...")),
 			jen.Err().Op("!=").Nil()).Block(jen.Return(jen.Nil(), jen.Err())),
 	}
+	if g.saves() {
+		fields, start = append(fields, g.storeField()), g.startStore(program, "Start", in)
+	}
 	if main != nil && main.Type.Kind == core.Sig {
 		signal := g.Global(jen.Add(instance).Dot("Machine").Call(), main)
 		fields = append(fields, jen.Id("main").Add(g.publicType(main.Type)))
 		start = append(start, jen.Add(p).Dot("main").Op("=").Add(g.signalHandle("MainSignal", in, signal, main.Type, g.mainForm())))
 	}
+	if start = append(start, jen.Return(p, jen.Nil())); g.saves() {
+		g.Declare(jen.Func().Id(g.starter("Start")).Add(g.starterParams()).Params(jen.Op("*").Id(program), jen.Error()).Block(start...))
+		start = []jen.Code{jen.Return(jen.Id(g.starter("Start")).Call(g.durable("Nothing").Call(), jen.Id("options")))}
+	}
 	g.Declare(docComment(fmt.Sprintf("A %s is one running instance of %s. Its methods are safe for concurrent use.", program, g.SourceName())).
 		Type().Id(program).Struct(fields...))
 	g.Declare(docComment("New starts an instance, which shares nothing with any other. It fails only if an extern does.").
 		Func().Id("New").Params(jen.Id("options").Op("...").Id(g.apiName("Option"))).Params(jen.Op("*").Id(program), jen.Error()).
-		Block(append(start, jen.Return(p, jen.Nil()))...))
+		Block(start...))
 	if main != nil {
 		g.mainMethod(program)
 	}
@@ -92,10 +107,18 @@ func (g *generator) writeProgram() {
 		{"Close", "Close stops the instance and its timers, and discards the callbacks that have not started. Signals keep\n" +
 			"their last values. If an extern had stopped the instance before, Close returns that error.", jen.Error()},
 	} {
-		g.Declare(docComment(m.doc).Add(apiMethod(program, m.name)).Params().Add(m.result).Block(jen.Return(jen.Add(instance).Dot(m.name).Call())))
+		owner, more := instance, ""
+		if g.saves() && m.name == "Close" {
+			owner, more = store(), closeDoc
+		}
+		g.Declare(docComment(m.doc, more).Add(apiMethod(program, m.name)).Params().Add(m.result).Block(jen.Return(jen.Add(owner).Dot(m.name).Call())))
 	}
 	g.inputMethods(program, in)
-	g.outputMethods(program, in)
+	if g.saves() {
+		g.storedOutputMethods(program, in)
+	} else {
+		g.outputMethods(program, in)
+	}
 }
 
 func (g *generator) mainMethod(program string) {

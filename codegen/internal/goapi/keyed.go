@@ -22,6 +22,9 @@ func (g *generator) writeKeyed() {
 	k.writeOptions()
 	k.writeEvents()
 	k.writeTable()
+	if k.saves() {
+		k.writeSavingKeys()
+	}
 }
 
 func (k keyed) method(name string, doc ...string) *jen.Statement {
@@ -34,16 +37,26 @@ func table() *jen.Statement { return jen.Id("p").Dot("keyed") }
 
 func (k keyed) writeType() {
 	param, maker := jen.Add(k.key).Comparable(), k.yieldingName("NewKeyed")
+	fields, start := []jen.Code{jen.Id("keyed").Add(k.Host("Keyed")).Types(k.key)}, []jen.Code{
+		jen.Id("p").Op(":=").New(jen.Id(k.name).Types(k.key)),
+		table().Dot("Start").Call(k.stateMaker(), k.HostProgram(), jen.Id("options").Op("...")),
+	}
+	if k.saves() {
+		fields, start = append(fields, k.storeField()), []jen.Code{
+			jen.List(jen.Id("p"), jen.Id("_")).Op(":=").Id(k.starter("StartKeyed")).Types(k.key).
+				Call(k.durable("Nothing").Call(), jen.Id("options")).Comment("only stored state can fail"),
+		}
+	}
 	k.Declare(docComment(fmt.Sprintf("A %s runs one instance of %s for each key, started by the key's first event.\n"+
 		"All have one clock, and different keys step in parallel. Its methods are safe for concurrent use.", k.name, k.SourceName())).
-		Type().Id(k.name).Types(param).Struct(jen.Id("keyed").Add(k.Host("Keyed")).Types(k.key)))
+		Type().Id(k.name).Types(param).Struct(fields...))
 	k.Declare(docComment(fmt.Sprintf("%s makes a [%s] without any keys. Time.now counts from this call, for all of them.", maker, k.name)).
-		Func().Id(maker).Types(param).Params(jen.Id("options").Op("...").Id(k.apiName("Option"))).Op("*").Id(k.name).Types(k.key).Block(
-		jen.Id("p").Op(":=").New(jen.Id(k.name).Types(k.key)),
-		table().Dot("Start").Call(
-			jen.Func().Params().Add(k.RT("State")).Block(jen.Return(k.NewState())), k.HostProgram(), jen.Id("options").Op("...")),
-		jen.Return(jen.Id("p")),
-	))
+		Func().Id(maker).Types(param).Params(jen.Id("options").Op("...").Id(k.apiName("Option"))).Op("*").Id(k.name).Types(k.key).
+		Block(append(start, jen.Return(jen.Id("p")))...))
+}
+
+func (g *generator) stateMaker() jen.Code {
+	return jen.Func().Params().Add(g.RT("State")).Block(jen.Return(g.NewState()))
 }
 
 func (k keyed) writeOptions() {
@@ -68,12 +81,17 @@ func (k keyed) writeEvents() {
 			Block(append(in.convert, jen.Return(k.Host("SendKey").Call(keys, jen.Id("key"), channel, in.value)))...))
 	}
 	for _, o := range k.outputs() {
+		on, updates := k.Host("OnKeys").Call(keys, o.descriptor, jen.Id("f")), k.Host("UpdatesOfKeys").Call(jen.Id("ctx"), keys, o.descriptor)
+		if k.saves() {
+			on = k.durable("OnKeys").Call(store(), keys, o.descriptor, jen.Id("f"))
+			updates = k.durable("UpdatesOfKeys").Call(jen.Id("ctx"), store(), keys, o.descriptor)
+		}
 		k.Declare(k.method(o.on, fmt.Sprintf("%s calls f with %s,\nfor every key, until cancel is called. "+
 			"The calls for one key are in order, and those for different keys may overlap.", o.on, o.values()), o.Decl.Def.Doc).
 			Params(jen.Id("f").Func().Params(k.key, o.item)).Add(cancelResult()).
-			Block(jen.Return(k.Host("OnKeys").Call(keys, o.descriptor, jen.Id("f")))))
+			Block(jen.Return(on)))
 		k.Declare(k.method(o.updates, o.updatesDoc()).Params(contextParam()).Qual("iter", "Seq2").Types(k.key, o.item).
-			Block(jen.Return(k.Host("UpdatesOfKeys").Call(jen.Id("ctx"), keys, o.descriptor))))
+			Block(jen.Return(updates)))
 	}
 }
 
@@ -89,7 +107,12 @@ func (k keyed) writeTable() {
 		Params().Qual("iter", "Seq").Types(k.key).Block(jen.Return(table().Dot("Keys").Call())))
 	k.Declare(k.method("Forget", "Forget stops the key's instance, and reports whether there was one. The key's next event starts afresh.").
 		Params(k.keyParam()).Bool().Block(jen.Return(table().Dot("Forget").Call(key))))
-	k.Declare(k.method("Close", "Close stops every instance, and discards the callbacks that have not started. It returns nil.").
+	const closes = "Close stops every instance, and discards the callbacks that have not started."
+	if k.saves() {
+		k.Declare(k.method("Close", closes, closeDoc).Params().Error().Block(jen.Return(store().Dot("Close").Call())))
+		return
+	}
+	k.Declare(k.method("Close", closes+" It returns nil.").
 		Params().Error().Block(table().Dot("Close").Call(), jen.Return(jen.Nil())))
 }
 

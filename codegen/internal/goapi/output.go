@@ -14,6 +14,7 @@ import (
 type output struct {
 	*core.Output
 	on, updates string   // the names of the methods
+	handle      string   // the same, in a package that can save
 	item        jen.Code // the public type
 	descriptor  jen.Code // the *host.Output
 }
@@ -30,6 +31,9 @@ func (g *generator) outputs() (outputs []output) {
 			Output: o, on: names.Fresh("On" + exportedName(o.Name)), updates: names.Fresh(exportedName(o.Name) + "Updates"),
 			item: g.publicType(o.Item), descriptor: g.describeOutput(i, o),
 		})
+	}
+	for i := range outputs {
+		outputs[i].handle = names.Fresh("Handle" + exportedName(outputs[i].Name))
 	}
 	return outputs
 }
@@ -86,10 +90,14 @@ func cancelResult() *jen.Statement { return jen.Params(jen.Id("cancel").Func().P
 // outputMethods declares a callback and an iterator for each output, on a type whose value p has the given *host.Instance.
 func (g *generator) outputMethods(receiver string, instance jen.Code) {
 	for _, o := range g.outputs() {
-		g.Declare(docComment(fmt.Sprintf("%s calls f with %s,\nuntil cancel is called.", o.on, o.values()), o.Decl.Def.Doc).
-			Add(apiMethod(receiver, o.on)).Params(jen.Id("f").Func().Params(o.item)).Add(cancelResult()).
-			Block(jen.Return(jen.Add(o.descriptor).Dot("On").Call(instance, jen.Id("f")))))
-		g.Declare(docComment(o.updatesDoc()).Add(apiMethod(receiver, o.updates)).Params(contextParam()).Qual("iter", "Seq").Types(o.item).
-			Block(jen.Return(jen.Add(o.descriptor).Dot("Updates").Call(jen.Id("ctx"), instance))))
+		o.declareMethods(g, receiver,
+			jen.Add(o.descriptor).Dot("On").Call(instance, jen.Id("f")), jen.Add(o.descriptor).Dot("Updates").Call(jen.Id("ctx"), instance))
 	}
+}
+
+func (o output) declareMethods(g *generator, receiver string, on, updates jen.Code) {
+	g.Declare(docComment(fmt.Sprintf("%s calls f with %s,\nuntil cancel is called.", o.on, o.values()), o.Decl.Def.Doc).
+		Add(apiMethod(receiver, o.on)).Params(jen.Id("f").Func().Params(o.item)).Add(cancelResult()).Block(jen.Return(on)))
+	g.Declare(docComment(o.updatesDoc()).Add(apiMethod(receiver, o.updates)).Params(contextParam()).Qual("iter", "Seq").Types(o.item).
+		Block(jen.Return(updates)))
 }

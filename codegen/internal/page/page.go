@@ -7,6 +7,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/codegen/internal/emit"
+	"rizzo2go/codegen/internal/jsonlines"
+	"rizzo2go/codegen/internal/saved"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/ir/core"
 )
@@ -25,7 +27,12 @@ func Main(prog *core.Program, opts emit.Options) ([]byte, error) {
 		}
 	}
 	g := Generator{emit.NewGenerator(prog, opts)}
-	g.Declare(jen.Func().Id("main").Params().Block(g.Web("Main").Call(g.Program())))
+	run := g.Web("Main").Call(g.Program())
+	if prog.Stored != nil {
+		saved.Attach(g.Generator, jsonlines.Decoders(g.Generator))
+		run = g.Web("MainCarrying").Call(g.Program(), g.RuntimePackage("durable", "Carry"))
+	}
+	g.Declare(jen.Func().Id("main").Params().Block(run))
 	return g.Render()
 }
 

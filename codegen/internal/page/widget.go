@@ -14,7 +14,11 @@ func IsGui(t *core.Type, name string) bool {
 
 // describer names the function that turns a private value of t into what package rt/web takes for it.
 func (g Generator) describer(t *core.Type) *jen.Statement {
-	return g.ForType("Describe", t, func(name string) {
+	role := "Describe"
+	if g.Prog.Stored != nil { // which describes its types to package state
+		role = "Present"
+	}
+	return g.ForType(role, t, func(name string) {
 		x := jen.Id("x")
 		var body []jen.Code
 		if t.Kind == core.List {

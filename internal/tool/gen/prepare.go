@@ -31,6 +31,7 @@ type Config struct {
 	Package string
 	Runtime string // "import" or "copy"; otherwise it is chosen from go.mod
 	Disable optimize.Passes
+	State   bool // the package can save its state
 	// ReadFile reads the program and its modules. If it is nil, they are read from disk.
 	ReadFile func(path string) ([]byte, error)
 }
@@ -66,6 +67,11 @@ func Prepare(cfg Config) (*Plan, []diag.Diagnostic, error) {
 	t, err := findTarget(cfg, result.Info)
 	if err != nil {
 		return nil, diagnostics, err
+	}
+	if cfg.State {
+		if result.Program, err = driver.Freeze(result.Program); err != nil {
+			return nil, diagnostics, err
+		}
 	}
 	program, err := driver.Compile(result.Program, optimize.All&^cfg.Disable)
 	if err != nil {

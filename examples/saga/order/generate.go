@@ -1,0 +1,3 @@
+package order
+
+//go:generate go run rizzo2go/cmd/rizzo2go gen --state order.rizzo
