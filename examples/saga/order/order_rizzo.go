@@ -356,7 +356,7 @@ func rzStart(from durable.Source, options []Option) (*Program, error) {
 	if p.store, err = durable.Start(&p.instance, program, from, options); err != nil {
 		return nil, err
 	}
-	p.main = rizzo.MainSignal(&p.instance, rzOf(p.instance.Machine()).main, rizzo.Origin{Position: "order.rizzo:65:1", Name: "main"}, rzToGoPhase)
+	p.main = rizzo.MainSignal(&p.instance, rzOf(p.instance.Machine()).main, rizzo.Origin{Position: "order.rizzo:69:1", Name: "main"}, rzToGoPhase)
 	return p, nil
 }
 
@@ -726,23 +726,23 @@ func (*rzState) Build(r *state.Reader, m *rt.Machine, form int) any {
 	case 8:
 		return new(rt.Chan[rzReply])
 	case 9:
-		return rzRestore(m, r.Node().(rzPhase), r.Node().(rt.Later[*rt.Sig[rzPhase]]))
+		return rzRestorePhase(m, r.Node().(rzPhase), r.Node().(rt.Later[*rt.Sig[rzPhase]]))
 	case 10:
-		return rzRestore2(m)
+		return rzRestoreSigCommand(m)
 	case 11:
-		return rzRestore3(m, r.Node().(*rt.Sig[rzCommand]))
+		return rzRestoreSigCommand2(m, r.Node().(*rt.Sig[rzCommand]))
 	case 12:
-		return rzRestore4(m, r.Node().(rt.Later[rzCommand]), r.Node().(rt.Later[rzCommand]))
+		return rzRestoreSigCommand3(m, r.Node().(rt.Later[rzCommand]), r.Node().(rt.Later[rzCommand]))
 	case 13:
-		return rzRestore5(m, r.Node().(rzMaybeCommand), r.Node().(rt.Later[*rt.Sig[rzMaybeCommand]]))
+		return rzRestoreMaybeCommand(m, r.Node().(rzMaybeCommand), r.Node().(rt.Later[*rt.Sig[rzMaybeCommand]]))
 	case 14:
 		return rzPhase{tag: rzTagUnplaced}
 	case 15:
-		return rzPhase{tag: rzTagCharging, f0: r.Node().(rzOrder), f1: r.Int()}
+		return rzPhase{tag: rzTagCharging, order: r.Node().(rzOrder), n: r.Int()}
 	case 16:
-		return rzPhase{tag: rzTagShipping, f0: r.Node().(rzOrder), f1: r.Int()}
+		return rzPhase{tag: rzTagShipping, order: r.Node().(rzOrder), n: r.Int()}
 	case 17:
-		return rzPhase{tag: rzTagRefunding, f0: r.Node().(rzOrder), f1: r.Int()}
+		return rzPhase{tag: rzTagRefunding, order: r.Node().(rzOrder), n: r.Int()}
 	case 18:
 		return rzPhase{tag: rzTagDelivered}
 	case 19:
@@ -750,81 +750,81 @@ func (*rzState) Build(r *state.Reader, m *rt.Machine, form int) any {
 	case 20:
 		return rzPhase{tag: rzTagCancelled}
 	case 21:
-		return rzRestore6(m)
+		return rzRestoreSigPhase(m)
 	case 22:
-		return rzRestore7(m, r.Node().(*rt.Sig[rzPhase]))
+		return rzRestoreSigPhase2(m, r.Node().(*rt.Sig[rzPhase]))
 	case 23:
-		return rzRestore8(m, r.Node().(rt.Later[rzOrder]))
+		return rzRestoreSigPhase3(m, r.Node().(rt.Later[rzOrder]))
 	case 24:
-		return rzRestore9(m, r.Node().(rzPhase), r.Node().(rt.Later[rzSelectSigPhaseUnit]))
+		return rzRestoreSigPhase4(m, r.Node().(rzPhase), r.Node().(rt.Later[rzSelectSigPhaseUnit]))
 	case 25:
-		return rzRestore10(m, r.Node().(rt.Later[rzPhase]), r.Node().(rt.Later[rzPhase]))
+		return rzRestoreSigPhase5(m, r.Node().(rt.Later[rzPhase]), r.Node().(rt.Later[rzPhase]))
 	case 26:
-		return rzRestore11(m, r.Node().(rzCommand), r.Node().(rt.Later[*rt.Sig[rzCommand]]))
+		return rzRestoreCommand(m, r.Node().(rzCommand), r.Node().(rt.Later[*rt.Sig[rzCommand]]))
 	case 27:
-		return rzRestore12(m)
+		return rzRestoreCommand2(m)
 	case 28:
-		return rzRestore13(m, r.Node().(*rt.Sig[rzMaybeCommand]))
+		return rzRestoreCommand3(m, r.Node().(*rt.Sig[rzMaybeCommand]))
 	case 29:
 		return rzMaybeCommand{tag: rzTagNothing}
 	case 30:
 		return rzMaybeCommand{tag: rzTagJust, value: r.Node().(rzCommand)}
 	case 31:
-		return rzRestore14(m)
+		return rzRestoreSigMaybeCommand(m)
 	case 32:
-		return rzRestore15(m, r.Node().(*rt.Sig[rzMaybeCommand]))
+		return rzRestoreSigMaybeCommand2(m, r.Node().(*rt.Sig[rzMaybeCommand]))
 	case 33:
-		return rzRestore16(m, r.Node().(rt.Later[*rt.Sig[rzCommand]]))
+		return rzRestoreSigMaybeCommand3(m, r.Node().(rt.Later[*rt.Sig[rzCommand]]))
 	case 34:
-		return rzRestore17(m, r.Node().(rzFuncPhaseMaybeCommand), r.Node().(rt.Later[*rt.Sig[rzPhase]]))
+		return rzRestoreSigMaybeCommand4(m, r.Node().(rzFuncPhaseMaybeCommand), r.Node().(rt.Later[*rt.Sig[rzPhase]]))
 	case 35:
-		return rzRestore18(m, r.Node().(rzFuncPhaseMaybeCommand), r.Node().(rt.Later[*rt.Sig[rzPhase]]))
+		return rzRestoreSigMaybeCommand5(m, r.Node().(rzFuncPhaseMaybeCommand), r.Node().(rt.Later[*rt.Sig[rzPhase]]))
 	case 36:
-		return rzRestore19(m, r.Node().(rt.Later[*rt.Sig[rzCommand]]))
+		return rzRestoreSigMaybeCommand6(m, r.Node().(rt.Later[*rt.Sig[rzCommand]]))
 	case 37:
 		return rzOrder{customer: r.Node().(string), cents: r.Int()}
 	case 38:
-		return rzRestore20(m)
+		return rzRestoreOrder(m)
 	case 39:
-		return rzRestore21(m, r.Node().(*rt.Chan[rzOrder]))
+		return rzRestoreOrder2(m, r.Node().(*rt.Chan[rzOrder]))
 	case 40:
-		return rzRestore22(m)
+		return rzRestoreSelectSigPhaseUnit(m)
 	case 41:
-		return rzRestore23(m, r.Node().(rt.Later[*rt.Sig[rzPhase]]), r.Node().(rt.Later[struct{}]))
+		return rzRestoreSelectSigPhaseUnit2(m, r.Node().(rt.Later[*rt.Sig[rzPhase]]), r.Node().(rt.Later[struct{}]))
 	case 42:
-		return rzRestore24(m)
+		return rzRestorePhase2(m)
 	case 43:
-		return rzRestore25(m, r.Node().(*rt.Sig[rzMaybePhase]))
+		return rzRestorePhase3(m, r.Node().(*rt.Sig[rzMaybePhase]))
 	case 44:
-		return rzCommand{tag: rzTagCharge, f0: r.Node().(rzOrder)}
+		return rzCommand{tag: rzTagCharge, order: r.Node().(rzOrder)}
 	case 45:
-		return rzCommand{tag: rzTagShip, f0: r.Node().(rzOrder)}
+		return rzCommand{tag: rzTagShip, order: r.Node().(rzOrder)}
 	case 46:
-		return rzCommand{tag: rzTagRefund, f0: r.Node().(rzOrder)}
+		return rzCommand{tag: rzTagRefund, order: r.Node().(rzOrder)}
 	case 47:
-		return rzRestore26(m)
+		return rzRestorePhaseMaybeCommand(m)
 	case 48:
-		return rzRestore27(m)
+		return rzRestoreUnit(m)
 	case 49:
-		return rzRestore28(m, r.Node().(rt.Later[int64]))
+		return rzRestoreUnit2(m, r.Node().(rt.Later[int64]))
 	case 50:
-		return rzRestore29(m, r.Node().(rzMaybePhase), r.Node().(rt.Later[*rt.Sig[rzMaybePhase]]))
+		return rzRestoreMaybePhase(m, r.Node().(rzMaybePhase), r.Node().(rt.Later[*rt.Sig[rzMaybePhase]]))
 	case 51:
-		return rzRestore30(m)
+		return rzRestoreNat(m)
 	case 52:
-		return rzRestore31(m, r.Node().(*rt.Chan[int64]))
+		return rzRestoreNat2(m, r.Node().(*rt.Chan[int64]))
 	case 53:
 		return rzMaybePhase{tag: rzTagNothing}
 	case 54:
 		return rzMaybePhase{tag: rzTagJust, value: r.Node().(rzPhase)}
 	case 55:
-		return rzRestore32(m)
+		return rzRestoreSigMaybePhase(m)
 	case 56:
-		return rzRestore33(m, r.Node().(*rt.Sig[rzMaybePhase]))
+		return rzRestoreSigMaybePhase2(m, r.Node().(*rt.Sig[rzMaybePhase]))
 	case 57:
-		return rzRestore34(m, r.Node().(rzFuncReplyMaybePhase), r.Node().(rt.Later[*rt.Sig[rzReply]]))
+		return rzRestoreSigMaybePhase3(m, r.Node().(rzFuncReplyMaybePhase), r.Node().(rt.Later[*rt.Sig[rzReply]]))
 	case 58:
-		return rzRestore35(m, r.Node().(rzFuncReplyMaybePhase), r.Node().(rt.Later[*rt.Sig[rzReply]]))
+		return rzRestoreSigMaybePhase4(m, r.Node().(rzFuncReplyMaybePhase), r.Node().(rt.Later[*rt.Sig[rzReply]]))
 	case 59:
 		return new(rt.Chan[int64])
 	case 60:
@@ -832,19 +832,19 @@ func (*rzState) Build(r *state.Reader, m *rt.Machine, form int) any {
 	case 61:
 		return m.StoppedTimer()
 	case 62:
-		return rzRestore36(m, r.Node().(rzPhase))
+		return rzRestoreReplyMaybePhase(r.Node().(rzPhase))
 	case 63:
-		return rzRestore37(m)
+		return rzRestoreSigReply(m)
 	case 64:
-		return rzRestore38(m, r.Node().(*rt.Sig[rzReply]))
+		return rzRestoreSigReply2(m, r.Node().(*rt.Sig[rzReply]))
 	case 65:
-		return rzRestore39(m, r.Node().(rt.Later[rzReply]), r.Node().(rt.Later[rzReply]))
+		return rzRestoreSigReply3(m, r.Node().(rt.Later[rzReply]), r.Node().(rt.Later[rzReply]))
 	case 66:
-		return rzRestore40(m, r.Node().(rzReply), r.Node().(rt.Later[*rt.Sig[rzReply]]))
+		return rzRestoreReply(m, r.Node().(rzReply), r.Node().(rt.Later[*rt.Sig[rzReply]]))
 	case 67:
-		return rzRestore41(m)
+		return rzRestoreReply2(m)
 	case 68:
-		return rzRestore42(m, r.Node().(*rt.Chan[rzReply]))
+		return rzRestoreReply3(m, r.Node().(*rt.Chan[rzReply]))
 	case 69:
 		return rzReply(rzTagCharged)
 	case 70:
@@ -889,17 +889,16 @@ var rzOutputCommands = &rizzo.Output[Command]{
 	},
 	Index:   0,
 	Initial: false,
-	Origin:  rizzo.Origin{Position: "order.rizzo:62:1", Name: "commands"},
+	Origin:  rizzo.Origin{Position: "order.rizzo:66:1", Name: "commands"},
 	Source: func(m *rt.Machine) *rt.Source {
 		return &rzOf(m).commands.Source
 	},
 }
 
-// rzPhase is Phase.
 type rzPhase struct {
-	tag uint8
-	f0  rzOrder
-	f1  int64
+	tag   uint8
+	order rzOrder
+	n     int64
 }
 
 func rzToGoPhase(in *rizzo.Instance, x rzPhase) (v Phase) {
@@ -907,11 +906,11 @@ func rzToGoPhase(in *rizzo.Instance, x rzPhase) (v Phase) {
 	case rzTagUnplaced:
 		return Unplaced{}
 	case rzTagCharging:
-		return Charging{V1: rzToGoOrder(in, x.f0), V2: x.f1}
+		return Charging{V1: rzToGoOrder(in, x.order), V2: x.n}
 	case rzTagShipping:
-		return Shipping{V1: rzToGoOrder(in, x.f0), V2: x.f1}
+		return Shipping{V1: rzToGoOrder(in, x.order), V2: x.n}
 	case rzTagRefunding:
-		return Refunding{V1: rzToGoOrder(in, x.f0), V2: x.f1}
+		return Refunding{V1: rzToGoOrder(in, x.order), V2: x.n}
 	case rzTagDelivered:
 		return Delivered{}
 	case rzTagRejected:
@@ -921,117 +920,92 @@ func rzToGoPhase(in *rizzo.Instance, x rzPhase) (v Phase) {
 	}
 }
 
-// rzOrder is Order.
 type rzOrder struct {
 	customer string
 	cents    int64
 }
 
-// rzReply is Reply.
 type rzReply uint8
 
 func rzToGoSigPhase(in *rizzo.Instance, x *rt.Sig[rzPhase]) (v *Signal[Phase]) {
-	return rizzo.SignalOf(in, x, rizzo.Origin{Position: "order.rizzo:65:1", Name: "main"}, rzToGoPhase)
+	return rizzo.SignalOf(in, x, rizzo.Origin{Position: "order.rizzo:69:1", Name: "main"}, rzToGoPhase)
 }
 
-// rzMaybeCommand is Maybe Command.
-type rzMaybeCommand struct {
-	tag   uint8
-	value rzCommand
-}
+type rzMaybeCommand = rzMaybe[rzCommand]
 
-// rzCommand is Command.
 type rzCommand struct {
-	tag uint8
-	f0  rzOrder
+	tag   uint8
+	order rzOrder
 }
 
-func rzRestore(m *rt.Machine, v rzPhase, later rt.Later[*rt.Sig[rzPhase]]) *rt.Sig[rzPhase] {
-	return rzSetLaterTail(m, rzNewSigPhase(m, v), later)
+func rzRestorePhase(m *rt.Machine, phase rzPhase, later rt.Later[*rt.Sig[rzPhase]]) *rt.Sig[rzPhase] {
+	return rzSetLaterPhaseTail(m, rzNewSigPhase(m, phase), later)
 }
 
-func rzRestore2(m *rt.Machine) rt.Later[*rt.Sig[rzCommand]] {
-	return rzNeverLater{}
+func rzRestoreSigCommand(m *rt.Machine) rt.Later[*rt.Sig[rzCommand]] {
+	return rzNeverCommandLater{}
 }
 
-func rzRestore3(m *rt.Machine, s *rt.Sig[rzCommand]) rt.Later[*rt.Sig[rzCommand]] {
-	return rzTailLater{s: s}
+func rzRestoreSigCommand2(m *rt.Machine, signal *rt.Sig[rzCommand]) rt.Later[*rt.Sig[rzCommand]] {
+	return rzTailCommandLater{signal: signal}
 }
 
-func rzRestore4(m *rt.Machine, later rt.Later[rzCommand], later2 rt.Later[rzCommand]) rt.Later[*rt.Sig[rzCommand]] {
-	return &rzMkSigLater2{later: later2, later2: later}
+func rzRestoreSigCommand3(m *rt.Machine, later rt.Later[rzCommand], later2 rt.Later[rzCommand]) rt.Later[*rt.Sig[rzCommand]] {
+	return &rzMkSigCommandLater{later: later2, later2: later}
 }
 
-func rzRestore5(m *rt.Machine, v rzMaybeCommand, later rt.Later[*rt.Sig[rzMaybeCommand]]) *rt.Sig[rzMaybeCommand] {
-	return rzSetLaterTail2(m, rzNewSigMaybeCommand(m, v), later)
+func rzRestoreMaybeCommand(m *rt.Machine, maybe rzMaybeCommand, later rt.Later[*rt.Sig[rzMaybeCommand]]) *rt.Sig[rzMaybeCommand] {
+	return rzSetLaterMaybeCommandTail(m, rzNewSigMaybeCommand(m, maybe), later)
 }
 
-const rzTagUnplaced = 0
-
-const rzTagCharging = 1
-
-const rzTagShipping = 2
-
-const rzTagRefunding = 3
-
-const rzTagDelivered = 4
-
-const rzTagRejected = 5
-
-const rzTagCancelled = 6
-
-func rzRestore6(m *rt.Machine) rt.Later[*rt.Sig[rzPhase]] {
-	return rzNeverLater2{}
+func rzRestoreSigPhase(m *rt.Machine) rt.Later[*rt.Sig[rzPhase]] {
+	return rzNeverPhaseLater{}
 }
 
-func rzRestore7(m *rt.Machine, s *rt.Sig[rzPhase]) rt.Later[*rt.Sig[rzPhase]] {
-	return rzTailLater2{s: s}
+func rzRestoreSigPhase2(m *rt.Machine, signal *rt.Sig[rzPhase]) rt.Later[*rt.Sig[rzPhase]] {
+	return rzTailPhaseLater{signal: signal}
 }
 
-func rzRestore8(m *rt.Machine, later rt.Later[rzOrder]) rt.Later[*rt.Sig[rzPhase]] {
+func rzRestoreSigPhase3(m *rt.Machine, later rt.Later[rzOrder]) rt.Later[*rt.Sig[rzPhase]] {
 	return &rzFromLater{later: later}
 }
 
 // rzSelectSigPhaseUnit is Select (Sig Phase) 1.
 type rzSelectSigPhaseUnit struct {
-	tag uint8
-	f0  *rt.Sig[rzPhase]
-	f1  struct{}
+	tag    uint8
+	signal *rt.Sig[rzPhase]
+	unit   struct{}
 }
 
-func rzRestore9(m *rt.Machine, v rzPhase, later rt.Later[rzSelectSigPhaseUnit]) rt.Later[*rt.Sig[rzPhase]] {
-	return &rzAwaitingLater{later: later, v: v}
+func rzRestoreSigPhase4(m *rt.Machine, phase rzPhase, later rt.Later[rzSelectSigPhaseUnit]) rt.Later[*rt.Sig[rzPhase]] {
+	return &rzAwaitingLater{later: later, phase: phase}
 }
 
-func rzRestore10(m *rt.Machine, later rt.Later[rzPhase], later2 rt.Later[rzPhase]) rt.Later[*rt.Sig[rzPhase]] {
-	return &rzMkSigLater3{later: later2, later2: later}
+func rzRestoreSigPhase5(m *rt.Machine, later rt.Later[rzPhase], later2 rt.Later[rzPhase]) rt.Later[*rt.Sig[rzPhase]] {
+	return &rzMkSigPhaseLater{later: later2, later2: later}
 }
 
-func rzRestore11(m *rt.Machine, v rzCommand, later rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzCommand] {
-	return rzSetLaterTail3(m, rzNewSigCommand(m, v), later)
+func rzRestoreCommand(m *rt.Machine, command rzCommand, later rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzCommand] {
+	return rzSetLaterCommandTail(m, rzNewSigCommand(m, command), later)
 }
 
-func rzRestore12(m *rt.Machine) rt.Later[rzCommand] {
-	return rzNeverLater3{}
+func rzRestoreCommand2(m *rt.Machine) rt.Later[rzCommand] {
+	return rzNeverLater{}
 }
 
-func rzRestore13(m *rt.Machine, s *rt.Sig[rzMaybeCommand]) rt.Later[rzCommand] {
-	return rzWatchLater{s: s}
+func rzRestoreCommand3(m *rt.Machine, signal *rt.Sig[rzMaybeCommand]) rt.Later[rzCommand] {
+	return rzCommandsWatchLater{signal: signal}
 }
 
-const rzTagNothing = 0
-
-const rzTagJust = 1
-
-func rzRestore14(m *rt.Machine) rt.Later[*rt.Sig[rzMaybeCommand]] {
-	return rzNeverLater4{}
+func rzRestoreSigMaybeCommand(m *rt.Machine) rt.Later[*rt.Sig[rzMaybeCommand]] {
+	return rzNeverMaybeCommandLater{}
 }
 
-func rzRestore15(m *rt.Machine, s *rt.Sig[rzMaybeCommand]) rt.Later[*rt.Sig[rzMaybeCommand]] {
-	return rzTailLater3{s: s}
+func rzRestoreSigMaybeCommand2(m *rt.Machine, signal *rt.Sig[rzMaybeCommand]) rt.Later[*rt.Sig[rzMaybeCommand]] {
+	return rzTailMaybeCommandLater{signal: signal}
 }
 
-func rzRestore16(m *rt.Machine, later rt.Later[*rt.Sig[rzCommand]]) rt.Later[*rt.Sig[rzMaybeCommand]] {
+func rzRestoreSigMaybeCommand3(m *rt.Machine, later rt.Later[*rt.Sig[rzCommand]]) rt.Later[*rt.Sig[rzMaybeCommand]] {
 	return &rzCommandsLater{commands: later}
 }
 
@@ -1041,84 +1015,74 @@ type rzFuncPhaseMaybeCommand interface {
 	Trace(m *rt.Machine, d rt.Delta)
 }
 
-func rzRestore17(m *rt.Machine, f rzFuncPhaseMaybeCommand, later rt.Later[*rt.Sig[rzPhase]]) rt.Later[*rt.Sig[rzMaybeCommand]] {
-	return &rzSignalmapAwaitLater{later: later, f: f}
+func rzRestoreSigMaybeCommand4(m *rt.Machine, f rzFuncPhaseMaybeCommand, later rt.Later[*rt.Sig[rzPhase]]) rt.Later[*rt.Sig[rzMaybeCommand]] {
+	return &rzSignalMapAwaitMaybeCommandLater{later: later, f: f}
 }
 
-func rzRestore18(m *rt.Machine, f rzFuncPhaseMaybeCommand, later rt.Later[*rt.Sig[rzPhase]]) rt.Later[*rt.Sig[rzMaybeCommand]] {
-	return &rzMapLater{later: later, f: f}
+func rzRestoreSigMaybeCommand5(m *rt.Machine, f rzFuncPhaseMaybeCommand, later rt.Later[*rt.Sig[rzPhase]]) rt.Later[*rt.Sig[rzMaybeCommand]] {
+	return &rzMapMaybeCommandLater{later: later, f: f}
 }
 
-func rzRestore19(m *rt.Machine, later rt.Later[*rt.Sig[rzCommand]]) rt.Later[*rt.Sig[rzMaybeCommand]] {
+func rzRestoreSigMaybeCommand6(m *rt.Machine, later rt.Later[*rt.Sig[rzCommand]]) rt.Later[*rt.Sig[rzMaybeCommand]] {
 	return &rzCommandsLater2{later: later}
 }
 
-func rzRestore20(m *rt.Machine) rt.Later[rzOrder] {
-	return rzNeverLater5{}
+func rzRestoreOrder(m *rt.Machine) rt.Later[rzOrder] {
+	return rzNeverLater2{}
 }
 
-func rzRestore21(m *rt.Machine, ch *rt.Chan[rzOrder]) rt.Later[rzOrder] {
-	return rzWaitLater{ch: ch}
+func rzRestoreOrder2(m *rt.Machine, channel *rt.Chan[rzOrder]) rt.Later[rzOrder] {
+	return rzWaitChanOrderLater{channel: channel}
 }
 
-func rzRestore22(m *rt.Machine) rt.Later[rzSelectSigPhaseUnit] {
-	return rzNeverLater6{}
+func rzRestoreSelectSigPhaseUnit(m *rt.Machine) rt.Later[rzSelectSigPhaseUnit] {
+	return rzNeverSigPhaseUnitLater{}
 }
 
-func rzRestore23(m *rt.Machine, later rt.Later[*rt.Sig[rzPhase]], later2 rt.Later[struct{}]) rt.Later[rzSelectSigPhaseUnit] {
+func rzRestoreSelectSigPhaseUnit2(m *rt.Machine, later rt.Later[*rt.Sig[rzPhase]], later2 rt.Later[struct{}]) rt.Later[rzSelectSigPhaseUnit] {
 	return &rzSelectLater{later: later, later2: later2}
 }
 
-func rzRestore24(m *rt.Machine) rt.Later[rzPhase] {
-	return rzNeverLater7{}
+func rzRestorePhase2(m *rt.Machine) rt.Later[rzPhase] {
+	return rzNeverLater3{}
 }
 
-// rzMaybePhase is Maybe Phase.
-type rzMaybePhase struct {
-	tag   uint8
-	value rzPhase
+type rzMaybePhase = rzMaybe[rzPhase]
+
+func rzRestorePhase3(m *rt.Machine, signal *rt.Sig[rzMaybePhase]) rt.Later[rzPhase] {
+	return rzFromWatchLater{signal: signal}
 }
 
-func rzRestore25(m *rt.Machine, s *rt.Sig[rzMaybePhase]) rt.Later[rzPhase] {
-	return rzWatchLater2{s: s}
-}
-
-const rzTagCharge = 0
-
-const rzTagShip = 1
-
-const rzTagRefund = 2
-
-func rzRestore26(m *rt.Machine) rzFuncPhaseMaybeCommand {
+func rzRestorePhaseMaybeCommand(m *rt.Machine) rzFuncPhaseMaybeCommand {
 	return rzCommandOfClosure{}
 }
 
-func rzRestore27(m *rt.Machine) rt.Later[struct{}] {
-	return rzNeverLater8{}
+func rzRestoreUnit(m *rt.Machine) rt.Later[struct{}] {
+	return rzNeverLater4{}
 }
 
-func rzRestore28(m *rt.Machine, later rt.Later[int64]) rt.Later[struct{}] {
-	return &rzTimeafterLater{later: later}
+func rzRestoreUnit2(m *rt.Machine, later rt.Later[int64]) rt.Later[struct{}] {
+	return &rzTimeAfterLater{later: later}
 }
 
-func rzRestore29(m *rt.Machine, v rzMaybePhase, later rt.Later[*rt.Sig[rzMaybePhase]]) *rt.Sig[rzMaybePhase] {
-	return rzSetLaterTail4(m, rzNewSigMaybePhase(m, v), later)
+func rzRestoreMaybePhase(m *rt.Machine, maybe rzMaybePhase, later rt.Later[*rt.Sig[rzMaybePhase]]) *rt.Sig[rzMaybePhase] {
+	return rzSetLaterMaybePhaseTail(m, rzNewSigMaybePhase(m, maybe), later)
 }
 
-func rzRestore30(m *rt.Machine) rt.Later[int64] {
-	return rzNeverLater9{}
+func rzRestoreNat(m *rt.Machine) rt.Later[int64] {
+	return rzNeverLater5{}
 }
 
-func rzRestore31(m *rt.Machine, ch *rt.Chan[int64]) rt.Later[int64] {
-	return rzWaitLater2{ch: ch}
+func rzRestoreNat2(m *rt.Machine, channel *rt.Chan[int64]) rt.Later[int64] {
+	return rzWaitChanNatLater{channel: channel}
 }
 
-func rzRestore32(m *rt.Machine) rt.Later[*rt.Sig[rzMaybePhase]] {
-	return rzNeverLater10{}
+func rzRestoreSigMaybePhase(m *rt.Machine) rt.Later[*rt.Sig[rzMaybePhase]] {
+	return rzNeverMaybePhaseLater{}
 }
 
-func rzRestore33(m *rt.Machine, s *rt.Sig[rzMaybePhase]) rt.Later[*rt.Sig[rzMaybePhase]] {
-	return rzTailLater4{s: s}
+func rzRestoreSigMaybePhase2(m *rt.Machine, signal *rt.Sig[rzMaybePhase]) rt.Later[*rt.Sig[rzMaybePhase]] {
+	return rzTailMaybePhaseLater{signal: signal}
 }
 
 // rzFuncReplyMaybePhase is Reply -> Maybe Phase.
@@ -1127,65 +1091,60 @@ type rzFuncReplyMaybePhase interface {
 	Trace(m *rt.Machine, d rt.Delta)
 }
 
-func rzRestore34(m *rt.Machine, f rzFuncReplyMaybePhase, later rt.Later[*rt.Sig[rzReply]]) rt.Later[*rt.Sig[rzMaybePhase]] {
-	return &rzSignalmapAwaitLater2{later: later, f: f}
+func rzRestoreSigMaybePhase3(m *rt.Machine, f rzFuncReplyMaybePhase, later rt.Later[*rt.Sig[rzReply]]) rt.Later[*rt.Sig[rzMaybePhase]] {
+	return &rzSignalMapAwaitMaybePhaseLater{later: later, f: f}
 }
 
-func rzRestore35(m *rt.Machine, f rzFuncReplyMaybePhase, later rt.Later[*rt.Sig[rzReply]]) rt.Later[*rt.Sig[rzMaybePhase]] {
-	return &rzMapLater2{later: later, f: f}
+func rzRestoreSigMaybePhase4(m *rt.Machine, f rzFuncReplyMaybePhase, later rt.Later[*rt.Sig[rzReply]]) rt.Later[*rt.Sig[rzMaybePhase]] {
+	return &rzMapMaybePhaseLater{later: later, f: f}
 }
 
-func rzRestore36(m *rt.Machine, v rzPhase) rzFuncReplyMaybePhase {
-	return &rzAnsweredClosure{v: v}
+func rzRestoreReplyMaybePhase(phase rzPhase) rzFuncReplyMaybePhase {
+	return &rzAnsweredClosure{phase: phase}
 }
 
-func rzRestore37(m *rt.Machine) rt.Later[*rt.Sig[rzReply]] {
-	return rzNeverLater11{}
+func rzRestoreSigReply(m *rt.Machine) rt.Later[*rt.Sig[rzReply]] {
+	return rzNeverReplyLater{}
 }
 
-func rzRestore38(m *rt.Machine, s *rt.Sig[rzReply]) rt.Later[*rt.Sig[rzReply]] {
-	return rzTailLater5{s: s}
+func rzRestoreSigReply2(m *rt.Machine, signal *rt.Sig[rzReply]) rt.Later[*rt.Sig[rzReply]] {
+	return rzTailReplyLater{signal: signal}
 }
 
-func rzRestore39(m *rt.Machine, later rt.Later[rzReply], later2 rt.Later[rzReply]) rt.Later[*rt.Sig[rzReply]] {
-	return &rzMkSigLater4{later: later2, later2: later}
+func rzRestoreSigReply3(m *rt.Machine, later rt.Later[rzReply], later2 rt.Later[rzReply]) rt.Later[*rt.Sig[rzReply]] {
+	return &rzMkSigReplyLater{later: later2, later2: later}
 }
 
-func rzRestore40(m *rt.Machine, v rzReply, later rt.Later[*rt.Sig[rzReply]]) *rt.Sig[rzReply] {
-	return rzSetLaterTail5(m, rzNewSigReply(m, v), later)
+func rzRestoreReply(m *rt.Machine, reply rzReply, later rt.Later[*rt.Sig[rzReply]]) *rt.Sig[rzReply] {
+	return rzSetLaterReplyTail(m, rzNewSigReply(m, reply), later)
 }
 
-func rzRestore41(m *rt.Machine) rt.Later[rzReply] {
-	return rzNeverLater12{}
+func rzRestoreReply2(m *rt.Machine) rt.Later[rzReply] {
+	return rzNeverLater6{}
 }
 
-func rzRestore42(m *rt.Machine, ch *rt.Chan[rzReply]) rt.Later[rzReply] {
-	return rzWaitLater3{ch: ch}
+func rzRestoreReply3(m *rt.Machine, channel *rt.Chan[rzReply]) rt.Later[rzReply] {
+	return rzFromWaitLater{channel: channel}
 }
-
-const rzTagCharged = 0
-
-const rzTagDeclined = 1
-
-const rzTagShipped = 2
-
-const rzTagOutOfStock = 3
-
-const rzTagRefunded = 4
 
 func rzToGoCommand(in *rizzo.Instance, x rzCommand) (v Command) {
 	switch x.tag {
 	case rzTagCharge:
-		return Charge{Value: rzToGoOrder(in, x.f0)}
+		return Charge{Value: rzToGoOrder(in, x.order)}
 	case rzTagShip:
-		return Ship{Value: rzToGoOrder(in, x.f0)}
+		return Ship{Value: rzToGoOrder(in, x.order)}
 	default:
-		return Refund{Value: rzToGoOrder(in, x.f0)}
+		return Refund{Value: rzToGoOrder(in, x.order)}
 	}
 }
 
 func rzToGoOrder(in *rizzo.Instance, x rzOrder) (v Order) {
 	return Order{Customer: x.customer, Cents: x.cents}
+}
+
+type rzMaybe[T0 any] struct {
+	tag   uint8
+	value T0
 }
 
 func rzBeforeMaybePhase(m *rt.Machine, name string) rzMaybePhase {
@@ -1204,29 +1163,28 @@ func (self rzCommandOfClosure) Describe(w *state.Writer) {
 }
 
 func (self rzCommandOfClosure) Call1(m *rt.Machine, a0 rzPhase) rzMaybeCommand {
-	return rzCommandOf(m, a0)
+	return rzCommandOf(a0)
 }
 
-type rzSignalmapAwaitTail struct {
+type rzCommandsMapAwaitTail struct {
 	sig     *rt.Sig[rzMaybeCommand]
 	phase   *rt.Sig[rzPhase]
 	f       rzFuncPhaseMaybeCommand
 	onPhase rt.Edge
 }
 
-func (self *rzSignalmapAwaitTail) Leave(m *rt.Machine) {
+func (self *rzCommandsMapAwaitTail) Leave(m *rt.Machine) {
 	self.onPhase.Unfollow(m, &self.phase.Node)
 	self.f.Trace(m, rt.Drop)
-	*self = rzSignalmapAwaitTail{}
-	rzOf(m).spareSignalmapAwaitTail.Put(self)
+	*self = rzCommandsMapAwaitTail{}
+	rzOf(m).spares[0].Put(self)
 }
 
-func (self *rzSignalmapAwaitTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeCommand(m, self.sig)
+func (self *rzCommandsMapAwaitTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func (self *rzSignalmapAwaitTail) Describe(w *state.Writer) {
+func (self *rzCommandsMapAwaitTail) Describe(w *state.Writer) {
 	rzDescribeMaybeCommand(w, self.sig.Head)
 	w.Code(self.f)
 	w.Signal(&self.phase.Node)
@@ -1236,19 +1194,15 @@ func (self *rzSignalmapAwaitTail) Describe(w *state.Writer) {
 }
 
 func rzNewSigMaybeCommand(m *rt.Machine, head rzMaybeCommand) *rt.Sig[rzMaybeCommand] {
-	dst, _ := rzOf(m).spareSigMaybeCommand.Get().(*rt.Sig[rzMaybeCommand])
-	if dst == nil {
-		dst = new(rt.Sig[rzMaybeCommand])
-	}
-	dst.Head = head
+	dst := &rt.Sig[rzMaybeCommand]{Head: head}
 	m.Place(&dst.Node)
 	return dst
 }
 
-func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase], f rzFuncPhaseMaybeCommand) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spareSignalmapAwaitTail.Get().(*rzSignalmapAwaitTail)
+func rzSetCommandsMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase], f rzFuncPhaseMaybeCommand) *rt.Sig[rzMaybeCommand] {
+	self, _ := rzOf(m).spares[0].Get().(*rzCommandsMapAwaitTail)
 	if self == nil {
-		self = new(rzSignalmapAwaitTail)
+		self = new(rzCommandsMapAwaitTail)
 	}
 	self.sig, self.phase, self.f = dst, phase, f
 	self.f.Trace(m, rt.Keep)
@@ -1257,61 +1211,61 @@ func rzSetSignalmapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *
 	return dst
 }
 
-type rzWatchLater struct {
-	s *rt.Sig[rzMaybeCommand]
+type rzCommandsWatchLater struct {
+	signal *rt.Sig[rzMaybeCommand]
 }
 
-func (self rzWatchLater) Trace(m *rt.Machine, d rt.Delta) {
-	self.s.Trace(m, d)
+func (self rzCommandsWatchLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.signal.Trace(m, d)
 }
 
-func (self rzWatchLater) Describe(w *state.Writer) {
-	w.Signal(&self.s.Node)
+func (self rzCommandsWatchLater) Describe(w *state.Writer) {
+	w.Signal(&self.signal.Node)
 	w.Form(28)
 }
 
-func (self rzWatchLater) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust
+func (self rzCommandsWatchLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust
 }
 
-func (self rzWatchLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.s.Source, owner)
+func (self rzCommandsWatchLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.signal.Source, owner)
 }
 
-func (self rzWatchLater) Advance(m *rt.Machine) rzCommand {
-	return self.s.Head.value
+func (self rzCommandsWatchLater) Advance(m *rt.Machine) rzCommand {
+	return self.signal.Head.value
 }
 
-type rzMkSigLater struct {
-	s     *rt.Sig[rzMaybeCommand]
-	later rt.Later[rzCommand]
-	refs  rt.Ref
+type rzCommandsMkSigLater struct {
+	signal *rt.Sig[rzMaybeCommand]
+	later  rt.Later[rzCommand]
+	refs   rt.Ref
 }
 
-func (self *rzMkSigLater) Trace(m *rt.Machine, d rt.Delta) {
+func (self *rzCommandsMkSigLater) Trace(m *rt.Machine, d rt.Delta) {
 	if self != nil && self.refs.Flip(d) {
 		m.Spread(self, d)
 	}
 }
 
-func (self *rzMkSigLater) TraceParts(m *rt.Machine, d rt.Delta) {
-	self.s.Trace(m, d)
+func (self *rzCommandsMkSigLater) TraceParts(m *rt.Machine, d rt.Delta) {
+	self.signal.Trace(m, d)
 	self.later.Trace(m, d)
 }
 
-func (self *rzMkSigLater) Describe(w *state.Writer) {
+func (self *rzCommandsMkSigLater) Describe(w *state.Writer) {
 	w.Code(self.later)
-	w.Signal(&self.s.Node)
+	w.Signal(&self.signal.Node)
 	w.Form(28)
 	w.Form(12)
 }
 
-func (self *rzMkSigLater) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust
+func (self *rzCommandsMkSigLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust
 }
 
-func (self *rzMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.s.Source, owner)
+func (self *rzCommandsMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.signal.Source, owner)
 }
 
 type rzCommandsTail struct {
@@ -1324,11 +1278,10 @@ func (self *rzCommandsTail) Leave(m *rt.Machine) {
 	self.onCommands.Clear()
 	self.commands.Trace(m, rt.Drop)
 	*self = rzCommandsTail{onCommands: self.onCommands}
-	rzOf(m).spareCommandsTail.Put(self)
+	rzOf(m).spares[1].Put(self)
 }
 
 func (self *rzCommandsTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeCommand(m, self.sig)
 	self.Leave(m)
 }
 
@@ -1340,7 +1293,7 @@ func (self *rzCommandsTail) Describe(w *state.Writer) {
 }
 
 func rzSetCommandsTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], commands rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spareCommandsTail.Get().(*rzCommandsTail)
+	self, _ := rzOf(m).spares[1].Get().(*rzCommandsTail)
 	if self == nil {
 		self = new(rzCommandsTail)
 	}
@@ -1351,41 +1304,40 @@ func rzSetCommandsTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], commands rt.L
 	return dst
 }
 
-type rzLaterTail struct {
+type rzLaterPhaseTail struct {
 	sig     *rt.Sig[rzPhase]
 	later   rt.Later[*rt.Sig[rzPhase]]
 	onLater rt.Clock
 }
 
-func (self *rzLaterTail) Leave(m *rt.Machine) {
+func (self *rzLaterPhaseTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
-	*self = rzLaterTail{onLater: self.onLater}
-	rzOf(m).spareLaterTail.Put(self)
+	*self = rzLaterPhaseTail{onLater: self.onLater}
+	rzOf(m).spares[2].Put(self)
 }
 
-func (self *rzLaterTail) Free(m *rt.Machine) {
+func (self *rzLaterPhaseTail) Free(m *rt.Machine) {
 	rzFreeSigPhase(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzLaterTail) Update(m *rt.Machine) bool {
+func (self *rzLaterPhaseTail) Update(m *rt.Machine) bool {
 	if !(self.later.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	rzCopySigPhase(m, dst, self.later.Advance(m))
+	rzCopySigPhase(m, self.sig, self.later.Advance(m))
 	return true
 }
 
-func (self *rzLaterTail) Describe(w *state.Writer) {
+func (self *rzLaterPhaseTail) Describe(w *state.Writer) {
 	rzDescribePhase(w, self.sig.Head)
 	w.Code(self.later)
 	w.Form(9)
 }
 
 func rzNewSigPhase(m *rt.Machine, head rzPhase) *rt.Sig[rzPhase] {
-	dst, _ := rzOf(m).spareSigPhase.Get().(*rt.Sig[rzPhase])
+	dst, _ := rzOf(m).spares[3].Get().(*rt.Sig[rzPhase])
 	if dst == nil {
 		dst = new(rt.Sig[rzPhase])
 	}
@@ -1394,10 +1346,10 @@ func rzNewSigPhase(m *rt.Machine, head rzPhase) *rt.Sig[rzPhase] {
 	return dst
 }
 
-func rzSetLaterTail(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[*rt.Sig[rzPhase]]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spareLaterTail.Get().(*rzLaterTail)
+func rzSetLaterPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[*rt.Sig[rzPhase]]) *rt.Sig[rzPhase] {
+	self, _ := rzOf(m).spares[2].Get().(*rzLaterPhaseTail)
 	if self == nil {
-		self = new(rzLaterTail)
+		self = new(rzLaterPhaseTail)
 	}
 	self.sig, self.later = dst, later
 	self.later.Trace(m, rt.Keep)
@@ -1406,119 +1358,117 @@ func rzSetLaterTail(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[*rt.Sig[
 	return dst
 }
 
-type rzNeverLater struct{}
+type rzNeverCommandLater struct{}
 
-func (self rzNeverLater) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverCommandLater) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater) Describe(w *state.Writer) {
+func (self rzNeverCommandLater) Describe(w *state.Writer) {
 	w.Form(10)
 }
 
-func (self rzNeverLater) Ticked(m *rt.Machine) bool {
+func (self rzNeverCommandLater) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverCommandLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
+func (self rzNeverCommandLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
 	panic("never does not tick")
 }
 
-type rzTailLater struct {
-	s *rt.Sig[rzCommand]
+type rzTailCommandLater struct {
+	signal *rt.Sig[rzCommand]
 }
 
-func (self rzTailLater) Trace(m *rt.Machine, d rt.Delta) {
-	self.s.Trace(m, d)
+func (self rzTailCommandLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.signal.Trace(m, d)
 }
 
-func (self rzTailLater) Describe(w *state.Writer) {
-	w.Signal(&self.s.Node)
+func (self rzTailCommandLater) Describe(w *state.Writer) {
+	w.Signal(&self.signal.Node)
 	w.Form(11)
 }
 
-func (self rzTailLater) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.s.Source)
+func (self rzTailCommandLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.signal.Source)
 }
 
-func (self rzTailLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.s.Source, owner)
+func (self rzTailCommandLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.signal.Source, owner)
 }
 
-func (self rzTailLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
-	return self.s
+func (self rzTailCommandLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
+	return self.signal
 }
 
-type rzMkSigLater2 struct {
+type rzMkSigCommandLater struct {
 	later  rt.Later[rzCommand]
 	later2 rt.Later[rzCommand]
 	refs   rt.Ref
 }
 
-func (self *rzMkSigLater2) Trace(m *rt.Machine, d rt.Delta) {
+func (self *rzMkSigCommandLater) Trace(m *rt.Machine, d rt.Delta) {
 	if self != nil && self.refs.Flip(d) {
 		m.Spread(self, d)
 	}
 }
 
-func (self *rzMkSigLater2) TraceParts(m *rt.Machine, d rt.Delta) {
+func (self *rzMkSigCommandLater) TraceParts(m *rt.Machine, d rt.Delta) {
 	self.later.Trace(m, d)
 	self.later2.Trace(m, d)
 }
 
-func (self *rzMkSigLater2) Describe(w *state.Writer) {
+func (self *rzMkSigCommandLater) Describe(w *state.Writer) {
 	w.Code(self.later2)
 	w.Code(self.later)
 	w.Form(12)
 }
 
-func (self *rzMkSigLater2) Ticked(m *rt.Machine) bool {
+func (self *rzMkSigCommandLater) Ticked(m *rt.Machine) bool {
 	return self.later.Ticked(m)
 }
 
-func (self *rzMkSigLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self *rzMkSigCommandLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.later.Listen(clock, owner)
 }
 
-type rzLaterTail2 struct {
+type rzLaterMaybeCommandTail struct {
 	sig     *rt.Sig[rzMaybeCommand]
 	later   rt.Later[*rt.Sig[rzMaybeCommand]]
 	onLater rt.Clock
 }
 
-func (self *rzLaterTail2) Leave(m *rt.Machine) {
+func (self *rzLaterMaybeCommandTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
-	*self = rzLaterTail2{onLater: self.onLater}
-	rzOf(m).spareLaterTail2.Put(self)
+	*self = rzLaterMaybeCommandTail{onLater: self.onLater}
+	rzOf(m).spares[4].Put(self)
 }
 
-func (self *rzLaterTail2) Free(m *rt.Machine) {
-	rzFreeSigMaybeCommand(m, self.sig)
+func (self *rzLaterMaybeCommandTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func (self *rzLaterTail2) Update(m *rt.Machine) bool {
+func (self *rzLaterMaybeCommandTail) Update(m *rt.Machine) bool {
 	if !(self.later.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	rzCopySigMaybeCommand(m, dst, self.later.Advance(m))
+	rzCopySigMaybeCommand(m, self.sig, self.later.Advance(m))
 	return true
 }
 
-func (self *rzLaterTail2) Describe(w *state.Writer) {
+func (self *rzLaterMaybeCommandTail) Describe(w *state.Writer) {
 	rzDescribeMaybeCommand(w, self.sig.Head)
 	w.Code(self.later)
 	w.Form(13)
 }
 
-func rzSetLaterTail2(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], later rt.Later[*rt.Sig[rzMaybeCommand]]) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spareLaterTail2.Get().(*rzLaterTail2)
+func rzSetLaterMaybeCommandTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], later rt.Later[*rt.Sig[rzMaybeCommand]]) *rt.Sig[rzMaybeCommand] {
+	self, _ := rzOf(m).spares[4].Get().(*rzLaterMaybeCommandTail)
 	if self == nil {
-		self = new(rzLaterTail2)
+		self = new(rzLaterMaybeCommandTail)
 	}
 	self.sig, self.later = dst, later
 	self.later.Trace(m, rt.Keep)
@@ -1527,49 +1477,49 @@ func rzSetLaterTail2(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], later rt.Later[
 	return dst
 }
 
-type rzNeverLater2 struct{}
+type rzNeverPhaseLater struct{}
 
-func (self rzNeverLater2) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverPhaseLater) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater2) Describe(w *state.Writer) {
+func (self rzNeverPhaseLater) Describe(w *state.Writer) {
 	w.Form(21)
 }
 
-func (self rzNeverLater2) Ticked(m *rt.Machine) bool {
+func (self rzNeverPhaseLater) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverPhaseLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater2) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
+func (self rzNeverPhaseLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
 	panic("never does not tick")
 }
 
-type rzTailLater2 struct {
-	s *rt.Sig[rzPhase]
+type rzTailPhaseLater struct {
+	signal *rt.Sig[rzPhase]
 }
 
-func (self rzTailLater2) Trace(m *rt.Machine, d rt.Delta) {
-	self.s.Trace(m, d)
+func (self rzTailPhaseLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.signal.Trace(m, d)
 }
 
-func (self rzTailLater2) Describe(w *state.Writer) {
-	w.Signal(&self.s.Node)
+func (self rzTailPhaseLater) Describe(w *state.Writer) {
+	w.Signal(&self.signal.Node)
 	w.Form(22)
 }
 
-func (self rzTailLater2) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.s.Source)
+func (self rzTailPhaseLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.signal.Source)
 }
 
-func (self rzTailLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.s.Source, owner)
+func (self rzTailPhaseLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.signal.Source, owner)
 }
 
-func (self rzTailLater2) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
-	return self.s
+func (self rzTailPhaseLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
+	return self.signal
 }
 
 type rzFromLater struct {
@@ -1602,7 +1552,7 @@ func (self *rzFromLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 
 type rzAwaitingLater struct {
 	later rt.Later[rzSelectSigPhaseUnit]
-	v     rzPhase
+	phase rzPhase
 	refs  rt.Ref
 }
 
@@ -1617,7 +1567,7 @@ func (self *rzAwaitingLater) TraceParts(m *rt.Machine, d rt.Delta) {
 }
 
 func (self *rzAwaitingLater) Describe(w *state.Writer) {
-	rzDescribePhase(w, self.v)
+	rzDescribePhase(w, self.phase)
 	w.Code(self.later)
 	w.Form(24)
 }
@@ -1630,84 +1580,78 @@ func (self *rzAwaitingLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.later.Listen(clock, owner)
 }
 
-type rzMkSigLater3 struct {
+type rzMkSigPhaseLater struct {
 	later  rt.Later[rzPhase]
 	later2 rt.Later[rzPhase]
 	refs   rt.Ref
 }
 
-func (self *rzMkSigLater3) Trace(m *rt.Machine, d rt.Delta) {
+func (self *rzMkSigPhaseLater) Trace(m *rt.Machine, d rt.Delta) {
 	if self != nil && self.refs.Flip(d) {
 		m.Spread(self, d)
 	}
 }
 
-func (self *rzMkSigLater3) TraceParts(m *rt.Machine, d rt.Delta) {
+func (self *rzMkSigPhaseLater) TraceParts(m *rt.Machine, d rt.Delta) {
 	self.later.Trace(m, d)
 	self.later2.Trace(m, d)
 }
 
-func (self *rzMkSigLater3) Describe(w *state.Writer) {
+func (self *rzMkSigPhaseLater) Describe(w *state.Writer) {
 	w.Code(self.later2)
 	w.Code(self.later)
 	w.Form(25)
 }
 
-func (self *rzMkSigLater3) Ticked(m *rt.Machine) bool {
+func (self *rzMkSigPhaseLater) Ticked(m *rt.Machine) bool {
 	return self.later.Ticked(m)
 }
 
-func (self *rzMkSigLater3) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self *rzMkSigPhaseLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.later.Listen(clock, owner)
 }
 
-type rzLaterTail3 struct {
+type rzLaterCommandTail struct {
 	sig     *rt.Sig[rzCommand]
 	later   rt.Later[*rt.Sig[rzCommand]]
 	onLater rt.Clock
 }
 
-func (self *rzLaterTail3) Leave(m *rt.Machine) {
+func (self *rzLaterCommandTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
-	*self = rzLaterTail3{onLater: self.onLater}
-	rzOf(m).spareLaterTail3.Put(self)
+	*self = rzLaterCommandTail{onLater: self.onLater}
+	rzOf(m).spares[5].Put(self)
 }
 
-func (self *rzLaterTail3) Free(m *rt.Machine) {
-	rzFreeSigCommand(m, self.sig)
+func (self *rzLaterCommandTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func (self *rzLaterTail3) Update(m *rt.Machine) bool {
+func (self *rzLaterCommandTail) Update(m *rt.Machine) bool {
 	if !(self.later.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	rzCopySigCommand(m, dst, self.later.Advance(m))
+	rzCopySigCommand(m, self.sig, self.later.Advance(m))
 	return true
 }
 
-func (self *rzLaterTail3) Describe(w *state.Writer) {
+func (self *rzLaterCommandTail) Describe(w *state.Writer) {
 	rzDescribeCommand(w, self.sig.Head)
 	w.Code(self.later)
 	w.Form(26)
 }
 
 func rzNewSigCommand(m *rt.Machine, head rzCommand) *rt.Sig[rzCommand] {
-	dst, _ := rzOf(m).spareSigCommand.Get().(*rt.Sig[rzCommand])
-	if dst == nil {
-		dst = new(rt.Sig[rzCommand])
-	}
-	dst.Head = head
+	dst := &rt.Sig[rzCommand]{Head: head}
 	m.Place(&dst.Node)
 	return dst
 }
 
-func rzSetLaterTail3(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzCommand] {
-	self, _ := rzOf(m).spareLaterTail3.Get().(*rzLaterTail3)
+func rzSetLaterCommandTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzCommand] {
+	self, _ := rzOf(m).spares[5].Get().(*rzLaterCommandTail)
 	if self == nil {
-		self = new(rzLaterTail3)
+		self = new(rzLaterCommandTail)
 	}
 	self.sig, self.later = dst, later
 	self.later.Trace(m, rt.Keep)
@@ -1716,69 +1660,69 @@ func rzSetLaterTail3(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[*rt.S
 	return dst
 }
 
-type rzNeverLater3 struct{}
+type rzNeverLater struct{}
 
-func (self rzNeverLater3) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverLater) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater3) Describe(w *state.Writer) {
+func (self rzNeverLater) Describe(w *state.Writer) {
 	w.Form(27)
 }
 
-func (self rzNeverLater3) Ticked(m *rt.Machine) bool {
+func (self rzNeverLater) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater3) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater3) Advance(m *rt.Machine) rzCommand {
+func (self rzNeverLater) Advance(m *rt.Machine) rzCommand {
 	panic("never does not tick")
 }
 
-type rzNeverLater4 struct{}
+type rzNeverMaybeCommandLater struct{}
 
-func (self rzNeverLater4) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverMaybeCommandLater) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater4) Describe(w *state.Writer) {
+func (self rzNeverMaybeCommandLater) Describe(w *state.Writer) {
 	w.Form(31)
 }
 
-func (self rzNeverLater4) Ticked(m *rt.Machine) bool {
+func (self rzNeverMaybeCommandLater) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater4) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverMaybeCommandLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater4) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
+func (self rzNeverMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 	panic("never does not tick")
 }
 
-type rzTailLater3 struct {
-	s *rt.Sig[rzMaybeCommand]
+type rzTailMaybeCommandLater struct {
+	signal *rt.Sig[rzMaybeCommand]
 }
 
-func (self rzTailLater3) Trace(m *rt.Machine, d rt.Delta) {
-	self.s.Trace(m, d)
+func (self rzTailMaybeCommandLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.signal.Trace(m, d)
 }
 
-func (self rzTailLater3) Describe(w *state.Writer) {
-	w.Signal(&self.s.Node)
+func (self rzTailMaybeCommandLater) Describe(w *state.Writer) {
+	w.Signal(&self.signal.Node)
 	w.Form(32)
 }
 
-func (self rzTailLater3) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.s.Source)
+func (self rzTailMaybeCommandLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.signal.Source)
 }
 
-func (self rzTailLater3) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.s.Source, owner)
+func (self rzTailMaybeCommandLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.signal.Source, owner)
 }
 
-func (self rzTailLater3) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-	return self.s
+func (self rzTailMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
+	return self.signal
 }
 
 type rzCommandsLater struct {
@@ -1809,65 +1753,65 @@ func (self *rzCommandsLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.commands.Listen(clock, owner)
 }
 
-type rzSignalmapAwaitLater struct {
+type rzSignalMapAwaitMaybeCommandLater struct {
 	later rt.Later[*rt.Sig[rzPhase]]
 	f     rzFuncPhaseMaybeCommand
 	refs  rt.Ref
 }
 
-func (self *rzSignalmapAwaitLater) Trace(m *rt.Machine, d rt.Delta) {
+func (self *rzSignalMapAwaitMaybeCommandLater) Trace(m *rt.Machine, d rt.Delta) {
 	if self != nil && self.refs.Flip(d) {
 		m.Spread(self, d)
 	}
 }
 
-func (self *rzSignalmapAwaitLater) TraceParts(m *rt.Machine, d rt.Delta) {
+func (self *rzSignalMapAwaitMaybeCommandLater) TraceParts(m *rt.Machine, d rt.Delta) {
 	self.later.Trace(m, d)
 	self.f.Trace(m, d)
 }
 
-func (self *rzSignalmapAwaitLater) Describe(w *state.Writer) {
+func (self *rzSignalMapAwaitMaybeCommandLater) Describe(w *state.Writer) {
 	w.Code(self.f)
 	w.Code(self.later)
 	w.Form(34)
 }
 
-func (self *rzSignalmapAwaitLater) Ticked(m *rt.Machine) bool {
+func (self *rzSignalMapAwaitMaybeCommandLater) Ticked(m *rt.Machine) bool {
 	return self.later.Ticked(m)
 }
 
-func (self *rzSignalmapAwaitLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self *rzSignalMapAwaitMaybeCommandLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.later.Listen(clock, owner)
 }
 
-type rzMapLater struct {
+type rzMapMaybeCommandLater struct {
 	later rt.Later[*rt.Sig[rzPhase]]
 	f     rzFuncPhaseMaybeCommand
 	refs  rt.Ref
 }
 
-func (self *rzMapLater) Trace(m *rt.Machine, d rt.Delta) {
+func (self *rzMapMaybeCommandLater) Trace(m *rt.Machine, d rt.Delta) {
 	if self != nil && self.refs.Flip(d) {
 		m.Spread(self, d)
 	}
 }
 
-func (self *rzMapLater) TraceParts(m *rt.Machine, d rt.Delta) {
+func (self *rzMapMaybeCommandLater) TraceParts(m *rt.Machine, d rt.Delta) {
 	self.later.Trace(m, d)
 	self.f.Trace(m, d)
 }
 
-func (self *rzMapLater) Describe(w *state.Writer) {
+func (self *rzMapMaybeCommandLater) Describe(w *state.Writer) {
 	w.Code(self.f)
 	w.Code(self.later)
 	w.Form(35)
 }
 
-func (self *rzMapLater) Ticked(m *rt.Machine) bool {
+func (self *rzMapMaybeCommandLater) Ticked(m *rt.Machine) bool {
 	return self.later.Ticked(m)
 }
 
-func (self *rzMapLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self *rzMapMaybeCommandLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.later.Listen(clock, owner)
 }
 
@@ -1899,68 +1843,68 @@ func (self *rzCommandsLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock 
 	return self.later.Listen(clock, owner)
 }
 
-type rzNeverLater5 struct{}
+type rzNeverLater2 struct{}
 
-func (self rzNeverLater5) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverLater2) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater5) Describe(w *state.Writer) {
+func (self rzNeverLater2) Describe(w *state.Writer) {
 	w.Form(38)
 }
 
-func (self rzNeverLater5) Ticked(m *rt.Machine) bool {
+func (self rzNeverLater2) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater5) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater5) Advance(m *rt.Machine) rzOrder {
+func (self rzNeverLater2) Advance(m *rt.Machine) rzOrder {
 	panic("never does not tick")
 }
 
-type rzWaitLater struct {
-	ch *rt.Chan[rzOrder]
+type rzWaitChanOrderLater struct {
+	channel *rt.Chan[rzOrder]
 }
 
-func (self rzWaitLater) Trace(m *rt.Machine, d rt.Delta) {
-	self.ch.Trace(m, d)
+func (self rzWaitChanOrderLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.channel.Trace(m, d)
 }
 
-func (self rzWaitLater) Describe(w *state.Writer) {
-	rzDescribeChanOrder(w, self.ch)
+func (self rzWaitChanOrderLater) Describe(w *state.Writer) {
+	rzDescribeChanOrder(w, self.channel)
 	w.Form(39)
 }
 
-func (self rzWaitLater) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.ch.Source)
+func (self rzWaitChanOrderLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.channel.Source)
 }
 
-func (self rzWaitLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.ch.Source, owner)
+func (self rzWaitChanOrderLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.channel.Source, owner)
 }
 
-func (self rzWaitLater) Advance(m *rt.Machine) rzOrder {
-	return self.ch.Value
+func (self rzWaitChanOrderLater) Advance(m *rt.Machine) rzOrder {
+	return self.channel.Value
 }
 
-type rzNeverLater6 struct{}
+type rzNeverSigPhaseUnitLater struct{}
 
-func (self rzNeverLater6) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverSigPhaseUnitLater) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater6) Describe(w *state.Writer) {
+func (self rzNeverSigPhaseUnitLater) Describe(w *state.Writer) {
 	w.Form(40)
 }
 
-func (self rzNeverLater6) Ticked(m *rt.Machine) bool {
+func (self rzNeverSigPhaseUnitLater) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater6) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverSigPhaseUnitLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater6) Advance(m *rt.Machine) rzSelectSigPhaseUnit {
+func (self rzNeverSigPhaseUnitLater) Advance(m *rt.Machine) rzSelectSigPhaseUnit {
 	panic("never does not tick")
 }
 
@@ -2002,141 +1946,140 @@ func (self *rzSelectLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 func (self *rzSelectLater) Advance(m *rt.Machine) rzSelectSigPhaseUnit {
 	if self.later.Ticked(m) {
 		if self.later2.Ticked(m) {
-			return rzSelectSigPhaseUnit{tag: rzTagBoth, f0: self.later.Advance(m), f1: self.later2.Advance(m)}
+			return rzSelectSigPhaseUnit{tag: rzTagBoth, signal: self.later.Advance(m), unit: self.later2.Advance(m)}
 		}
-		return rzSelectSigPhaseUnit{tag: rzTagLeft, f0: self.later.Advance(m)}
+		return rzSelectSigPhaseUnit{tag: rzTagLeft, signal: self.later.Advance(m)}
 	}
-	return rzSelectSigPhaseUnit{tag: rzTagRight, f1: self.later2.Advance(m)}
+	return rzSelectSigPhaseUnit{tag: rzTagRight, unit: self.later2.Advance(m)}
 }
 
-type rzNeverLater7 struct{}
+type rzNeverLater3 struct{}
 
-func (self rzNeverLater7) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverLater3) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater7) Describe(w *state.Writer) {
+func (self rzNeverLater3) Describe(w *state.Writer) {
 	w.Form(42)
 }
 
-func (self rzNeverLater7) Ticked(m *rt.Machine) bool {
+func (self rzNeverLater3) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater7) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverLater3) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater7) Advance(m *rt.Machine) rzPhase {
+func (self rzNeverLater3) Advance(m *rt.Machine) rzPhase {
 	panic("never does not tick")
 }
 
-type rzWatchLater2 struct {
-	s *rt.Sig[rzMaybePhase]
+type rzFromWatchLater struct {
+	signal *rt.Sig[rzMaybePhase]
 }
 
-func (self rzWatchLater2) Trace(m *rt.Machine, d rt.Delta) {
-	self.s.Trace(m, d)
+func (self rzFromWatchLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.signal.Trace(m, d)
 }
 
-func (self rzWatchLater2) Describe(w *state.Writer) {
-	w.Signal(&self.s.Node)
+func (self rzFromWatchLater) Describe(w *state.Writer) {
+	w.Signal(&self.signal.Node)
 	w.Form(43)
 }
 
-func (self rzWatchLater2) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust
+func (self rzFromWatchLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust
 }
 
-func (self rzWatchLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.s.Source, owner)
+func (self rzFromWatchLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.signal.Source, owner)
 }
 
-func (self rzWatchLater2) Advance(m *rt.Machine) rzPhase {
-	return self.s.Head.value
+func (self rzFromWatchLater) Advance(m *rt.Machine) rzPhase {
+	return self.signal.Head.value
 }
 
-type rzNeverLater8 struct{}
+type rzNeverLater4 struct{}
 
-func (self rzNeverLater8) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverLater4) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater8) Describe(w *state.Writer) {
+func (self rzNeverLater4) Describe(w *state.Writer) {
 	w.Form(48)
 }
 
-func (self rzNeverLater8) Ticked(m *rt.Machine) bool {
+func (self rzNeverLater4) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater8) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverLater4) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater8) Advance(m *rt.Machine) struct{} {
+func (self rzNeverLater4) Advance(m *rt.Machine) struct{} {
 	panic("never does not tick")
 }
 
-type rzTimeafterLater struct {
+type rzTimeAfterLater struct {
 	later rt.Later[int64]
 	refs  rt.Ref
 }
 
-func (self *rzTimeafterLater) Trace(m *rt.Machine, d rt.Delta) {
+func (self *rzTimeAfterLater) Trace(m *rt.Machine, d rt.Delta) {
 	if self != nil && self.refs.Flip(d) {
 		m.Spread(self, d)
 	}
 }
 
-func (self *rzTimeafterLater) TraceParts(m *rt.Machine, d rt.Delta) {
+func (self *rzTimeAfterLater) TraceParts(m *rt.Machine, d rt.Delta) {
 	self.later.Trace(m, d)
 }
 
-func (self *rzTimeafterLater) Describe(w *state.Writer) {
+func (self *rzTimeAfterLater) Describe(w *state.Writer) {
 	w.Code(self.later)
 	w.Form(49)
 }
 
-func (self *rzTimeafterLater) Ticked(m *rt.Machine) bool {
+func (self *rzTimeAfterLater) Ticked(m *rt.Machine) bool {
 	return self.later.Ticked(m)
 }
 
-func (self *rzTimeafterLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self *rzTimeAfterLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.later.Listen(clock, owner)
 }
 
-type rzLaterTail4 struct {
+type rzLaterMaybePhaseTail struct {
 	sig     *rt.Sig[rzMaybePhase]
 	later   rt.Later[*rt.Sig[rzMaybePhase]]
 	onLater rt.Clock
 }
 
-func (self *rzLaterTail4) Leave(m *rt.Machine) {
+func (self *rzLaterMaybePhaseTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
-	*self = rzLaterTail4{onLater: self.onLater}
-	rzOf(m).spareLaterTail4.Put(self)
+	*self = rzLaterMaybePhaseTail{onLater: self.onLater}
+	rzOf(m).spares[6].Put(self)
 }
 
-func (self *rzLaterTail4) Free(m *rt.Machine) {
+func (self *rzLaterMaybePhaseTail) Free(m *rt.Machine) {
 	rzFreeSigMaybePhase(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzLaterTail4) Update(m *rt.Machine) bool {
+func (self *rzLaterMaybePhaseTail) Update(m *rt.Machine) bool {
 	if !(self.later.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	rzCopySigMaybePhase(m, dst, self.later.Advance(m))
+	rzCopySigMaybePhase(m, self.sig, self.later.Advance(m))
 	return true
 }
 
-func (self *rzLaterTail4) Describe(w *state.Writer) {
+func (self *rzLaterMaybePhaseTail) Describe(w *state.Writer) {
 	rzDescribeMaybePhase(w, self.sig.Head)
 	w.Code(self.later)
 	w.Form(50)
 }
 
 func rzNewSigMaybePhase(m *rt.Machine, head rzMaybePhase) *rt.Sig[rzMaybePhase] {
-	dst, _ := rzOf(m).spareSigMaybePhase.Get().(*rt.Sig[rzMaybePhase])
+	dst, _ := rzOf(m).spares[7].Get().(*rt.Sig[rzMaybePhase])
 	if dst == nil {
 		dst = new(rt.Sig[rzMaybePhase])
 	}
@@ -2145,10 +2088,10 @@ func rzNewSigMaybePhase(m *rt.Machine, head rzMaybePhase) *rt.Sig[rzMaybePhase] 
 	return dst
 }
 
-func rzSetLaterTail4(m *rt.Machine, dst *rt.Sig[rzMaybePhase], later rt.Later[*rt.Sig[rzMaybePhase]]) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spareLaterTail4.Get().(*rzLaterTail4)
+func rzSetLaterMaybePhaseTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], later rt.Later[*rt.Sig[rzMaybePhase]]) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[6].Get().(*rzLaterMaybePhaseTail)
 	if self == nil {
-		self = new(rzLaterTail4)
+		self = new(rzLaterMaybePhaseTail)
 	}
 	self.sig, self.later = dst, later
 	self.later.Trace(m, rt.Keep)
@@ -2157,284 +2100,283 @@ func rzSetLaterTail4(m *rt.Machine, dst *rt.Sig[rzMaybePhase], later rt.Later[*r
 	return dst
 }
 
-type rzNeverLater9 struct{}
+type rzNeverLater5 struct{}
 
-func (self rzNeverLater9) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverLater5) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater9) Describe(w *state.Writer) {
+func (self rzNeverLater5) Describe(w *state.Writer) {
 	w.Form(51)
 }
 
-func (self rzNeverLater9) Ticked(m *rt.Machine) bool {
+func (self rzNeverLater5) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater9) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverLater5) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater9) Advance(m *rt.Machine) int64 {
+func (self rzNeverLater5) Advance(m *rt.Machine) int64 {
 	panic("never does not tick")
 }
 
-type rzWaitLater2 struct {
-	ch *rt.Chan[int64]
+type rzWaitChanNatLater struct {
+	channel *rt.Chan[int64]
 }
 
-func (self rzWaitLater2) Trace(m *rt.Machine, d rt.Delta) {
-	self.ch.Trace(m, d)
+func (self rzWaitChanNatLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.channel.Trace(m, d)
 }
 
-func (self rzWaitLater2) Describe(w *state.Writer) {
-	rzDescribeChanNat(w, self.ch)
+func (self rzWaitChanNatLater) Describe(w *state.Writer) {
+	rzDescribeChanNat(w, self.channel)
 	w.Form(52)
 }
 
-func (self rzWaitLater2) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.ch.Source)
+func (self rzWaitChanNatLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.channel.Source)
 }
 
-func (self rzWaitLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.ch.Source, owner)
+func (self rzWaitChanNatLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.channel.Source, owner)
 }
 
-func (self rzWaitLater2) Advance(m *rt.Machine) int64 {
-	return self.ch.Value
+func (self rzWaitChanNatLater) Advance(m *rt.Machine) int64 {
+	return self.channel.Value
 }
 
-type rzNeverLater10 struct{}
+type rzNeverMaybePhaseLater struct{}
 
-func (self rzNeverLater10) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverMaybePhaseLater) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater10) Describe(w *state.Writer) {
+func (self rzNeverMaybePhaseLater) Describe(w *state.Writer) {
 	w.Form(55)
 }
 
-func (self rzNeverLater10) Ticked(m *rt.Machine) bool {
+func (self rzNeverMaybePhaseLater) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater10) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverMaybePhaseLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater10) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
+func (self rzNeverMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
 	panic("never does not tick")
 }
 
-type rzTailLater4 struct {
-	s *rt.Sig[rzMaybePhase]
+type rzTailMaybePhaseLater struct {
+	signal *rt.Sig[rzMaybePhase]
 }
 
-func (self rzTailLater4) Trace(m *rt.Machine, d rt.Delta) {
-	self.s.Trace(m, d)
+func (self rzTailMaybePhaseLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.signal.Trace(m, d)
 }
 
-func (self rzTailLater4) Describe(w *state.Writer) {
-	w.Signal(&self.s.Node)
+func (self rzTailMaybePhaseLater) Describe(w *state.Writer) {
+	w.Signal(&self.signal.Node)
 	w.Form(56)
 }
 
-func (self rzTailLater4) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.s.Source)
+func (self rzTailMaybePhaseLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.signal.Source)
 }
 
-func (self rzTailLater4) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.s.Source, owner)
+func (self rzTailMaybePhaseLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.signal.Source, owner)
 }
 
-func (self rzTailLater4) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
-	return self.s
+func (self rzTailMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
+	return self.signal
 }
 
-type rzSignalmapAwaitLater2 struct {
+type rzSignalMapAwaitMaybePhaseLater struct {
 	later rt.Later[*rt.Sig[rzReply]]
 	f     rzFuncReplyMaybePhase
 	refs  rt.Ref
 }
 
-func (self *rzSignalmapAwaitLater2) Trace(m *rt.Machine, d rt.Delta) {
+func (self *rzSignalMapAwaitMaybePhaseLater) Trace(m *rt.Machine, d rt.Delta) {
 	if self != nil && self.refs.Flip(d) {
 		m.Spread(self, d)
 	}
 }
 
-func (self *rzSignalmapAwaitLater2) TraceParts(m *rt.Machine, d rt.Delta) {
+func (self *rzSignalMapAwaitMaybePhaseLater) TraceParts(m *rt.Machine, d rt.Delta) {
 	self.later.Trace(m, d)
 	self.f.Trace(m, d)
 }
 
-func (self *rzSignalmapAwaitLater2) Describe(w *state.Writer) {
+func (self *rzSignalMapAwaitMaybePhaseLater) Describe(w *state.Writer) {
 	w.Code(self.f)
 	w.Code(self.later)
 	w.Form(57)
 }
 
-func (self *rzSignalmapAwaitLater2) Ticked(m *rt.Machine) bool {
+func (self *rzSignalMapAwaitMaybePhaseLater) Ticked(m *rt.Machine) bool {
 	return self.later.Ticked(m)
 }
 
-func (self *rzSignalmapAwaitLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self *rzSignalMapAwaitMaybePhaseLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.later.Listen(clock, owner)
 }
 
-type rzMapLater2 struct {
+type rzMapMaybePhaseLater struct {
 	later rt.Later[*rt.Sig[rzReply]]
 	f     rzFuncReplyMaybePhase
 	refs  rt.Ref
 }
 
-func (self *rzMapLater2) Trace(m *rt.Machine, d rt.Delta) {
+func (self *rzMapMaybePhaseLater) Trace(m *rt.Machine, d rt.Delta) {
 	if self != nil && self.refs.Flip(d) {
 		m.Spread(self, d)
 	}
 }
 
-func (self *rzMapLater2) TraceParts(m *rt.Machine, d rt.Delta) {
+func (self *rzMapMaybePhaseLater) TraceParts(m *rt.Machine, d rt.Delta) {
 	self.later.Trace(m, d)
 	self.f.Trace(m, d)
 }
 
-func (self *rzMapLater2) Describe(w *state.Writer) {
+func (self *rzMapMaybePhaseLater) Describe(w *state.Writer) {
 	w.Code(self.f)
 	w.Code(self.later)
 	w.Form(58)
 }
 
-func (self *rzMapLater2) Ticked(m *rt.Machine) bool {
+func (self *rzMapMaybePhaseLater) Ticked(m *rt.Machine) bool {
 	return self.later.Ticked(m)
 }
 
-func (self *rzMapLater2) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self *rzMapMaybePhaseLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.later.Listen(clock, owner)
 }
 
 type rzAnsweredClosure struct {
-	v rzPhase
+	phase rzPhase
 }
 
 func (self *rzAnsweredClosure) Trace(m *rt.Machine, d rt.Delta) {}
 
 func (self *rzAnsweredClosure) Describe(w *state.Writer) {
-	rzDescribePhase(w, self.v)
+	rzDescribePhase(w, self.phase)
 	w.Form(62)
 }
 
 func (self *rzAnsweredClosure) Call1(m *rt.Machine, a0 rzReply) rzMaybePhase {
-	return rzAnswered(m, self.v, a0)
+	return rzAnswered(self.phase, a0)
 }
 
-type rzNeverLater11 struct{}
+type rzNeverReplyLater struct{}
 
-func (self rzNeverLater11) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverReplyLater) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater11) Describe(w *state.Writer) {
+func (self rzNeverReplyLater) Describe(w *state.Writer) {
 	w.Form(63)
 }
 
-func (self rzNeverLater11) Ticked(m *rt.Machine) bool {
+func (self rzNeverReplyLater) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater11) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverReplyLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater11) Advance(m *rt.Machine) *rt.Sig[rzReply] {
+func (self rzNeverReplyLater) Advance(m *rt.Machine) *rt.Sig[rzReply] {
 	panic("never does not tick")
 }
 
-type rzTailLater5 struct {
-	s *rt.Sig[rzReply]
+type rzTailReplyLater struct {
+	signal *rt.Sig[rzReply]
 }
 
-func (self rzTailLater5) Trace(m *rt.Machine, d rt.Delta) {
-	self.s.Trace(m, d)
+func (self rzTailReplyLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.signal.Trace(m, d)
 }
 
-func (self rzTailLater5) Describe(w *state.Writer) {
-	w.Signal(&self.s.Node)
+func (self rzTailReplyLater) Describe(w *state.Writer) {
+	w.Signal(&self.signal.Node)
 	w.Form(64)
 }
 
-func (self rzTailLater5) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.s.Source)
+func (self rzTailReplyLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.signal.Source)
 }
 
-func (self rzTailLater5) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.s.Source, owner)
+func (self rzTailReplyLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.signal.Source, owner)
 }
 
-func (self rzTailLater5) Advance(m *rt.Machine) *rt.Sig[rzReply] {
-	return self.s
+func (self rzTailReplyLater) Advance(m *rt.Machine) *rt.Sig[rzReply] {
+	return self.signal
 }
 
-type rzMkSigLater4 struct {
+type rzMkSigReplyLater struct {
 	later  rt.Later[rzReply]
 	later2 rt.Later[rzReply]
 	refs   rt.Ref
 }
 
-func (self *rzMkSigLater4) Trace(m *rt.Machine, d rt.Delta) {
+func (self *rzMkSigReplyLater) Trace(m *rt.Machine, d rt.Delta) {
 	if self != nil && self.refs.Flip(d) {
 		m.Spread(self, d)
 	}
 }
 
-func (self *rzMkSigLater4) TraceParts(m *rt.Machine, d rt.Delta) {
+func (self *rzMkSigReplyLater) TraceParts(m *rt.Machine, d rt.Delta) {
 	self.later.Trace(m, d)
 	self.later2.Trace(m, d)
 }
 
-func (self *rzMkSigLater4) Describe(w *state.Writer) {
+func (self *rzMkSigReplyLater) Describe(w *state.Writer) {
 	w.Code(self.later2)
 	w.Code(self.later)
 	w.Form(65)
 }
 
-func (self *rzMkSigLater4) Ticked(m *rt.Machine) bool {
+func (self *rzMkSigReplyLater) Ticked(m *rt.Machine) bool {
 	return self.later.Ticked(m)
 }
 
-func (self *rzMkSigLater4) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self *rzMkSigReplyLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return self.later.Listen(clock, owner)
 }
 
-type rzLaterTail5 struct {
+type rzLaterReplyTail struct {
 	sig     *rt.Sig[rzReply]
 	later   rt.Later[*rt.Sig[rzReply]]
 	onLater rt.Clock
 }
 
-func (self *rzLaterTail5) Leave(m *rt.Machine) {
+func (self *rzLaterReplyTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
-	*self = rzLaterTail5{onLater: self.onLater}
-	rzOf(m).spareLaterTail5.Put(self)
+	*self = rzLaterReplyTail{onLater: self.onLater}
+	rzOf(m).spares[8].Put(self)
 }
 
-func (self *rzLaterTail5) Free(m *rt.Machine) {
+func (self *rzLaterReplyTail) Free(m *rt.Machine) {
 	rzFreeSigReply(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzLaterTail5) Update(m *rt.Machine) bool {
+func (self *rzLaterReplyTail) Update(m *rt.Machine) bool {
 	if !(self.later.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	rzCopySigReply(m, dst, self.later.Advance(m))
+	rzCopySigReply(m, self.sig, self.later.Advance(m))
 	return true
 }
 
-func (self *rzLaterTail5) Describe(w *state.Writer) {
+func (self *rzLaterReplyTail) Describe(w *state.Writer) {
 	rzDescribeReply(w, self.sig.Head)
 	w.Code(self.later)
 	w.Form(66)
 }
 
 func rzNewSigReply(m *rt.Machine, head rzReply) *rt.Sig[rzReply] {
-	dst, _ := rzOf(m).spareSigReply.Get().(*rt.Sig[rzReply])
+	dst, _ := rzOf(m).spares[9].Get().(*rt.Sig[rzReply])
 	if dst == nil {
 		dst = new(rt.Sig[rzReply])
 	}
@@ -2443,10 +2385,10 @@ func rzNewSigReply(m *rt.Machine, head rzReply) *rt.Sig[rzReply] {
 	return dst
 }
 
-func rzSetLaterTail5(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[*rt.Sig[rzReply]]) *rt.Sig[rzReply] {
-	self, _ := rzOf(m).spareLaterTail5.Get().(*rzLaterTail5)
+func rzSetLaterReplyTail(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[*rt.Sig[rzReply]]) *rt.Sig[rzReply] {
+	self, _ := rzOf(m).spares[8].Get().(*rzLaterReplyTail)
 	if self == nil {
-		self = new(rzLaterTail5)
+		self = new(rzLaterReplyTail)
 	}
 	self.sig, self.later = dst, later
 	self.later.Trace(m, rt.Keep)
@@ -2455,49 +2397,49 @@ func rzSetLaterTail5(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[*rt.Sig
 	return dst
 }
 
-type rzNeverLater12 struct{}
+type rzNeverLater6 struct{}
 
-func (self rzNeverLater12) Trace(m *rt.Machine, d rt.Delta) {}
+func (self rzNeverLater6) Trace(m *rt.Machine, d rt.Delta) {}
 
-func (self rzNeverLater12) Describe(w *state.Writer) {
+func (self rzNeverLater6) Describe(w *state.Writer) {
 	w.Form(67)
 }
 
-func (self rzNeverLater12) Ticked(m *rt.Machine) bool {
+func (self rzNeverLater6) Ticked(m *rt.Machine) bool {
 	return false
 }
 
-func (self rzNeverLater12) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzNeverLater6) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock
 }
 
-func (self rzNeverLater12) Advance(m *rt.Machine) rzReply {
+func (self rzNeverLater6) Advance(m *rt.Machine) rzReply {
 	panic("never does not tick")
 }
 
-type rzWaitLater3 struct {
-	ch *rt.Chan[rzReply]
+type rzFromWaitLater struct {
+	channel *rt.Chan[rzReply]
 }
 
-func (self rzWaitLater3) Trace(m *rt.Machine, d rt.Delta) {
-	self.ch.Trace(m, d)
+func (self rzFromWaitLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.channel.Trace(m, d)
 }
 
-func (self rzWaitLater3) Describe(w *state.Writer) {
-	rzDescribeChanReply(w, self.ch)
+func (self rzFromWaitLater) Describe(w *state.Writer) {
+	rzDescribeChanReply(w, self.channel)
 	w.Form(68)
 }
 
-func (self rzWaitLater3) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.ch.Source)
+func (self rzFromWaitLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.channel.Source)
 }
 
-func (self rzWaitLater3) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.ch.Source, owner)
+func (self rzFromWaitLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.channel.Source, owner)
 }
 
-func (self rzWaitLater3) Advance(m *rt.Machine) rzReply {
-	return self.ch.Value
+func (self rzFromWaitLater) Advance(m *rt.Machine) rzReply {
+	return self.channel.Value
 }
 
 func rzDecodePhase(r *wire.Reader) (x rzPhase) {
@@ -2510,7 +2452,7 @@ func rzDecodePhase(r *wire.Reader) (x rzPhase) {
 		r.Comma(tuple)
 		f1 := r.Nat()
 		r.EndTuple(tuple)
-		x = rzPhase{tag: rzTagCharging, f0: f0, f1: f1}
+		x = rzPhase{tag: rzTagCharging, order: f0, n: f1}
 		r.EndCtor()
 	case 2:
 		tuple := r.Tuple(2)
@@ -2518,7 +2460,7 @@ func rzDecodePhase(r *wire.Reader) (x rzPhase) {
 		r.Comma(tuple)
 		f1 := r.Nat()
 		r.EndTuple(tuple)
-		x = rzPhase{tag: rzTagShipping, f0: f0, f1: f1}
+		x = rzPhase{tag: rzTagShipping, order: f0, n: f1}
 		r.EndCtor()
 	case 3:
 		tuple := r.Tuple(2)
@@ -2526,7 +2468,7 @@ func rzDecodePhase(r *wire.Reader) (x rzPhase) {
 		r.Comma(tuple)
 		f1 := r.Nat()
 		r.EndTuple(tuple)
-		x = rzPhase{tag: rzTagRefunding, f0: f0, f1: f1}
+		x = rzPhase{tag: rzTagRefunding, order: f0, n: f1}
 		r.EndCtor()
 	case 4:
 		x = rzPhase{tag: rzTagDelivered}
@@ -2547,7 +2489,7 @@ type rzFromTail struct {
 func (self *rzFromTail) Leave(m *rt.Machine) {
 	self.onPlaced.Unwait(m, &self.placed.Source)
 	*self = rzFromTail{}
-	rzOf(m).spareFromTail.Put(self)
+	rzOf(m).spares[10].Put(self)
 }
 
 func (self *rzFromTail) Free(m *rt.Machine) {
@@ -2564,7 +2506,7 @@ func (self *rzFromTail) Describe(w *state.Writer) {
 }
 
 func rzSetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrder]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spareFromTail.Get().(*rzFromTail)
+	self, _ := rzOf(m).spares[10].Get().(*rzFromTail)
 	if self == nil {
 		self = new(rzFromTail)
 	}
@@ -2574,7 +2516,7 @@ func rzSetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrder]
 	return dst
 }
 
-type rzSignalmapAwaitTail2 struct {
+type rzAwaitingMapAwaitTail struct {
 	sig       *rt.Sig[rzMaybePhase]
 	replies   *rt.Chan[rzReply]
 	f         rzFuncReplyMaybePhase
@@ -2582,20 +2524,20 @@ type rzSignalmapAwaitTail2 struct {
 	onReplies rt.Edge
 }
 
-func (self *rzSignalmapAwaitTail2) Leave(m *rt.Machine) {
+func (self *rzAwaitingMapAwaitTail) Leave(m *rt.Machine) {
 	self.onReplies.Unwait(m, &self.replies.Source)
 	self.f.Trace(m, rt.Drop)
 	self.later.Trace(m, rt.Drop)
-	*self = rzSignalmapAwaitTail2{}
-	rzOf(m).spareSignalmapAwaitTail2.Put(self)
+	*self = rzAwaitingMapAwaitTail{}
+	rzOf(m).spares[11].Put(self)
 }
 
-func (self *rzSignalmapAwaitTail2) Free(m *rt.Machine) {
+func (self *rzAwaitingMapAwaitTail) Free(m *rt.Machine) {
 	rzFreeSigMaybePhase(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzSignalmapAwaitTail2) Describe(w *state.Writer) {
+func (self *rzAwaitingMapAwaitTail) Describe(w *state.Writer) {
 	rzDescribeMaybePhase(w, self.sig.Head)
 	w.Code(self.f)
 	w.Code(self.later)
@@ -2606,10 +2548,10 @@ func (self *rzSignalmapAwaitTail2) Describe(w *state.Writer) {
 	w.Form(50)
 }
 
-func rzSetSignalmapAwaitTail2(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies *rt.Chan[rzReply], f rzFuncReplyMaybePhase, later rt.Later[rzReply]) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spareSignalmapAwaitTail2.Get().(*rzSignalmapAwaitTail2)
+func rzSetAwaitingMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies *rt.Chan[rzReply], f rzFuncReplyMaybePhase, later rt.Later[rzReply]) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[11].Get().(*rzAwaitingMapAwaitTail)
 	if self == nil {
-		self = new(rzSignalmapAwaitTail2)
+		self = new(rzAwaitingMapAwaitTail)
 	}
 	self.sig, self.replies, self.f, self.later = dst, replies, f, later
 	self.f.Trace(m, rt.Keep)
@@ -2620,21 +2562,21 @@ func rzSetSignalmapAwaitTail2(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies 
 }
 
 type rzAwaitingTail struct {
-	sig   *rt.Sig[rzPhase]
-	s     *rt.Sig[rzMaybePhase]
-	ch    *rt.Chan[int64]
-	v     rzPhase
-	later rt.Later[rzPhase]
-	onS   rt.Edge
-	onCh  rt.Edge
+	sig       *rt.Sig[rzPhase]
+	signal    *rt.Sig[rzMaybePhase]
+	channel   *rt.Chan[int64]
+	phase     rzPhase
+	later     rt.Later[rzPhase]
+	onSignal  rt.Edge
+	onChannel rt.Edge
 }
 
 func (self *rzAwaitingTail) Leave(m *rt.Machine) {
-	self.onS.Unfollow(m, &self.s.Node)
-	self.onCh.Unwait(m, &self.ch.Source)
+	self.onSignal.Unfollow(m, &self.signal.Node)
+	self.onChannel.Unwait(m, &self.channel.Source)
 	self.later.Trace(m, rt.Drop)
 	*self = rzAwaitingTail{}
-	rzOf(m).spareAwaitingTail.Put(self)
+	rzOf(m).spares[12].Put(self)
 }
 
 func (self *rzAwaitingTail) Free(m *rt.Machine) {
@@ -2644,12 +2586,12 @@ func (self *rzAwaitingTail) Free(m *rt.Machine) {
 
 func (self *rzAwaitingTail) Describe(w *state.Writer) {
 	rzDescribePhase(w, self.sig.Head)
-	rzDescribePhase(w, self.v)
+	rzDescribePhase(w, self.phase)
 	w.Code(self.later)
-	w.Signal(&self.s.Node)
+	w.Signal(&self.signal.Node)
 	w.Form(43)
 	w.Form(25)
-	rzDescribeChanNat(w, self.ch)
+	rzDescribeChanNat(w, self.channel)
 	w.Form(52)
 	w.Form(49)
 	w.Form(41)
@@ -2657,80 +2599,72 @@ func (self *rzAwaitingTail) Describe(w *state.Writer) {
 	w.Form(9)
 }
 
-func rzSetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], s *rt.Sig[rzMaybePhase], ch *rt.Chan[int64], v rzPhase, later rt.Later[rzPhase]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spareAwaitingTail.Get().(*rzAwaitingTail)
+func rzSetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], signal *rt.Sig[rzMaybePhase], channel *rt.Chan[int64], phase rzPhase, later rt.Later[rzPhase]) *rt.Sig[rzPhase] {
+	self, _ := rzOf(m).spares[12].Get().(*rzAwaitingTail)
 	if self == nil {
 		self = new(rzAwaitingTail)
 	}
-	self.sig, self.s, self.ch, self.v, self.later = dst, s, ch, v, later
+	self.sig, self.signal, self.channel, self.phase, self.later = dst, signal, channel, phase, later
 	self.later.Trace(m, rt.Keep)
-	self.onS.Follow(&s.Node, &dst.Node)
-	self.onCh.Wait(&ch.Source, &dst.Node)
+	self.onSignal.Follow(&signal.Node, &dst.Node)
+	self.onChannel.Wait(&channel.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzNeverTail struct {
+type rzNeverPhaseTail struct {
 	sig *rt.Sig[rzPhase]
 }
 
-func (self *rzNeverTail) Leave(m *rt.Machine) {
-	*self = rzNeverTail{}
-	rzOf(m).spareNeverTail.Put(self)
+func (self *rzNeverPhaseTail) Leave(m *rt.Machine) {
+	*self = rzNeverPhaseTail{}
+	rzOf(m).spares[13].Put(self)
 }
 
-func (self *rzNeverTail) Free(m *rt.Machine) {
+func (self *rzNeverPhaseTail) Free(m *rt.Machine) {
 	rzFreeSigPhase(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzNeverTail) Update(m *rt.Machine) bool {
+func (self *rzNeverPhaseTail) Update(m *rt.Machine) bool {
 	return false
 }
 
-func (self *rzNeverTail) Describe(w *state.Writer) {
+func (self *rzNeverPhaseTail) Describe(w *state.Writer) {
 	rzDescribePhase(w, self.sig.Head)
 	w.Form(21)
 	w.Form(9)
 }
 
-func rzSetNeverTail(m *rt.Machine, dst *rt.Sig[rzPhase]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spareNeverTail.Get().(*rzNeverTail)
+func rzSetNeverPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase]) *rt.Sig[rzPhase] {
+	self, _ := rzOf(m).spares[13].Get().(*rzNeverPhaseTail)
 	if self == nil {
-		self = new(rzNeverTail)
+		self = new(rzNeverPhaseTail)
 	}
 	self.sig = dst
 	dst.SetTail(m, self)
 	return dst
 }
 
-func rzFreeSigMaybeCommand(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
-	if dst.Reusable() {
-		dst.Head = *new(rzMaybeCommand)
-		rzOf(m).spareSigMaybeCommand.Put(dst)
-	}
-}
-
-type rzMapTail struct {
+type rzCommandsMapTail struct {
 	sig     *rt.Sig[rzMaybeCommand]
 	phase   *rt.Sig[rzPhase]
 	f       rzFuncPhaseMaybeCommand
 	onPhase rt.Edge
 }
 
-func (self *rzMapTail) Leave(m *rt.Machine) {
+func (self *rzCommandsMapTail) Leave(m *rt.Machine) {
 	self.onPhase.Unfollow(m, &self.phase.Node)
 	self.f.Trace(m, rt.Drop)
-	*self = rzMapTail{}
-	rzOf(m).spareMapTail.Put(self)
+	*self = rzCommandsMapTail{}
+	rzOf(m).spares[14].Put(self)
 }
 
-func (self *rzMapTail) Free(m *rt.Machine) {
-	rzFreeSigMaybeCommand(m, self.sig)
+func (self *rzCommandsMapTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func (self *rzMapTail) Describe(w *state.Writer) {
+func (self *rzCommandsMapTail) Describe(w *state.Writer) {
 	rzDescribeMaybeCommand(w, self.sig.Head)
 	w.Code(self.f)
 	w.Signal(&self.phase.Node)
@@ -2739,10 +2673,10 @@ func (self *rzMapTail) Describe(w *state.Writer) {
 	w.Form(13)
 }
 
-func rzSetMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase], f rzFuncPhaseMaybeCommand) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spareMapTail.Get().(*rzMapTail)
+func rzSetCommandsMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase], f rzFuncPhaseMaybeCommand) *rt.Sig[rzMaybeCommand] {
+	self, _ := rzOf(m).spares[14].Get().(*rzCommandsMapTail)
 	if self == nil {
-		self = new(rzMapTail)
+		self = new(rzCommandsMapTail)
 	}
 	self.sig, self.phase, self.f = dst, phase, f
 	self.f.Trace(m, rt.Keep)
@@ -2760,25 +2694,24 @@ func rzDescribeMaybeCommand(w *state.Writer, x rzMaybeCommand) {
 	}
 }
 
-type rzMkSigTail struct {
+type rzCommandsMkSigTail struct {
 	sig     *rt.Sig[rzCommand]
 	later   rt.Later[rzCommand]
 	onLater rt.Clock
 }
 
-func (self *rzMkSigTail) Leave(m *rt.Machine) {
+func (self *rzCommandsMkSigTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
-	*self = rzMkSigTail{onLater: self.onLater}
-	rzOf(m).spareMkSigTail.Put(self)
+	*self = rzCommandsMkSigTail{onLater: self.onLater}
+	rzOf(m).spares[15].Put(self)
 }
 
-func (self *rzMkSigTail) Free(m *rt.Machine) {
-	rzFreeSigCommand(m, self.sig)
+func (self *rzCommandsMkSigTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func (self *rzMkSigTail) Describe(w *state.Writer) {
+func (self *rzCommandsMkSigTail) Describe(w *state.Writer) {
 	rzDescribeCommand(w, self.sig.Head)
 	w.Code(self.later)
 	w.Code(self.later)
@@ -2786,10 +2719,10 @@ func (self *rzMkSigTail) Describe(w *state.Writer) {
 	w.Form(26)
 }
 
-func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[rzCommand]) *rt.Sig[rzCommand] {
-	self, _ := rzOf(m).spareMkSigTail.Get().(*rzMkSigTail)
+func rzSetCommandsMkSigTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[rzCommand]) *rt.Sig[rzCommand] {
+	self, _ := rzOf(m).spares[15].Get().(*rzCommandsMkSigTail)
 	if self == nil {
-		self = new(rzMkSigTail)
+		self = new(rzCommandsMkSigTail)
 	}
 	self.sig, self.later = dst, later
 	self.later.Trace(m, rt.Keep)
@@ -2799,37 +2732,36 @@ func rzSetMkSigTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[rzComm
 }
 
 type rzCommandsTail2 struct {
-	sig *rt.Sig[rzMaybeCommand]
-	s   *rt.Sig[rzCommand]
-	onS rt.Edge
+	sig      *rt.Sig[rzMaybeCommand]
+	signal   *rt.Sig[rzCommand]
+	onSignal rt.Edge
 }
 
 func (self *rzCommandsTail2) Leave(m *rt.Machine) {
-	self.onS.Unfollow(m, &self.s.Node)
+	self.onSignal.Unfollow(m, &self.signal.Node)
 	*self = rzCommandsTail2{}
-	rzOf(m).spareCommandsTail2.Put(self)
+	rzOf(m).spares[16].Put(self)
 }
 
 func (self *rzCommandsTail2) Free(m *rt.Machine) {
-	rzFreeSigMaybeCommand(m, self.sig)
 	self.Leave(m)
 }
 
 func (self *rzCommandsTail2) Describe(w *state.Writer) {
 	rzDescribeMaybeCommand(w, self.sig.Head)
-	w.Signal(&self.s.Node)
+	w.Signal(&self.signal.Node)
 	w.Form(11)
 	w.Form(36)
 	w.Form(13)
 }
 
-func rzSetCommandsTail2(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], s *rt.Sig[rzCommand]) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spareCommandsTail2.Get().(*rzCommandsTail2)
+func rzSetCommandsTail2(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], signal *rt.Sig[rzCommand]) *rt.Sig[rzMaybeCommand] {
+	self, _ := rzOf(m).spares[16].Get().(*rzCommandsTail2)
 	if self == nil {
 		self = new(rzCommandsTail2)
 	}
-	self.sig, self.s = dst, s
-	self.onS.Follow(&s.Node, &dst.Node)
+	self.sig, self.signal = dst, signal
+	self.onSignal.Follow(&signal.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -2837,7 +2769,7 @@ func rzSetCommandsTail2(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], s *rt.Sig[rz
 func rzFreeSigPhase(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 	if dst.Reusable() {
 		dst.Head = *new(rzPhase)
-		rzOf(m).spareSigPhase.Put(dst)
+		rzOf(m).spares[3].Put(dst)
 	}
 }
 
@@ -2851,19 +2783,19 @@ func (self *rzFromTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 }
 
 func (self *rzAwaitingTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
-	rzSetAwaitingTail(m, dst, self.s, self.ch, self.v, self.later)
+	rzSetAwaitingTail(m, dst, self.signal, self.channel, self.phase, self.later)
 }
 
-func (self *rzNeverTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
-	rzSetNeverTail(m, dst)
+func (self *rzNeverPhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+	rzSetNeverPhaseTail(m, dst)
 }
 
-func (self *rzLaterTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
-	rzSetLaterTail(m, dst, self.later)
+func (self *rzLaterPhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+	rzSetLaterPhaseTail(m, dst, self.later)
 }
 
-func (self *rzMkSigTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
-	rzSetMkSigTail2(m, dst, self.later)
+func (self *rzMkSigPhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+	rzSetMkSigPhaseTail(m, dst, self.later)
 }
 
 func rzDescribePhase(w *state.Writer, x rzPhase) {
@@ -2871,16 +2803,16 @@ func rzDescribePhase(w *state.Writer, x rzPhase) {
 	case rzTagUnplaced:
 		w.Form(14)
 	case rzTagCharging:
-		rzDescribeOrder(w, x.f0)
-		w.Int(x.f1)
+		rzDescribeOrder(w, x.order)
+		w.Int(x.n)
 		w.Form(15)
 	case rzTagShipping:
-		rzDescribeOrder(w, x.f0)
-		w.Int(x.f1)
+		rzDescribeOrder(w, x.order)
+		w.Int(x.n)
 		w.Form(16)
 	case rzTagRefunding:
-		rzDescribeOrder(w, x.f0)
-		w.Int(x.f1)
+		rzDescribeOrder(w, x.order)
+		w.Int(x.n)
 		w.Form(17)
 	case rzTagDelivered:
 		w.Form(18)
@@ -2896,12 +2828,12 @@ func rzCopySigMaybeCommand(m *rt.Machine, dst, src *rt.Sig[rzMaybeCommand]) {
 	src.Tail.(rt.Copier[rzMaybeCommand]).CopyTo(m, dst)
 }
 
-func (self *rzSignalmapAwaitTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
-	rzSetSignalmapAwaitTail(m, dst, self.phase, self.f)
+func (self *rzCommandsMapAwaitTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
+	rzSetCommandsMapAwaitTail(m, dst, self.phase, self.f)
 }
 
-func (self *rzMapTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
-	rzSetMapTail(m, dst, self.phase, self.f)
+func (self *rzCommandsMapTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
+	rzSetCommandsMapTail(m, dst, self.phase, self.f)
 }
 
 func (self *rzCommandsTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
@@ -2909,36 +2841,32 @@ func (self *rzCommandsTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
 }
 
 func (self *rzCommandsTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
-	rzSetCommandsTail2(m, dst, self.s)
+	rzSetCommandsTail2(m, dst, self.signal)
 }
 
-func (self *rzLaterTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
-	rzSetLaterTail2(m, dst, self.later)
+func (self *rzLaterMaybeCommandTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
+	rzSetLaterMaybeCommandTail(m, dst, self.later)
 }
 
-const rzTagLeft = 0
-
-const rzTagBoth = 2
-
-type rzMkSigTail2 struct {
+type rzMkSigPhaseTail struct {
 	sig     *rt.Sig[rzPhase]
 	later   rt.Later[rzPhase]
 	onLater rt.Clock
 }
 
-func (self *rzMkSigTail2) Leave(m *rt.Machine) {
+func (self *rzMkSigPhaseTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
-	*self = rzMkSigTail2{onLater: self.onLater}
-	rzOf(m).spareMkSigTail2.Put(self)
+	*self = rzMkSigPhaseTail{onLater: self.onLater}
+	rzOf(m).spares[17].Put(self)
 }
 
-func (self *rzMkSigTail2) Free(m *rt.Machine) {
+func (self *rzMkSigPhaseTail) Free(m *rt.Machine) {
 	rzFreeSigPhase(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzMkSigTail2) Describe(w *state.Writer) {
+func (self *rzMkSigPhaseTail) Describe(w *state.Writer) {
 	rzDescribePhase(w, self.sig.Head)
 	w.Code(self.later)
 	w.Code(self.later)
@@ -2946,10 +2874,10 @@ func (self *rzMkSigTail2) Describe(w *state.Writer) {
 	w.Form(9)
 }
 
-func rzSetMkSigTail2(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[rzPhase]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spareMkSigTail2.Get().(*rzMkSigTail2)
+func rzSetMkSigPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[rzPhase]) *rt.Sig[rzPhase] {
+	self, _ := rzOf(m).spares[17].Get().(*rzMkSigPhaseTail)
 	if self == nil {
-		self = new(rzMkSigTail2)
+		self = new(rzMkSigPhaseTail)
 	}
 	self.sig, self.later = dst, later
 	self.later.Trace(m, rt.Keep)
@@ -2958,36 +2886,29 @@ func rzSetMkSigTail2(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[rzPhase
 	return dst
 }
 
-func rzFreeSigCommand(m *rt.Machine, dst *rt.Sig[rzCommand]) {
-	if dst.Reusable() {
-		dst.Head = *new(rzCommand)
-		rzOf(m).spareSigCommand.Put(dst)
-	}
-}
-
 func rzCopySigCommand(m *rt.Machine, dst, src *rt.Sig[rzCommand]) {
 	dst.Head = src.Head
 	src.Tail.(rt.Copier[rzCommand]).CopyTo(m, dst)
 }
 
-func (self *rzMkSigTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzCommand]) {
-	rzSetMkSigTail(m, dst, self.later)
+func (self *rzCommandsMkSigTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzCommand]) {
+	rzSetCommandsMkSigTail(m, dst, self.later)
 }
 
-func (self *rzLaterTail3) CopyTo(m *rt.Machine, dst *rt.Sig[rzCommand]) {
-	rzSetLaterTail3(m, dst, self.later)
+func (self *rzLaterCommandTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzCommand]) {
+	rzSetLaterCommandTail(m, dst, self.later)
 }
 
 func rzDescribeCommand(w *state.Writer, x rzCommand) {
 	switch x.tag {
 	case rzTagCharge:
-		rzDescribeOrder(w, x.f0)
+		rzDescribeOrder(w, x.order)
 		w.Form(44)
 	case rzTagShip:
-		rzDescribeOrder(w, x.f0)
+		rzDescribeOrder(w, x.order)
 		w.Form(45)
 	default:
-		rzDescribeOrder(w, x.f0)
+		rzDescribeOrder(w, x.order)
 		w.Form(46)
 	}
 }
@@ -3004,12 +2925,10 @@ func rzDescribeChanOrder(w *state.Writer, x *rt.Chan[rzOrder]) {
 	}
 }
 
-const rzTagRight = 1
-
 func rzFreeSigMaybePhase(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
 	if dst.Reusable() {
 		dst.Head = *new(rzMaybePhase)
-		rzOf(m).spareSigMaybePhase.Put(dst)
+		rzOf(m).spares[7].Put(dst)
 	}
 }
 
@@ -3018,16 +2937,16 @@ func rzCopySigMaybePhase(m *rt.Machine, dst, src *rt.Sig[rzMaybePhase]) {
 	src.Tail.(rt.Copier[rzMaybePhase]).CopyTo(m, dst)
 }
 
-func (self *rzSignalmapAwaitTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
-	rzSetSignalmapAwaitTail2(m, dst, self.replies, self.f, self.later)
+func (self *rzAwaitingMapAwaitTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
+	rzSetAwaitingMapAwaitTail(m, dst, self.replies, self.f, self.later)
 }
 
-func (self *rzMapTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
-	rzSetMapTail2(m, dst, self.s, self.f)
+func (self *rzAwaitingMapTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
+	rzSetAwaitingMapTail(m, dst, self.signal, self.f)
 }
 
-func (self *rzLaterTail4) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
-	rzSetLaterTail4(m, dst, self.later)
+func (self *rzLaterMaybePhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
+	rzSetLaterMaybePhaseTail(m, dst, self.later)
 }
 
 func rzDescribeMaybePhase(w *state.Writer, x rzMaybePhase) {
@@ -3049,65 +2968,65 @@ func rzDescribeChanNat(w *state.Writer, x *rt.Chan[int64]) {
 	}
 }
 
-type rzMapTail2 struct {
-	sig *rt.Sig[rzMaybePhase]
-	s   *rt.Sig[rzReply]
-	f   rzFuncReplyMaybePhase
-	onS rt.Edge
+type rzAwaitingMapTail struct {
+	sig      *rt.Sig[rzMaybePhase]
+	signal   *rt.Sig[rzReply]
+	f        rzFuncReplyMaybePhase
+	onSignal rt.Edge
 }
 
-func (self *rzMapTail2) Leave(m *rt.Machine) {
-	self.onS.Unfollow(m, &self.s.Node)
+func (self *rzAwaitingMapTail) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
 	self.f.Trace(m, rt.Drop)
-	*self = rzMapTail2{}
-	rzOf(m).spareMapTail2.Put(self)
+	*self = rzAwaitingMapTail{}
+	rzOf(m).spares[18].Put(self)
 }
 
-func (self *rzMapTail2) Free(m *rt.Machine) {
+func (self *rzAwaitingMapTail) Free(m *rt.Machine) {
 	rzFreeSigMaybePhase(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzMapTail2) Describe(w *state.Writer) {
+func (self *rzAwaitingMapTail) Describe(w *state.Writer) {
 	rzDescribeMaybePhase(w, self.sig.Head)
 	w.Code(self.f)
-	w.Signal(&self.s.Node)
+	w.Signal(&self.signal.Node)
 	w.Form(64)
 	w.Form(58)
 	w.Form(50)
 }
 
-func rzSetMapTail2(m *rt.Machine, dst *rt.Sig[rzMaybePhase], s *rt.Sig[rzReply], f rzFuncReplyMaybePhase) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spareMapTail2.Get().(*rzMapTail2)
+func rzSetAwaitingMapTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], signal *rt.Sig[rzReply], f rzFuncReplyMaybePhase) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[18].Get().(*rzAwaitingMapTail)
 	if self == nil {
-		self = new(rzMapTail2)
+		self = new(rzAwaitingMapTail)
 	}
-	self.sig, self.s, self.f = dst, s, f
+	self.sig, self.signal, self.f = dst, signal, f
 	self.f.Trace(m, rt.Keep)
-	self.onS.Follow(&s.Node, &dst.Node)
+	self.onSignal.Follow(&signal.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzMkSigTail3 struct {
+type rzAwaitingMkSigTail struct {
 	sig     *rt.Sig[rzReply]
 	later   rt.Later[rzReply]
 	onLater rt.Clock
 }
 
-func (self *rzMkSigTail3) Leave(m *rt.Machine) {
+func (self *rzAwaitingMkSigTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
-	*self = rzMkSigTail3{onLater: self.onLater}
-	rzOf(m).spareMkSigTail3.Put(self)
+	*self = rzAwaitingMkSigTail{onLater: self.onLater}
+	rzOf(m).spares[19].Put(self)
 }
 
-func (self *rzMkSigTail3) Free(m *rt.Machine) {
+func (self *rzAwaitingMkSigTail) Free(m *rt.Machine) {
 	rzFreeSigReply(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzMkSigTail3) Describe(w *state.Writer) {
+func (self *rzAwaitingMkSigTail) Describe(w *state.Writer) {
 	rzDescribeReply(w, self.sig.Head)
 	w.Code(self.later)
 	w.Code(self.later)
@@ -3115,10 +3034,10 @@ func (self *rzMkSigTail3) Describe(w *state.Writer) {
 	w.Form(66)
 }
 
-func rzSetMkSigTail3(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[rzReply]) *rt.Sig[rzReply] {
-	self, _ := rzOf(m).spareMkSigTail3.Get().(*rzMkSigTail3)
+func rzSetAwaitingMkSigTail(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[rzReply]) *rt.Sig[rzReply] {
+	self, _ := rzOf(m).spares[19].Get().(*rzAwaitingMkSigTail)
 	if self == nil {
-		self = new(rzMkSigTail3)
+		self = new(rzAwaitingMkSigTail)
 	}
 	self.sig, self.later = dst, later
 	self.later.Trace(m, rt.Keep)
@@ -3130,7 +3049,7 @@ func rzSetMkSigTail3(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[rzReply
 func rzFreeSigReply(m *rt.Machine, dst *rt.Sig[rzReply]) {
 	if dst.Reusable() {
 		dst.Head = *new(rzReply)
-		rzOf(m).spareSigReply.Put(dst)
+		rzOf(m).spares[9].Put(dst)
 	}
 }
 
@@ -3139,12 +3058,12 @@ func rzCopySigReply(m *rt.Machine, dst, src *rt.Sig[rzReply]) {
 	src.Tail.(rt.Copier[rzReply]).CopyTo(m, dst)
 }
 
-func (self *rzMkSigTail3) CopyTo(m *rt.Machine, dst *rt.Sig[rzReply]) {
-	rzSetMkSigTail3(m, dst, self.later)
+func (self *rzAwaitingMkSigTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzReply]) {
+	rzSetAwaitingMkSigTail(m, dst, self.later)
 }
 
-func (self *rzLaterTail5) CopyTo(m *rt.Machine, dst *rt.Sig[rzReply]) {
-	rzSetLaterTail5(m, dst, self.later)
+func (self *rzLaterReplyTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzReply]) {
+	rzSetLaterReplyTail(m, dst, self.later)
 }
 
 func rzDescribeReply(w *state.Writer, x rzReply) {
@@ -3236,24 +3155,47 @@ func rzResetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrde
 	}
 }
 
-func rzResetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], s *rt.Sig[rzMaybePhase], ch *rt.Chan[int64], v rzPhase, later rt.Later[rzPhase]) {
+func rzResetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], signal *rt.Sig[rzMaybePhase], channel *rt.Chan[int64], phase rzPhase, later rt.Later[rzPhase]) {
 	if self, rzSame := dst.Tail.(*rzAwaitingTail); rzSame {
 		later.Trace(m, rt.Keep)
-		self.onS.Refollow(m, &self.s.Node, &s.Node)
-		self.onCh.Rewait(m, &self.ch.Source, &ch.Source)
+		self.onSignal.Refollow(m, &self.signal.Node, &signal.Node)
+		self.onChannel.Rewait(m, &self.channel.Source, &channel.Source)
 		self.later.Trace(m, rt.Drop)
-		self.s, self.ch, self.v, self.later = s, ch, v, later
+		self.signal, self.channel, self.phase, self.later = signal, channel, phase, later
 	} else {
-		rzSetAwaitingTail(m, dst, s, ch, v, later)
+		rzSetAwaitingTail(m, dst, signal, channel, phase, later)
 	}
 }
 
-func rzResetNeverTail(m *rt.Machine, dst *rt.Sig[rzPhase]) {
-	if _, rzSame := dst.Tail.(*rzNeverTail); rzSame {
+func rzResetNeverPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+	if _, rzSame := dst.Tail.(*rzNeverPhaseTail); rzSame {
 	} else {
-		rzSetNeverTail(m, dst)
+		rzSetNeverPhaseTail(m, dst)
 	}
 }
+
+const (
+	rzTagUnplaced   = 0
+	rzTagCharging   = 1
+	rzTagShipping   = 2
+	rzTagRefunding  = 3
+	rzTagDelivered  = 4
+	rzTagRejected   = 5
+	rzTagCancelled  = 6
+	rzTagNothing    = 0
+	rzTagJust       = 1
+	rzTagCharge     = 0
+	rzTagShip       = 1
+	rzTagRefund     = 2
+	rzTagCharged    = 0
+	rzTagDeclined   = 1
+	rzTagShipped    = 2
+	rzTagOutOfStock = 3
+	rzTagRefunded   = 4
+	rzTagLeft       = 0
+	rzTagBoth       = 2
+	rzTagRight      = 1
+)
 
 // rzState holds the variables of one instance.
 type rzState struct {
@@ -3261,32 +3203,11 @@ type rzState struct {
 	placed  rt.Chan[rzOrder]
 	replies rt.Chan[rzReply]
 	state.Instance
-	commands                 *rt.Sig[rzMaybeCommand]
-	phase                    *rt.Sig[rzPhase]
-	commands2                rt.Later[*rt.Sig[rzCommand]]
-	spareSignalmapAwaitTail  rt.Spares
-	spareSigMaybeCommand     rt.Spares
-	spareCommandsTail        rt.Spares
-	spareLaterTail           rt.Spares
-	spareSigPhase            rt.Spares
-	spareLaterTail2          rt.Spares
-	spareLaterTail3          rt.Spares
-	spareSigCommand          rt.Spares
-	spareLaterTail4          rt.Spares
-	spareSigMaybePhase       rt.Spares
-	spareLaterTail5          rt.Spares
-	spareSigReply            rt.Spares
-	spareFromTail            rt.Spares
-	spareSignalmapAwaitTail2 rt.Spares
-	spareAwaitingTail        rt.Spares
-	spareNeverTail           rt.Spares
-	spareMapTail             rt.Spares
-	spareMkSigTail           rt.Spares
-	spareCommandsTail2       rt.Spares
-	spareMkSigTail2          rt.Spares
-	spareMapTail2            rt.Spares
-	spareMkSigTail3          rt.Spares
-	uses                     [2]rt.Ref
+	commands  *rt.Sig[rzMaybeCommand]
+	phase     *rt.Sig[rzPhase]
+	commands2 rt.Later[*rt.Sig[rzCommand]]
+	uses      [2]rt.Ref
+	spares    [20]rt.Spares
 }
 
 func rzOf(m *rt.Machine) *rzState {
@@ -3294,39 +3215,39 @@ func rzOf(m *rt.Machine) *rzState {
 }
 
 func rzPhase2(m *rt.Machine) *rt.Sig[rzPhase] {
-//line order.rizzo:53
-	v := rzBeforeMaybePhase(m, "phase")
-	v2 := rzPhase{tag: rzTagUnplaced}
-	if v.tag == rzTagJust {
-		v2 = v.value
+//line order.rizzo:57
+	maybe := rzBeforeMaybePhase(m, "phase")
+	phase := rzPhase{tag: rzTagUnplaced}
+	if maybe.tag == rzTagJust {
+		phase = maybe.value
 	}
-//line order.rizzo:53
-	return rzFrom(m, v2)
-//line order_rizzo.go:3306:1
+//line order.rizzo:57
+	return rzFrom(m, phase)
+//line order_rizzo.go:3227:1
 }
 
 func rzCommands(m *rt.Machine) rt.Later[*rt.Sig[rzCommand]] {
-//line order.rizzo:62
+//line order.rizzo:66
 	phase := rzOf(m).phase
 	var f rzFuncPhaseMaybeCommand = rzCommandOfClosure{}
-//line order.rizzo:62
-	s := rzSetSignalmapAwaitTail(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagNothing}), phase, f)
-	return &rzMkSigLater{s: s, later: rzWatchLater{s: s}}
-//line order_rizzo.go:3316:1
+//line order.rizzo:66
+	signal := rzSetCommandsMapAwaitTail(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagNothing}), phase, f)
+	return &rzCommandsMkSigLater{signal: signal, later: rzCommandsWatchLater{signal: signal}}
+//line order_rizzo.go:3237:1
 }
 
 func rzMain(m *rt.Machine) *rt.Sig[rzPhase] {
-//line order.rizzo:65
+//line order.rizzo:69
 	return rzOf(m).phase
-//line order_rizzo.go:3322:1
+//line order_rizzo.go:3243:1
 }
 
 func rzCommands2(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-//line order.rizzo:62
+//line order.rizzo:66
 	var commands rt.Later[*rt.Sig[rzCommand]] = rzOf(m).commands2
-//line order.rizzo:62
+//line order.rizzo:66
 	return rzSetCommandsTail(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagNothing}), commands)
-//line order_rizzo.go:3330:1
+//line order_rizzo.go:3251:1
 }
 
 func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
@@ -3337,294 +3258,272 @@ func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
 //line order.rizzo:38
 		return rzSetFromTail(m, rzNewSigPhase(m, now), placed)
 	case rzTagCharging:
-		n := now.f1
-//line order.rizzo:40
+		n := now.n
 		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{v: now}
-		var later rt.Later[rzReply] = rzWaitLater3{ch: replies}
-//line order.rizzo:46
-		s := rzSetSignalmapAwaitTail2(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
-//line order.rizzo:46
-		ch := m.After(rzPatience(m, n))
-		v := rzPhase{tag: rzTagCharging, f0: now.f0, f1: rt.AddNat(n, 1)}
-		var later2 rt.Later[rzPhase] = rzWatchLater2{s: s}
+		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
+		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
+//line order.rizzo:49
+		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
+		timer := m.After(rzPatience(n))
+		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(n, 1)}
+		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
 //line order.rizzo:38
-		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), s, ch, v, later2)
+		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), signal, timer, phase, later2)
 	case rzTagShipping:
-		n := now.f1
-//line order.rizzo:41
-		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{v: now}
-		var later rt.Later[rzReply] = rzWaitLater3{ch: replies}
-//line order.rizzo:46
-		s := rzSetSignalmapAwaitTail2(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
-//line order.rizzo:46
-		ch := m.After(rzPatience(m, n))
-		v := rzPhase{tag: rzTagShipping, f0: now.f0, f1: rt.AddNat(n, 1)}
-		var later2 rt.Later[rzPhase] = rzWatchLater2{s: s}
-//line order.rizzo:38
-		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), s, ch, v, later2)
-	case rzTagRefunding:
-		n := now.f1
+		n := now.n
 //line order.rizzo:42
 		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{v: now}
-		var later rt.Later[rzReply] = rzWaitLater3{ch: replies}
-//line order.rizzo:46
-		s := rzSetSignalmapAwaitTail2(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
-//line order.rizzo:46
-		ch := m.After(rzPatience(m, n))
-		v := rzPhase{tag: rzTagRefunding, f0: now.f0, f1: rt.AddNat(n, 1)}
-		var later2 rt.Later[rzPhase] = rzWatchLater2{s: s}
+		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
+		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
+//line order.rizzo:49
+		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
+		timer := m.After(rzPatience(n))
+		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(n, 1)}
+		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
 //line order.rizzo:38
-		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), s, ch, v, later2)
+		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), signal, timer, phase, later2)
+	case rzTagRefunding:
+		n := now.n
+//line order.rizzo:43
+		replies := (&rzOf(m).replies)
+		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
+		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
+//line order.rizzo:49
+		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
+		timer := m.After(rzPatience(n))
+		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(n, 1)}
+		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
+//line order.rizzo:38
+		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), signal, timer, phase, later2)
 	default:
 //line order.rizzo:38
-		return rzSetNeverTail(m, rzNewSigPhase(m, now))
+		return rzSetNeverPhaseTail(m, rzNewSigPhase(m, now))
 	}
-//line order_rizzo.go:3386:1
+//line order_rizzo.go:3303:1
 }
 
-func (self *rzSignalmapAwaitTail) Update(m *rt.Machine) bool {
-	dst := self.sig
-	dst.Head = self.f.Call1(m, self.phase.Head)
-	rzSetMapTail(m, dst, self.phase, self.f)
+func (self *rzCommandsMapAwaitTail) Update(m *rt.Machine) bool {
+	self.sig.Head = self.f.Call1(m, self.phase.Head)
+	rzSetCommandsMapTail(m, self.sig, self.phase, self.f)
 	return true
 }
 
-func (self *rzMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
-	return rzSetMkSigTail(m, rzNewSigCommand(m, self.s.Head.value), self.later)
+func (self *rzCommandsMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
+	return rzSetCommandsMkSigTail(m, rzNewSigCommand(m, self.signal.Head.value), self.later)
 }
 
 func (self *rzCommandsTail) Update(m *rt.Machine) bool {
-//line order.rizzo:62
+//line order.rizzo:66
 	if !(self.commands.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-//line order.rizzo:62
-	s := self.commands.Advance(m)
-	dst.Head = rzMaybeCommand{tag: rzTagJust, value: s.Head}
-	rzSetCommandsTail2(m, dst, s)
+//line order.rizzo:66
+	signal := self.commands.Advance(m)
+	self.sig.Head = rzMaybeCommand{tag: rzTagJust, value: signal.Head}
+	rzSetCommandsTail2(m, self.sig, signal)
 	return true
-//line order_rizzo.go:3411:1
+//line order_rizzo.go:3326:1
 }
 
-func (self *rzMkSigLater2) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
-	return rzSetMkSigTail(m, rzNewSigCommand(m, self.later.Advance(m)), self.later2)
+func (self *rzMkSigCommandLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
+	return rzSetCommandsMkSigTail(m, rzNewSigCommand(m, self.later.Advance(m)), self.later2)
 }
 
 func (self *rzFromLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
-//line order.rizzo:39
-//line order.rizzo:39
-	return rzFrom(m, rzPhase{tag: rzTagCharging, f0: self.later.Advance(m), f1: 0})
-//line order_rizzo.go:3422:1
+//line order.rizzo:40
+	return rzFrom(m, rzPhase{tag: rzTagCharging, order: self.later.Advance(m), n: 0})
+//line order_rizzo.go:3336:1
 }
 
 func (self *rzAwaitingLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
-//line order.rizzo:46
-//line order.rizzo:46
-	v := self.later.Advance(m)
-	switch v.tag {
-	case rzTagLeft:
-		p := v.f0.Head
 //line order.rizzo:47
+	select2 := self.later.Advance(m)
+	switch select2.tag {
+	case rzTagLeft:
+		p := select2.signal.Head
 		return rzFrom(m, p)
 	case rzTagBoth:
-		p := v.f0.Head
-//line order.rizzo:48
+		p := select2.signal.Head
+//line order.rizzo:52
 		return rzFrom(m, p)
 	default:
-//line order.rizzo:49
-		return rzFrom(m, self.v)
+//line order.rizzo:53
+		return rzFrom(m, self.phase)
 	}
-//line order_rizzo.go:3442:1
+//line order_rizzo.go:3354:1
 }
 
-func (self *rzMkSigLater3) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
-	return rzSetMkSigTail2(m, rzNewSigPhase(m, self.later.Advance(m)), self.later2)
+func (self *rzMkSigPhaseLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
+	return rzSetMkSigPhaseTail(m, rzNewSigPhase(m, self.later.Advance(m)), self.later2)
 }
 
 func (self *rzCommandsLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-//line order.rizzo:62
-//line order.rizzo:62
-	s := self.commands.Advance(m)
-//line order.rizzo:62
-	return rzSetCommandsTail2(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagJust, value: s.Head}), s)
-//line order_rizzo.go:3455:1
+//line order.rizzo:66
+	signal := self.commands.Advance(m)
+//line order.rizzo:66
+	return rzSetCommandsTail2(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
+//line order_rizzo.go:3366:1
 }
 
-func (self *rzSignalmapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-	s := self.later.Advance(m)
-	return rzSetMapTail(m, rzNewSigMaybeCommand(m, self.f.Call1(m, s.Head)), s, self.f)
+func (self *rzSignalMapAwaitMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
+	signal := self.later.Advance(m)
+	return rzSetCommandsMapTail(m, rzNewSigMaybeCommand(m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
-func (self *rzMapLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-	s := self.later.Advance(m)
-	return rzSetMapTail(m, rzNewSigMaybeCommand(m, self.f.Call1(m, s.Head)), s, self.f)
+func (self *rzMapMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
+	signal := self.later.Advance(m)
+	return rzSetCommandsMapTail(m, rzNewSigMaybeCommand(m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
 func (self *rzCommandsLater2) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-//line order.rizzo:62
-//line order.rizzo:62
-	s := self.later.Advance(m)
-//line order.rizzo:62
-	return rzSetCommandsTail2(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagJust, value: s.Head}), s)
-//line order_rizzo.go:3474:1
+//line order.rizzo:66
+	signal := self.later.Advance(m)
+//line order.rizzo:66
+	return rzSetCommandsTail2(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
+//line order_rizzo.go:3384:1
 }
 
-func (self *rzTimeafterLater) Advance(m *rt.Machine) struct{} {
+func (self *rzTimeAfterLater) Advance(m *rt.Machine) struct{} {
 	return struct{}{}
 }
 
-func (self *rzSignalmapAwaitLater2) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
-	s := self.later.Advance(m)
-	return rzSetMapTail2(m, rzNewSigMaybePhase(m, self.f.Call1(m, s.Head)), s, self.f)
+func (self *rzSignalMapAwaitMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
+	signal := self.later.Advance(m)
+	return rzSetAwaitingMapTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
-func (self *rzMapLater2) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
-	s := self.later.Advance(m)
-	return rzSetMapTail2(m, rzNewSigMaybePhase(m, self.f.Call1(m, s.Head)), s, self.f)
+func (self *rzMapMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
+	signal := self.later.Advance(m)
+	return rzSetAwaitingMapTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
-func (self *rzMkSigLater4) Advance(m *rt.Machine) *rt.Sig[rzReply] {
-	return rzSetMkSigTail3(m, rzNewSigReply(m, self.later.Advance(m)), self.later2)
+func (self *rzMkSigReplyLater) Advance(m *rt.Machine) *rt.Sig[rzReply] {
+	return rzSetAwaitingMkSigTail(m, rzNewSigReply(m, self.later.Advance(m)), self.later2)
 }
 
 func (self *rzFromTail) Update(m *rt.Machine) bool {
-//line order.rizzo:39
-	dst := self.sig
-//line order.rizzo:39
-	rzFromInto(m, dst, rzPhase{tag: rzTagCharging, f0: self.placed.Value, f1: 0})
+//line order.rizzo:40
+	rzFromInto(m, self.sig, rzPhase{tag: rzTagCharging, order: self.placed.Value, n: 0})
 	return true
-//line order_rizzo.go:3501:1
+//line order_rizzo.go:3409:1
 }
 
-func (self *rzSignalmapAwaitTail2) Update(m *rt.Machine) bool {
-	dst := self.sig
+func (self *rzAwaitingMapAwaitTail) Update(m *rt.Machine) bool {
 	x := self.replies.Value
-	dst.Head = self.f.Call1(m, x)
-	s := rzSetMkSigTail3(m, rzNewSigReply(m, x), self.later)
-	rzSetMapTail2(m, dst, s, self.f)
+	self.sig.Head = self.f.Call1(m, x)
+	signal := rzSetAwaitingMkSigTail(m, rzNewSigReply(m, x), self.later)
+	rzSetAwaitingMapTail(m, self.sig, signal, self.f)
 	return true
 }
 
-func rzPatience(m *rt.Machine, v int64) int64 {
+func rzPatience(n int64) int64 {
 //line order.rizzo:25
-	if v == 0 {
+	if n == 0 {
 		return 1000
 	}
 //line order.rizzo:26
-	return rzMin(m, rt.MulNat(2, rzPatience(m, rt.SubNat(v, 1))), 300000)
-//line order_rizzo.go:3520:1
+	return rzPatienceMin(rt.MulNat(2, rzPatience(rt.SubNat(n, 1))), 300000)
+//line order_rizzo.go:3427:1
 }
 
 func (self *rzAwaitingTail) Update(m *rt.Machine) bool {
-//line order.rizzo:46
-	if !(m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust || m.Ticked(&self.ch.Source)) {
+//line order.rizzo:47
+	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust || m.Ticked(&self.channel.Source)) {
 		return false
 	}
-	dst := self.sig
-	if m.Ticked(&self.s.Source) && self.s.Head.tag == rzTagJust {
-		p := self.s.Head.value
-//line order.rizzo:48
-		rzFromInto(m, dst, p)
+	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust {
+		p := self.signal.Head.value
+		rzFromInto(m, self.sig, p)
 		return true
 	}
-//line order.rizzo:49
-	rzFromInto(m, dst, self.v)
+//line order.rizzo:53
+	rzFromInto(m, self.sig, self.phase)
 	return true
-//line order_rizzo.go:3538:1
+//line order_rizzo.go:3443:1
 }
 
-func rzCommandOf(m *rt.Machine, v rzPhase) rzMaybeCommand {
-//line order.rizzo:56
-	switch v.tag {
+func rzCommandOf(phase rzPhase) rzMaybeCommand {
+//line order.rizzo:60
+	switch phase.tag {
 	case rzTagCharging:
-		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagCharge, f0: v.f0}}
+		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagCharge, order: phase.order}}
 	case rzTagShipping:
-		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagShip, f0: v.f0}}
+		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagShip, order: phase.order}}
 	case rzTagRefunding:
-		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagRefund, f0: v.f0}}
+		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagRefund, order: phase.order}}
 	default:
 		return rzMaybeCommand{tag: rzTagNothing}
 	}
-//line order_rizzo.go:3553:1
+//line order_rizzo.go:3458:1
 }
 
-func (self *rzMapTail) Update(m *rt.Machine) bool {
-	dst := self.sig
-	dst.Head = self.f.Call1(m, self.phase.Head)
+func (self *rzCommandsMapTail) Update(m *rt.Machine) bool {
+	self.sig.Head = self.f.Call1(m, self.phase.Head)
 	return true
 }
 
-func (self *rzMkSigTail) Update(m *rt.Machine) bool {
+func (self *rzCommandsMkSigTail) Update(m *rt.Machine) bool {
 	if !(self.later.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	dst.Head = self.later.Advance(m)
+	self.sig.Head = self.later.Advance(m)
 	return true
 }
 
 func (self *rzCommandsTail2) Update(m *rt.Machine) bool {
-//line order.rizzo:62
-	dst := self.sig
-	dst.Head = rzMaybeCommand{tag: rzTagJust, value: self.s.Head}
+//line order.rizzo:66
+	self.sig.Head = rzMaybeCommand{tag: rzTagJust, value: self.signal.Head}
 	return true
-//line order_rizzo.go:3576:1
+//line order_rizzo.go:3478:1
 }
 
-func (self *rzMkSigTail2) Update(m *rt.Machine) bool {
+func (self *rzMkSigPhaseTail) Update(m *rt.Machine) bool {
 	if !(self.later.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	dst.Head = self.later.Advance(m)
+	self.sig.Head = self.later.Advance(m)
 	return true
 }
 
-func (self *rzMapTail2) Update(m *rt.Machine) bool {
-	dst := self.sig
-	dst.Head = self.f.Call1(m, self.s.Head)
+func (self *rzAwaitingMapTail) Update(m *rt.Machine) bool {
+	self.sig.Head = self.f.Call1(m, self.signal.Head)
 	return true
 }
 
-func rzAnswered(m *rt.Machine, v rzPhase, v2 rzReply) rzMaybePhase {
+func rzAnswered(phase rzPhase, reply rzReply) rzMaybePhase {
 //line order.rizzo:29
-	switch v.tag {
+	switch phase.tag {
 	case rzTagCharging:
-		switch v2 {
+		switch reply {
 		case rzTagCharged:
-			return rzMaybePhase{tag: rzTagJust, value: rzPhase{tag: rzTagShipping, f0: v.f0, f1: 0}}
+			return rzMaybePhase{tag: rzTagJust, value: rzPhase{tag: rzTagShipping, order: phase.order, n: 0}}
 		case rzTagDeclined:
 			return rzMaybePhase{tag: rzTagJust, value: rzPhase{tag: rzTagRejected}}
 		default:
 		}
 	case rzTagShipping:
-		switch v2 {
+		switch reply {
 		case rzTagShipped:
 			return rzMaybePhase{tag: rzTagJust, value: rzPhase{tag: rzTagDelivered}}
 		case rzTagOutOfStock:
-			return rzMaybePhase{tag: rzTagJust, value: rzPhase{tag: rzTagRefunding, f0: v.f0, f1: 0}}
+			return rzMaybePhase{tag: rzTagJust, value: rzPhase{tag: rzTagRefunding, order: phase.order, n: 0}}
 		default:
 		}
 	case rzTagRefunding:
-		if v2 == rzTagRefunded {
+		if reply == rzTagRefunded {
 			return rzMaybePhase{tag: rzTagJust, value: rzPhase{tag: rzTagCancelled}}
 		}
 	default:
 	}
 	return rzMaybePhase{tag: rzTagNothing}
-//line order_rizzo.go:3620:1
+//line order_rizzo.go:3520:1
 }
 
-func (self *rzMkSigTail3) Update(m *rt.Machine) bool {
+func (self *rzAwaitingMkSigTail) Update(m *rt.Machine) bool {
 	if !(self.later.Ticked(m)) {
 		return false
 	}
-	dst := self.sig
-	dst.Head = self.later.Advance(m)
+	self.sig.Head = self.later.Advance(m)
 	return true
 }
 
@@ -3637,59 +3536,59 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		rzResetFromTail(m, dst, placed)
 		return
 	case rzTagCharging:
-		n := now.f1
-//line order.rizzo:40
-		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{v: now}
-		var later rt.Later[rzReply] = rzWaitLater3{ch: replies}
-//line order.rizzo:46
-		s := rzSetSignalmapAwaitTail2(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
-		dst.Head = now
-//line order.rizzo:46
-		ch := m.After(rzPatience(m, n))
-		v := rzPhase{tag: rzTagCharging, f0: now.f0, f1: rt.AddNat(n, 1)}
-		var later2 rt.Later[rzPhase] = rzWatchLater2{s: s}
-		rzResetAwaitingTail(m, dst, s, ch, v, later2)
-		return
-	case rzTagShipping:
-		n := now.f1
+		n := now.n
 //line order.rizzo:41
 		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{v: now}
-		var later rt.Later[rzReply] = rzWaitLater3{ch: replies}
-//line order.rizzo:46
-		s := rzSetSignalmapAwaitTail2(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
+		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
+		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
+//line order.rizzo:49
+		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
 		dst.Head = now
-//line order.rizzo:46
-		ch := m.After(rzPatience(m, n))
-		v := rzPhase{tag: rzTagShipping, f0: now.f0, f1: rt.AddNat(n, 1)}
-		var later2 rt.Later[rzPhase] = rzWatchLater2{s: s}
-		rzResetAwaitingTail(m, dst, s, ch, v, later2)
+//line order.rizzo:50
+		timer := m.After(rzPatience(n))
+		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(n, 1)}
+		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
+		rzResetAwaitingTail(m, dst, signal, timer, phase, later2)
 		return
-	case rzTagRefunding:
-		n := now.f1
+	case rzTagShipping:
+		n := now.n
 //line order.rizzo:42
 		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{v: now}
-		var later rt.Later[rzReply] = rzWaitLater3{ch: replies}
-//line order.rizzo:46
-		s := rzSetSignalmapAwaitTail2(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
+		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
+		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
+//line order.rizzo:49
+		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
 		dst.Head = now
-//line order.rizzo:46
-		ch := m.After(rzPatience(m, n))
-		v := rzPhase{tag: rzTagRefunding, f0: now.f0, f1: rt.AddNat(n, 1)}
-		var later2 rt.Later[rzPhase] = rzWatchLater2{s: s}
-		rzResetAwaitingTail(m, dst, s, ch, v, later2)
+//line order.rizzo:50
+		timer := m.After(rzPatience(n))
+		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(n, 1)}
+		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
+		rzResetAwaitingTail(m, dst, signal, timer, phase, later2)
+		return
+	case rzTagRefunding:
+		n := now.n
+//line order.rizzo:43
+		replies := (&rzOf(m).replies)
+		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
+		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
+//line order.rizzo:49
+		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
+		dst.Head = now
+//line order.rizzo:50
+		timer := m.After(rzPatience(n))
+		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(n, 1)}
+		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
+		rzResetAwaitingTail(m, dst, signal, timer, phase, later2)
 		return
 	default:
 		dst.Head = now
-		rzResetNeverTail(m, dst)
+		rzResetNeverPhaseTail(m, dst)
 		return
 	}
-//line order_rizzo.go:3690:1
+//line order_rizzo.go:3589:1
 }
 
-func rzMin(m *rt.Machine, x int64, y int64) int64 {
+func rzPatienceMin(x int64, y int64) int64 {
 	if y < x {
 		return y
 	}
