@@ -13,7 +13,7 @@ import (
 // there is nothing to remove afterwards, this process becomes the program, and Run does not return.
 func (e *Executable) Run(args []string) (int, error) {
 	if e.tempDir == "" {
-		_ = syscall.Exec(e.Path, append([]string{e.Path}, args...), os.Environ()) // if it returns, a child is tried
+		become(e.Path, args) // if it returns, a child is tried
 	}
 	cmd := exec.Command(e.Path, args...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
@@ -40,7 +40,7 @@ func RunChild(cmd *exec.Cmd) (int, error) {
 		if exit.Exited() {
 			return exit.ExitCode(), nil
 		}
-		if status, ok := exit.Sys().(syscall.WaitStatus); ok && status.Signal() == syscall.SIGPIPE {
+		if status, ok := exit.Sys().(syscall.WaitStatus); ok && status.Signal() == brokenPipe {
 			return 0, syscall.EPIPE
 		}
 	}

@@ -2,13 +2,6 @@ package interp
 
 import "fmt"
 
-// A Go stack that overflows ends the process, so deep recursion moves to a new goroutine at every stackDepth levels and
-// is refused beyond maxStacks of them.
-const (
-	stackDepth = 50_000
-	maxStacks  = 100
-)
-
 // A stop is panicked to end a run, and comes out of the machine's methods as its error.
 type stop struct{ err error }
 
