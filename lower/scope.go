@@ -185,6 +185,10 @@ func (s *scope) extern(def *typed.Def) *core.Func {
 			return core.Literal(result, core.CtorFalse)
 		case "Slide":
 			return bd.Op(result, core.OpSlide, params...)
+		case "Find":
+			return bd.Op(result, core.OpFind, params...)
+		case "Replace":
+			return bd.Op(result, core.OpReplace, params...)
 		case "Note":
 			return bd.Op(result, core.OpNote, params...)
 		case "Recall":

@@ -25,7 +25,8 @@ type operand struct {
 // operands gives those of b that may hold owned nodes.
 func (fn *function) operands(b *core.Bind) (operands []operand) {
 	for i, arg := range b.Args {
-		if p := fn.paths[arg]; p != nil && (b.Op != core.OpSignal || i > 0 || !fn.headIsInTail(b)) {
+		isPart := b.Op == core.OpReplace && i == 3 || b.Op == core.OpSignal && i == 0 && fn.headIsInTail(b) // of another operand
+		if p := fn.paths[arg]; p != nil && !isPart {
 			operands = append(operands, operand{arg, p, fn.roleOf(b, i)})
 		}
 	}
@@ -42,7 +43,7 @@ func (fn *function) roleOf(b *core.Bind, i int) role {
 	switch b.Op {
 	case core.OpField, core.OpSwitch, core.OpTag:
 		return opened
-	case core.OpShow, core.OpExtern:
+	case core.OpShow, core.OpExtern, core.OpFind, core.OpSeek:
 		return borrowed
 	case core.OpCall:
 		return takenIf(fn.takes[b.Func][i], borrowed)
@@ -52,7 +53,7 @@ func (fn *function) roleOf(b *core.Bind, i int) role {
 			t = t.Elem()
 		}
 		return takenIf(fn.applied[t], borrowed)
-	case core.OpConstruct, core.OpSlide:
+	case core.OpConstruct, core.OpSlide, core.OpReplace:
 		return takenIf(fn.holds(b.Var), frozen)
 	case core.OpSignal, core.OpSkip:
 		return taken

@@ -45,6 +45,8 @@ func Run(p *core.Program) {
 		})
 		if concerned {
 			f.Body, funcs = s.schedule(f), append(funcs, f)
+			s.readBack(f.Body, map[*core.Var]*core.Var{})
+			seekOnce(f.Body)
 		}
 	}
 	for _, shape := range p.Shapes {

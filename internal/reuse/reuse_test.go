@@ -35,6 +35,7 @@ var forms = map[string][]string{
 	},
 	"M": {
 		"Map.insert (<N> % 5) <L> <M>", "Map.remove (<N> % 5) <M>", "Map.union <M> <M>", "<S>.table",
+		"let key = <N> % 5 in let held = <M> in let <l> = Maybe.withDefault [] (Map.get key held) in Map.insert key <L> held",
 		"Map.update (<N> % 5) (Maybe.map (\\<l> -> <L>)) <<M>>", "Map.map (\\_ <l> -> <L>) <<M>>",
 	},
 	"T": {"plant <N> <T>", "mirror <N> <T>", "prune 3 (fork <T> 3 <T>)", "<S>.tree", "Maybe.withDefault <T> (List.first <W>)"},

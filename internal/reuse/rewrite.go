@@ -51,7 +51,7 @@ func (w *rewriter) block(block *core.Block, result role, next, failed *future) *
 			w.branch(&b, makes, next, failed)
 		case b.Op == core.OpConstruct && makes == taken:
 			w.overwrite(&b, w.spares[old], block.Binds[:i], next)
-		case b.Op == core.OpCall || b.Op == core.OpApply || b.Op == core.OpSlide:
+		case b.Op != core.OpConstruct && b.Op != core.OpSignal && b.Op != core.OpSkip:
 			next.changes = next.changes || slices.ContainsFunc(operands, func(o operand) bool { return o.role == taken })
 		}
 		for _, arg := range b.Args {

@@ -60,9 +60,11 @@ func (fn *function) trace(block *core.Block, reads []*core.Bind, given []*path) 
 			}
 		case core.OpSwitch, core.OpTry:
 			fn.start(b.Var, &root{open: true, sources: sources})
+		case core.OpSeek:
+			fn.start(b.Var, &root{sources: []*path{fn.paths[b.Args[1]]}})
 		case core.OpHead:
 			fn.start(b.Var, &root{})
-		case core.OpCall, core.OpApply, core.OpSlide, core.OpAdvance:
+		case core.OpCall, core.OpApply, core.OpSlide, core.OpReplace, core.OpAdvance:
 			fn.start(b.Var, &root{owned: true})
 		}
 	}

@@ -30,6 +30,8 @@ func chooseTypes(p *core.Program) (own core.Ownership, groupOf map[*core.Type]in
 				opened[b.Ctor] = true
 			case core.OpConstruct:
 				rebuilt[t] = rebuilt[t] || opened[b.Ctor]
+			case core.OpReplace:
+				rebuilt[b.Args[2].Type] = true
 			case core.OpSlide:
 				own.Queues[t], rebuilt[t.Ctors[0].Fields[1]] = true, true
 			case core.OpSignal, core.OpSkip:

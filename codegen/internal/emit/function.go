@@ -109,8 +109,12 @@ func (w *writer) holdsCall(block *core.Block) bool {
 	if last.Op != core.OpConstruct && last.Op != core.OpReuse || !w.layout(last.Var.Type).boxed {
 		return found
 	}
+	fields := last.Args
+	if last.Op == core.OpReuse {
+		fields = fields[1:]
+	}
 	for _, b := range slices.Backward(block.Binds) {
-		if b.Op == core.OpCall && b.Func == w.f && w.uses[b.Var] == 1 && slices.Contains(last.Args, b.Var) {
+		if b.Op == core.OpCall && b.Func == w.f && w.uses[b.Var] == 1 && slices.Contains(fields, b.Var) {
 			w.held[block] = b
 			return true
 		}

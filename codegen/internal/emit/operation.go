@@ -39,6 +39,13 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		return jen.String().Call(w.show(onStack, w.expr(args[0]), args[0].Type, jen.False())), true
 	case core.OpConstruct:
 		return w.construct(b.Ctor, true, w.fields(args)...), false
+	case core.OpFind:
+		return w.find(args[1].Type, t).Call(w.exprs(args)...), true
+	case core.OpReplace:
+		root := w.atom(args[2])
+		return w.replace(args[2].Type, t).Call(w.expr(args[0]), w.argument(args[1]), root, w.expr(args[len(args)-1])), true
+	case core.OpSeek:
+		return w.seek(t).Call(w.exprs(args)...), true
 	case core.OpSlide:
 		return w.slide(t).Call(w.exprs(args)...), true
 	case core.OpField:

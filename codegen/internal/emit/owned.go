@@ -71,18 +71,28 @@ func (g *Generator) shareArguments(args []jen.Code, t *core.Type) []jen.Code {
 	return args
 }
 
+// own names the function that gives a node that may be overwritten: the one that it is given if that is owned, or else a copy.
+func (g *Generator) own(t *core.Type) *jen.Statement {
+	return g.ForType("Own", t, func(name string) {
+		x, copied, l := jen.Id("x"), jen.Id("copied"), g.layout(t)
+		g.Declare(jen.Func().Id(name).Params(jen.Add(x, g.GoType(t))).Add(g.GoType(t)).BlockFunc(func(body *jen.Group) {
+			if l.marked {
+				body.If(jen.Add(x).Dot(ownedField)).Block(jen.Return(x))
+			}
+			body.Add(copied).Op(":=").Op("*").Add(x)
+			if l.marked {
+				body.Add(copied).Dot(ownedField).Op("=").True()
+			} else if l.counted {
+				body.Add(copied).Dot("refs").Op("=").Lit(0)
+			}
+			body.Return(jen.Op("&").Add(copied))
+		}))
+	})
+}
+
 // overwrite writes an OpReuse. A field whose operand has no value yet is left for the caller to set.
 func (w *writer) overwrite(b *core.Bind) {
-	t := b.Var.Type
-	w.define(b.Var, operand{code: w.ForType("Own", t, func(name string) {
-		x, copied := jen.Id("x"), jen.Id("copied")
-		w.Declare(jen.Func().Id(name).Params(jen.Add(x, w.GoType(t))).Add(w.GoType(t)).Block(
-			jen.If(jen.Add(x).Dot(ownedField)).Block(jen.Return(x)),
-			jen.Add(copied).Op(":=").Op("*").Add(x),
-			jen.Add(copied).Dot(ownedField).Op("=").True(),
-			jen.Return(jen.Op("&").Add(copied)),
-		))
-	}).Call(w.expr(b.Args[0]))})
+	w.define(b.Var, operand{code: w.own(b.Var.Type).Call(w.expr(b.Args[0]))})
 	var targets, values []jen.Code
 	for i, value := range w.exprs(b.Args[1:]) {
 		if value != nil {

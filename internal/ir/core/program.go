@@ -201,7 +201,11 @@ const (
 	// OpSlide takes an item and a queue, which is a Nat and a list. It adds the item at the end of the list, and takes one from
 	// the Nat, or the first item from the list if the Nat is 0.
 	OpSlide
-	// Only package reuse writes the next two.
+	// The next two take a key first, and last a search tree, whose second constructor is a size, a tree, a key, a value and a tree.
+	OpFind    // the value of the key, as a Maybe
+	OpReplace // whether the key is there, and the tree with Args[0] and Args[1] in place of that entry
+	// Only package reuse writes the next three.
+	OpSeek  // the node of a key in a search tree, which an OpReplace of that key and tree may take as a fourth operand
 	OpShare // a statement: no node of Args[0] may be overwritten from now on
 	OpReuse // Args[0], a Ctor, with the other Args in the fields that Changed lists; it overwrites that node if it is owned
 

@@ -1,0 +1,79 @@
+package reuse
+
+import (
+	"maps"
+	"slices"
+
+	"rizzo2go/internal/ir/core"
+)
+
+// readBack makes code that uses a value after putting it in a constructor read it from there. The simplifier does the opposite,
+// which would give the value two owners. It changes the block, which must be a copy.
+func (s *pass) readBack(block *core.Block, moved map[*core.Var]*core.Var) {
+	moved, last := maps.Clone(moved), block.Last()
+	latest := func(v *core.Var) *core.Var {
+		for moved[v] != nil {
+			v = moved[v]
+		}
+		return v
+	}
+	bd := &core.Builder{}
+	for _, b := range block.Binds {
+		for i, arg := range b.Args {
+			b.Args[i] = latest(arg)
+		}
+		for _, c := range b.Cases {
+			s.readBack(c.Body, moved)
+		}
+		if bd.Binds, bd.Span = append(bd.Binds, b), b.Span; b.Op != core.OpConstruct || b == last || !s.holds(b.Var) {
+			continue
+		}
+		for i, arg := range b.Args {
+			if s.holds(arg) {
+				moved[arg] = bd.Field(b.Var, b.Ctor, i)
+				moved[arg].Name = arg.Name
+			}
+		}
+	}
+	block.Binds, block.Result = bd.Binds, latest(block.Result)
+}
+
+// seekOnce lets an OpReplace start at the node that an earlier OpFind of the same key has reached. The tree cannot have changed
+// in between, since it was still needed. It changes the body, which must be a copy.
+func seekOnce(body *core.Block) {
+	reads, replaces := map[*core.Var]*core.Bind{}, false
+	body.Walk(func(b *core.Bind) {
+		if replaces = replaces || b.Op == core.OpReplace; b.Op == core.OpField {
+			reads[b.Var] = b
+		}
+	})
+	var same func(x, y *core.Var) bool
+	same = func(x, y *core.Var) bool {
+		a, b := reads[x], reads[y]
+		return x == y || a != nil && b != nil && a.Ctor == b.Ctor && a.Index == b.Index && same(a.Args[0], b.Args[0])
+	}
+	var visit func(*core.Block, []*core.Bind)
+	visit = func(block *core.Block, seeks []*core.Bind) {
+		bd := &core.Builder{}
+		for _, b := range block.Binds {
+			switch bd.Span = b.Span; b.Op {
+			case core.OpFind:
+				b.Args[1] = bd.Op(b.Args[1].Type, core.OpSeek, b.Args[0], b.Args[1])
+				seeks = append(seeks, bd.Binds[len(bd.Binds)-1])
+			case core.OpReplace:
+				matches := func(seek *core.Bind) bool { return same(seek.Args[0], b.Args[0]) && same(seek.Args[1], b.Args[2]) }
+				if i := slices.IndexFunc(seeks, matches); i >= 0 {
+					b.Args = append(b.Args, seeks[i].Var)
+				}
+			}
+			for _, c := range b.Cases {
+				visit(c.Body, seeks)
+			}
+			bd.Binds = append(bd.Binds, b)
+		}
+		block.Binds = bd.Binds
+	}
+	if replaces {
+		visit(body, nil)
+	}
+}
