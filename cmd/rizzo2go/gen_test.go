@@ -2,18 +2,17 @@ package main
 
 import (
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 )
 
-// TestGuideQuotesTestedCode requires each Go block of docs/go.md to stand in the host module that the gen scripts run.
+// TestGuideQuotesTestedCode requires each Go block of docs/go.md to stand in code that another test runs.
 func TestGuideQuotesTestedCode(t *testing.T) {
 	words := func(text string) string { return strings.Join(strings.Fields(text), " ") }
 	var tested string
-	for _, path := range []string{"example_test.go", "total/generate.go"} {
-		text, err := os.ReadFile(filepath.Join("testdata/host", path))
+	for _, path := range []string{"testdata/host/example_test.go", "testdata/host/total/generate.go", "../../codegen/testdata/state/example_test.go"} {
+		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -26,7 +25,7 @@ func TestGuideQuotesTestedCode(t *testing.T) {
 	}
 	for _, block := range blocks {
 		if !strings.Contains(tested, words(block[1])) {
-			t.Errorf("testdata/host does not have this code:\n%s", block[1])
+			t.Errorf("no example has this code:\n%s", block[1])
 		}
 	}
 }

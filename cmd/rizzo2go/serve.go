@@ -14,7 +14,7 @@ type serveCommand struct {
 }
 
 func (*serveCommand) Help() string {
-	return `It prints the page's address, and runs until it is interrupted. Each tab has an instance of its own. When you save the program, it is built again and the page starts afresh, or shows the errors.
+	return `It prints the page's address, and runs until it is interrupted. Each tab has an instance of its own. When you save the program, it is built again, or the page shows the errors. Top-level values that have not changed keep their state, and the page names those that were reset.
 
 Examples:
 

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"rizzo2go/internal/tool/gen"
+	"rizzo2go/internal/tool/state"
 )
 
 // A provider acts once for each key. It kills the service at every so many commands, after acting and before answering.
@@ -136,7 +137,8 @@ func TestSurvivesKillsAndAnEdit(t *testing.T) {
 	}
 	server := httptest.NewServer(p)
 	defer server.Close()
-	flags := []string{"-addr=127.0.0.1:0", "-provider=" + server.URL, "-state=" + t.TempDir()}
+	dir := t.TempDir()
+	flags := []string{"-addr=127.0.0.1:0", "-provider=" + server.URL, "-state=" + dir}
 
 	// run gives use the address of a service that lives for so many commands, or "" if that is too few for it to listen.
 	run := func(fuse int, use func(url string), binary string, more ...string) {
@@ -193,6 +195,12 @@ func TestSurvivesKillsAndAnEdit(t *testing.T) {
 			}
 		}
 	}, edited)
+
+	var shown strings.Builder
+	must(t, state.Show(&shown, dir, state.Options{Keys: []string{"1"}}))
+	if !strings.Contains(shown.String(), `phase : Sig Phase = "cancelled"`) {
+		t.Errorf("rizzo2go state shows\n%s", &shown)
+	}
 
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -175,7 +175,7 @@ func (r *recovery) compare(c *folder.Contents) (err error) {
 			undelivered, r.replace = undelivered+1, true
 			continue
 		}
-		if err := r.program.Outputs[l.output].fits(l.value); err != nil {
+		if err := r.program.Outputs[l.output].fits(l.value); err != nil && old != r.catalogue {
 			return r.blame(l.Key, fmt.Errorf("a value of the output %s has not been delivered, and does not fit its new type; "+
 				"let the old program deliver it: %w", l.Output, err))
 		}

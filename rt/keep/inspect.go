@@ -11,12 +11,14 @@ import (
 type Contents struct {
 	Catalogue *state.Catalogue
 	Host      string // what saved it, in words
+	OfGoAPI   bool
 	Keyed     bool
 	Key, Time string // the values of those flags
 	Size      int64
 	Clock     int64
 	Instances []Instance
 	Held      int    // events that have been accepted, and have not run
+	Waiting   int    // values of outputs that no subscriber of the Go API has dealt with
 	Files     []File // the latest last
 }
 
@@ -38,6 +40,8 @@ func Inspect(dir string) (*Contents, error) {
 	shown := &Contents{Host: string(c.Host), Keyed: c.Keyed, Key: c.Key, Time: c.Time, Size: c.Size, Clock: c.Clock, Instances: c.Instances}
 	if shown.Catalogue, err = state.ParseCatalogue(c.Catalogue); err == nil && c.Host == folder.CommandLine {
 		err = shown.addInput(c)
+	} else {
+		shown.OfGoAPI, shown.Waiting = true, len(c.Events)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the state in %s: %w", dir, err)

@@ -273,7 +273,8 @@ function begin(message) {
   const staying = new Set(same ? message.ops.map((op) => op[1]) : []);
   for (const id of [...nodes.keys()]) if (!staying.has(id)) operations.remove(id);
   if (!same) unanswered.length = 0;
-  report(!same && connectedBefore ? "The program has started again." : "", 2500);
+  if (!same && message.news) report(message.news, 10_000);
+  else report(!same && connectedBefore ? "The program has started again." : "", 2500);
   ({ instance, limit } = message);
   seq = Math.max(same ? seq : 0, message.ack);
   noticeBox.textContent = "";

@@ -41,7 +41,7 @@ func (h *Handler) converse(s *socket, r *http.Request) error {
 	}
 	t := h.resume(greeting.Instance, s)
 	if t == nil {
-		if t, err = h.start(s, r); err != nil {
+		if t, err = h.start(s, r, greeting.Instance); err != nil {
 			return s.write(opText, encode(notice{"Cannot start: " + err.Error() + ". This page keeps trying."}))
 		}
 	}
@@ -74,6 +74,9 @@ func (t *tab) nextMessage(limit int) (message []byte) {
 		message = fmt.Appendf(nil, `{"ack":%d,"ops":[%s]`, t.view.ack, ops)
 		if whole {
 			message = fmt.Appendf(message, `,"instance":%q,"limit":%d`, t.id, limit)
+			if t.news != "" {
+				message = fmt.Appendf(message, `,"news":%s`, encode(t.news))
+			}
 		}
 	})
 	if t.instance.Err() != nil { // only now, since take may have used up the wake that told of it

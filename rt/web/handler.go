@@ -61,7 +61,8 @@ type Handler struct {
 	limits  Limits
 	open    func(context.Context, *host.Instance, *http.Request) // or nil
 	onError func(error)
-	notice  string // if set, it is shown instead of a program
+	notice  string  // if set, it is shown instead of a program
+	carrier carrier // nil except under "rizzo2go serve"
 
 	language string
 	hosts    hosts

@@ -16,7 +16,9 @@ import (
 )
 
 // Main is the main function of an executable from "rizzo2go build --web".
-func Main(p Program) {
+func Main(p Program) { run(p, nil) }
+
+func run(p Program, c carrier) {
 	var limits Limits
 	addr := flag.String("addr", "127.0.0.1:0", "the `address` to listen on: HOST:PORT, where port 0 picks a free one, or unix:PATH")
 	flag.Func("host", "also serve the page under this host `name`, or NAME:PORT behind a proxy; may be repeated", func(name string) error {
@@ -43,9 +45,11 @@ func Main(p Program) {
 		}()
 	}
 	h := newHandler(p, limits)
-	h.language = *language
+	h.language, h.carrier = *language, c
 	err := Serve(ctx, *addr, h, os.Stdout, os.Stderr)
-	stop()
+	if stop(); c != nil {
+		c.save(h)
+	}
 	h.hangUp() // Close would wait for an instance that is stuck in a partial function
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "error:", err)

@@ -19,7 +19,9 @@ type tab struct {
 	id       string
 	instance host.Instance
 	view     *view
-	serving  sync.Mutex // held by the connection that has the tab
+	news     string                 // what became of the state that it was started from, if any
+	snapshot func() ([]byte, error) // nil unless it can be carried over; the handler's lock guards it
+	serving  sync.Mutex             // held by the connection that has the tab
 
 	// The handler's lock guards these. Just one is set.
 	socket *socket // the latest connection to claim the tab
@@ -44,13 +46,20 @@ func (h *Handler) resume(id string, s *socket) *tab {
 }
 
 // start makes a tab for a connection. If an extern fails at once, the tab's instance has stopped and it has no view.
-func (h *Handler) start(s *socket, r *http.Request) (*tab, error) {
+// The page may have had an instance of an earlier build.
+func (h *Handler) start(s *socket, r *http.Request, earlier string) (*tab, error) {
 	t := &tab{id: rand.Text(), socket: s}
 	if err := h.admit(t); err != nil {
 		return nil, err
 	}
 	// supervise reports an error that stops the instance, whichever step it came from.
-	err := t.instance.Start(h.program.State(), h.program.Host, host.WithErrorHandler(func(error) {}))
+	quiet := host.WithErrorHandler(func(error) {})
+	var err error
+	if h.carrier != nil {
+		err = h.carrier.start(h, t, earlier, quiet)
+	} else {
+		err = t.instance.Start(h.program.State(), h.program.Host, quiet)
+	}
 	ctx, cancel := context.WithCancel(context.WithoutCancel(r.Context()))
 	if err == nil {
 		t.instance.Inspect(func(m *rt.Machine) { t.view = newView(m, h.program.Main(m)) })

@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"time"
 
 	"rizzo2go/internal/driver"
 )
@@ -21,10 +22,11 @@ type process struct {
 	proxy      httputil.ReverseProxy
 	afterwards stage // takes over if the program ends by itself
 	cmd        *exec.Cmd
+	input      io.Closer
 	exited     chan struct{} // closed once it has ended and its files are gone
 }
 
-func startProcess(ctx context.Context, command *driver.Command, hosts []string, stderr io.Writer) (*process, error) {
+func startProcess(ctx context.Context, command *driver.Command, flags []string, stderr io.Writer) (*process, error) {
 	executable, err := command.Executable(ctx)
 	if err != nil {
 		return nil, err
@@ -44,9 +46,7 @@ func startProcess(ctx context.Context, command *driver.Command, hosts []string, 
 			r.Out.Header[name] = r.In.Header[name]
 		}
 	}}
-	for _, name := range hosts {
-		p.cmd.Args = append(p.cmd.Args, "--host="+name)
-	}
+	p.cmd.Args = append(p.cmd.Args, flags...)
 	output, err := p.start(stderr)
 	go func() {
 		defer close(p.exited)
@@ -71,9 +71,9 @@ func startProcess(ctx context.Context, command *driver.Command, hosts []string, 
 }
 
 // start gives the program a pipe as its input, whose end tells it that we are gone even if we are killed.
-func (p *process) start(stderr io.Writer) (*bufio.Reader, error) {
+func (p *process) start(stderr io.Writer) (_ *bufio.Reader, err error) {
 	p.cmd.Stderr = stderr
-	if _, err := p.cmd.StdinPipe(); err != nil {
+	if p.input, err = p.cmd.StdinPipe(); err != nil {
 		return nil, err
 	}
 	output, err := p.cmd.StdoutPipe()
@@ -105,12 +105,19 @@ func (p *process) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
+// saveWait is how long a program has to save its tabs and end. It may be stuck in a partial function.
+const saveWait = 5 * time.Second
+
 func (p *process) Close() {
 	p.afterwards.Close()
-	p.kill()
+	p.input.Close()
+	select {
+	case <-p.exited:
+	case <-time.After(saveWait):
+		p.kill()
+	}
 }
 
-// kill does not ask, since the program may be stuck in a partial function.
 func (p *process) kill() {
 	_ = p.cmd.Process.Kill() // it may have ended already
 	<-p.exited

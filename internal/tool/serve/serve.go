@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"os"
 	"path/filepath"
 	"sync"
 	"time"
@@ -14,6 +15,7 @@ import (
 	"rizzo2go/codegen"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
+	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/internal/watch"
 	"rizzo2go/rt/web"
@@ -33,6 +35,7 @@ type Config struct {
 type server struct {
 	Config
 	built chan struct{} // closed once there is a stage
+	carry string        // the folder in which one build leaves its tabs for the next
 
 	mu    sync.Mutex
 	stage stage
@@ -46,14 +49,19 @@ type stage interface {
 
 // Run serves until ctx ends. An error in the program is shown, and is no error here.
 func Run(ctx context.Context, cfg Config) error {
-	s := &server{Config: cfg, built: make(chan struct{})}
+	carry, err := os.MkdirTemp("", "rizzo2go-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(carry)
+	s := &server{Config: cfg, built: make(chan struct{}), carry: carry}
 	ctx, stop := context.WithCancel(ctx)
 	listening := make(chan error, 1)
 	go func() {
 		listening <- web.Serve(ctx, cfg.Addr, s, cfg.Stdout, cfg.Stderr)
 		stop()
 	}()
-	err := watch.Sources(ctx, func(read watch.Reader) { s.replace(s.build(ctx, read)) })
+	err = watch.Sources(ctx, func(read watch.Reader) { s.replace(s.build(ctx, read)) })
 	stop()
 	if s.stage != nil {
 		s.stage.Close()
@@ -73,16 +81,16 @@ func (s *server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	current.ServeHTTP(w, r)
 }
 
+// replace holds requests back until the old stage has ended, so no page asks for its state before that has been saved.
 func (s *server) replace(next stage) {
 	s.mu.Lock()
-	old := s.stage
-	s.stage = next
-	s.mu.Unlock()
-	if old == nil {
+	defer s.mu.Unlock()
+	if s.stage == nil {
 		close(s.built)
 	} else {
-		old.Close()
+		s.stage.Close()
 	}
+	s.stage = next
 }
 
 // build compiles and starts the program.
@@ -94,11 +102,14 @@ func (s *server) build(ctx context.Context, read watch.Reader) stage {
 		return s.refuse(result.Diagnostics...)
 	}
 	_ = diag.Write(s.Stderr, result.Diagnostics) // there is nowhere else to report a failure
-	command, err := driver.Generate(result.Program, optimize.All, codegen.WebMain)
+	command, flags, err := s.generate(result.Program)
 	if err != nil {
 		return s.fail(err)
 	}
-	p, err := startProcess(ctx, command, s.Hosts, s.Stderr)
+	for _, name := range s.Hosts {
+		flags = append(flags, "--host="+name)
+	}
+	p, err := startProcess(ctx, command, flags, s.Stderr)
 	switch {
 	case ctx.Err() != nil && err != nil:
 		return s.notice(ctx.Err().Error())
@@ -108,6 +119,20 @@ func (s *server) build(ctx context.Context, read watch.Reader) stage {
 	p.afterwards = s.notice("The program has crashed, and the terminal shows why. Save the file to start it again.")
 	fmt.Fprintf(s.Stderr, "built %s in %.1f s\n", s.File, time.Since(start).Seconds())
 	return p
+}
+
+// generate gives a build that can save, with its flags, or else an ordinary one, which has wider limits.
+func (s *server) generate(program *typed.Program) (command *driver.Command, flags []string, err error) {
+	frozen, cause := driver.Freeze(program)
+	if cause == nil {
+		if command, cause = driver.Generate(frozen, optimize.All, codegen.WebMain); cause == nil {
+			return command, []string{"--carry=" + s.carry}, nil
+		}
+	}
+	if command, err = driver.Generate(program, optimize.All, codegen.WebMain); err == nil {
+		fmt.Fprintln(s.Stderr, "note: the page will start afresh at each save, since its state cannot be kept:", cause)
+	}
+	return command, nil, err
 }
 
 func (s *server) fail(err error) stage {

@@ -106,6 +106,9 @@ func (p page) summary() {
 	if p.Held > 0 {
 		row("held", "%s, for --lateness", counted(p.Held, "event"))
 	}
+	if p.Waiting > 0 {
+		row("waiting", "%s of outputs, for a subscriber", counted(p.Waiting, "value"))
+	}
 	earlier := len(p.Files) - p.few(len(p.Files))
 	if earlier > 0 {
 		row("read", "%s, which --all lists", counted(earlier, "earlier file"))
@@ -158,7 +161,11 @@ func (p page) plan() error {
 	}
 	switch plan := state.Compare(p.Catalogue, machine.Catalogue()); {
 	case len(plan.Lost) > 0 && len(p.Instances) > 0:
-		p.printf("\nThis program would lose part of the state, so it needs --upgrade.\n%s\n", plan)
+		consent := "--upgrade"
+		if p.OfGoAPI {
+			consent = "WithUpgrade"
+		}
+		p.printf("\nThis program would lose part of the state, so it needs %s.\n%s\n", consent, plan)
 	case plan.Same():
 		p.printf("\nThis program would keep all of the state.\n")
 	default:
