@@ -5,6 +5,7 @@ import (
 	"rizzo2go/codegen/internal/goapi"
 	"rizzo2go/codegen/internal/jsonlines"
 	"rizzo2go/codegen/internal/page"
+	"rizzo2go/codegen/internal/worker"
 	"rizzo2go/internal/ir/core"
 )
 
@@ -30,6 +31,12 @@ func SharedTypes(prog *core.Program, opts Options) (map[string][]byte, error) {
 // Binary writes a package that speaks the JSON Lines protocol. It exports only "func Program() jsonl.Program", so many
 // such packages can be linked together. If opts.Package is "main", it is a command too.
 func Binary(prog *core.Program, opts Options) ([]byte, error) { return jsonlines.Binary(prog, opts) }
+
+// Worker writes a frozen program as a package whose NewWorker runs it on NATS JetStream.
+func Worker(prog *core.Program, opts Options) ([]byte, error) { return worker.Package(prog, opts) }
+
+// WorkerMain writes a frozen program as a command that takes --nats.
+func WorkerMain(prog *core.Program, opts Options) ([]byte, error) { return worker.Main(prog, opts) }
 
 // WebMain writes a command that serves the program to browsers. The error is a diag.Diagnostic if the entry point is
 // not a Gui.Widget.

@@ -12,6 +12,7 @@ type buildCommand struct {
 	compileFlags
 	Output string `short:"o" placeholder:"BIN" predictor:"file" help:"The file or folder to write to. By default, NAME.rizzo gives NAME in the present folder."`
 	State  bool   `xor:"host" help:"Let the binary take --state DIR. That leaves out some optimisations."`
+	Nats   bool   `xor:"host" help:"Let the binary take --state, and --nats to work on NATS JetStream. The first build downloads modules."`
 	Web    bool   `xor:"host" help:"Build a web server for a program whose main is a Gui.Widget, with the page inside it."`
 }
 
@@ -22,19 +23,20 @@ Examples:
 
 	rizzo2go build total.rizzo -o total
 	rizzo2go build --state ban.rizzo
+	rizzo2go build --nats ban.rizzo
 	rizzo2go build --web todo.rizzo
 	GOOS=windows GOARCH=amd64 rizzo2go build total.rizzo`
 }
 
 func (c *buildCommand) Run() error {
 	if c.Dump != nil {
-		return c.dump(c.State)
+		return c.dump(c.State || c.Nats)
 	}
 	if c.Web { // outputs make no page
 		c.Main = cmp.Or(c.Main, "main")
 	}
 	program, passes, err := c.prepare()
-	if err == nil && c.State {
+	if err == nil && (c.State || c.Nats) {
 		program, err = driver.Freeze(program)
 	}
 	if err != nil {
@@ -43,6 +45,8 @@ func (c *buildCommand) Run() error {
 	emit := codegen.Binary
 	if c.Web {
 		emit = codegen.WebMain
+	} else if c.Nats {
+		emit = codegen.WorkerMain
 	}
 	command, err := driver.Generate(program, passes, emit)
 	if err != nil {

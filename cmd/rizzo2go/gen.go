@@ -18,7 +18,8 @@ type genCommand struct {
 	Output  string `short:"o" placeholder:"FILE" predictor:"file" help:"Write this file, instead of NAME_rizzo.go beside NAME.rizzo."`
 	Package string `placeholder:"NAME" help:"Name the Go package. The default is that of the Go files there, or of the folder."`
 	Runtime string `enum:"auto,import,copy" default:"auto" help:"Import the runtime, or copy it to internal/rizzort. With auto, it is imported if go.mod requires rizzo2go. A library for other modules needs copy."`
-	State   bool   `help:"Add Open, Snapshot and Restore, so that the state can outlive the process."`
+	State   bool   `xor:"host" help:"Add Open, Snapshot and Restore, so that the state can outlive the process."`
+	Nats    bool   `xor:"host" help:"Write NewWorker, which runs the program on NATS JetStream, in place of the typed API."`
 	Check   bool   `xor:"mode" help:"Write nothing, and fail if the files are out of date."`
 	Watch   bool   `xor:"mode" help:"Generate again whenever the program or one of its modules changes, until interrupted."`
 	passFlags
@@ -40,7 +41,7 @@ func (c *genCommand) Run() error {
 	}
 	cfg := gen.Config{
 		Source: c.File, Main: c.Main, Output: c.Output, Package: c.Package, Runtime: c.Runtime, Disable: optimize.All &^ passes,
-		State: c.State,
+		State: c.State, Worker: c.Nats,
 	}
 	if !c.Watch {
 		return c.generate(cfg)

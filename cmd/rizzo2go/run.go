@@ -25,6 +25,7 @@ type runCommand struct {
 	dataFlags
 	printFlags
 	hostFlags
+	natsFlags
 }
 
 func (*runCommand) Help() string {
@@ -41,6 +42,9 @@ Examples:
 }
 
 func (c *runCommand) Run(command *kong.Context) error {
+	if c.natsFlags != (natsFlags{}) {
+		return c.runOnNATS(command)
+	}
 	args := hostArgs(command, c.Data, c.dataFlags, c.printFlags, c.hostFlags)
 	call, err := parseHostArgs(args)
 	if err != nil {

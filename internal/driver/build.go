@@ -110,6 +110,9 @@ func (c *Command) build(ctx context.Context, output string, to purpose) error {
 	}
 	to.flags = append(slices.Clip(to.flags), "-o", output)
 	return inTempDir(func(scratch string) error {
+		if c.isWorker() {
+			return c.buildWorker(ctx, scratch, output, to.env)
+		}
 		if c.hostDir != "" {
 			return c.buildInHost(ctx, scratch, to)
 		}

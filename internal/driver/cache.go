@@ -94,6 +94,9 @@ func CacheDir() (dir string, ok bool) {
 func (c *Command) key() string {
 	hash, files := sha256.New(), c.files()
 	fmt.Fprintf(hash, "%q %q %q\n", toRunHere.env, toRunHere.flags, c.hostDir)
+	if c.isWorker() {
+		files["go.mod"] = workerFile("go.mod")
+	}
 	for _, name := range files.names() {
 		fmt.Fprintf(hash, "%q %d\n%s", name, len(files[name]), files[name])
 	}

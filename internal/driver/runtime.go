@@ -4,14 +4,13 @@ import (
 	"bytes"
 	"go/parser"
 	"go/token"
+	"io/fs"
 	"path"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"rizzo2go"
 )
 
 // runtimePath is where the runtime's packages import each other from.
@@ -27,10 +26,11 @@ func RuntimeFiles(generated []byte, importPath string) map[string][]byte {
 			continue
 		}
 		seen[dir] = true
-		entries, _ := rizzo2go.Runtime.ReadDir("rt" + dir) // the go command reports an import that does not exist
+		sources := sourcesOf(dir)
+		entries, _ := fs.ReadDir(sources, "rt"+dir) // the go command reports an import that does not exist
 		for _, entry := range entries {
 			name := path.Join("rt"+dir, entry.Name())
-			text, err := rizzo2go.Runtime.ReadFile(name)
+			text, err := fs.ReadFile(sources, name)
 			if err != nil || strings.HasSuffix(name, "_test.go") { // only a folder cannot be read
 				continue
 			}

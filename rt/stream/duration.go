@@ -1,29 +1,20 @@
 package stream
 
 import (
-	"errors"
 	"strconv"
 	"strings"
 	"time"
+
+	"rizzo2go/rt/internal/stamp"
 )
 
 const day = 24 * 60 * 60 * 1000
 
-// duration reads Go's form, with days in front, as milliseconds.
+// duration reads a flag as milliseconds.
 func duration(ms *int64) func(string) error {
-	return func(text string) error {
-		var days uint64
-		var err error
-		if before, after, ok := strings.Cut(text, "d"); ok {
-			days, err = strconv.ParseUint(before, 10, 24)
-			text = "0s" + after
-		}
-		rest, restErr := time.ParseDuration(text)
-		if err != nil || restErr != nil || rest < 0 || rest%time.Millisecond != 0 {
-			return errors.New("give whole milliseconds with a unit, as in 500ms, 90s, 1h30m or 7d")
-		}
-		*ms = int64(days)*day + rest.Milliseconds()
-		return nil
+	return func(text string) (err error) {
+		*ms, err = stamp.Duration(text)
+		return err
 	}
 }
 

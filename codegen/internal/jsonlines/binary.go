@@ -17,7 +17,6 @@ type generator struct{ *emit.Generator }
 // such packages can be linked together. If opts.Package is "main", it is a command too.
 func Binary(prog *core.Program, opts emit.Options) ([]byte, error) {
 	g := generator{emit.NewGenerator(prog, opts)}
-	jsonl := func(name string) *jen.Statement { return g.RuntimePackage("jsonl", name) }
 	if opts.Package == "main" {
 		host := "stream"
 		if prog.Stored != nil {
@@ -27,6 +26,15 @@ func Binary(prog *core.Program, opts emit.Options) ([]byte, error) {
 			g.RuntimePackage(cmp.Or(opts.Host, host), "Main").Call(jen.Id("Program").Call(), jen.Qual("os", "Args").Index(jen.Lit(1), jen.Empty())),
 		)))
 	}
+	g.File.Comment("Program describes the program to the JSON Lines host.")
+	Describe(g.Generator, "Program")
+	return g.Render()
+}
+
+// Describe declares a function that gives the jsonl.Program.
+func Describe(base *emit.Generator, name string) {
+	g, prog := generator{base}, base.Prog
+	jsonl := func(name string) *jen.Statement { return g.RuntimePackage("jsonl", name) }
 	m := jen.Op("&").Id("h").Dot("Machine")
 	traits := jen.Dict{jen.Id("Timed"): jen.Lit(prog.Source.UsesTime())}
 	program := jen.Dict{
@@ -55,9 +63,7 @@ func Binary(prog *core.Program, opts emit.Options) ([]byte, error) {
 		saved.Attach(g.Generator, g.jsonDecoder)
 		program[jen.Id("Renumber")] = g.renumber()
 	}
-	g.File.Comment("Program describes the program to the JSON Lines host.")
-	g.Declare(jen.Func().Id("Program").Params().Add(jsonl("Program")).Block(jen.Return(jsonl("Program").Values(program))))
-	return g.Render()
+	g.Declare(jen.Func().Id(name).Params().Add(jsonl("Program")).Block(jen.Return(jsonl("Program").Values(program))))
 }
 
 func (g generator) jsonlHostParam() *jen.Statement {

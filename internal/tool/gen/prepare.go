@@ -32,6 +32,7 @@ type Config struct {
 	Runtime string // "import" or "copy"; otherwise it is chosen from go.mod
 	Disable optimize.Passes
 	State   bool // the package can save its state
+	Worker  bool // write NewWorker in place of the typed API
 	// ReadFile reads the program and its modules. If it is nil, they are read from disk.
 	ReadFile func(path string) ([]byte, error)
 }
@@ -68,7 +69,11 @@ func Prepare(cfg Config) (*Plan, []diag.Diagnostic, error) {
 	if err != nil {
 		return nil, diagnostics, err
 	}
-	if cfg.State {
+	emit := codegen.API
+	if cfg.Worker {
+		emit = codegen.Worker
+	}
+	if cfg.State || cfg.Worker {
 		if result.Program, err = driver.Freeze(result.Program); err != nil {
 			return nil, diagnostics, err
 		}
@@ -77,8 +82,10 @@ func Prepare(cfg Config) (*Plan, []diag.Diagnostic, error) {
 	if err != nil {
 		return nil, diagnostics, err
 	}
-	if err = t.shareTypes(program, result.Info); err != nil {
-		return nil, diagnostics, err
+	if !cfg.Worker {
+		if err = t.shareTypes(program, result.Info); err != nil {
+			return nil, diagnostics, err
+		}
 	}
 	where, err := t.externConfig(program)
 	if err != nil {
@@ -89,7 +96,7 @@ func Prepare(cfg Config) (*Plan, []diag.Diagnostic, error) {
 		// A clash may be why Go's signature is not what the user expects.
 		return nil, slices.Concat(diagnostics, t.clashes(result.Program, where.Overlay[t.output]), refusals), ErrRefused
 	}
-	source, err := codegen.API(program, t.options)
+	source, err := emit(program, t.options)
 	if err != nil {
 		return nil, diagnostics, err
 	}

@@ -75,7 +75,7 @@ func (c *converter) write(s *slot, shape *wire.Shape, at cell) (bad *problem) {
 	case shape.Kind == wire.EnumShape:
 		i := slices.IndexFunc(shape.Names, func(name string) bool { return name == string(text) })
 		if i < 0 {
-			found := matches(shape.Names, string(text))
+			found := Matches(shape.Names, string(text))
 			if len(found) != 1 {
 				return c.expected(s, shape, at, "")
 			}
@@ -107,7 +107,7 @@ func meansNothing(text []byte, shape *wire.Shape) bool {
 		return false
 	}
 	word := strings.ToLower(string(trim(text)))
-	return slices.Contains([]string{"", "-", "?", "na", "n/a", "#n/a", "null", "none", "nil", `\n`}, word) && len(matches(shape.Names, word)) == 0
+	return slices.Contains([]string{"", "-", "?", "na", "n/a", "#n/a", "null", "none", "nil", `\n`}, word) && len(Matches(shape.Names, word)) == 0
 }
 
 var kindNames = [...]string{

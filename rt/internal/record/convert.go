@@ -150,7 +150,7 @@ func (c *converter) follow(at ref, cells []cell) (cell, *problem) {
 		if bad := o.split(found); bad != nil {
 			return found, bad
 		}
-		switch columns := matches(o.names(), name); len(columns) {
+		switch columns := Matches(o.names(), name); len(columns) {
 		case 0:
 			return cell{at: found.at}, nil
 		case 1:

@@ -61,8 +61,8 @@ func fold(name string) string {
 	}, name)
 }
 
-// matches gives the names that are equal to want, or if there are none, those that are so once folded.
-func matches(names []string, want string) (found []int) {
+// Matches gives the names that are equal to want, or if there are none, those that are so once folded.
+func Matches(names []string, want string) (found []int) {
 	for _, same := range []func(string) string{strings.Clone, fold} {
 		folded := same(want)
 		for i, name := range names {
@@ -96,7 +96,7 @@ func (b *binder) bindEvent() *layout {
 func (b *binder) bindTimeAndKey() {
 	if name := b.cfg.Time; name != "" {
 		parts := strings.Split(name, "+")
-		if len(matches(b.names, name)) > 0 {
+		if len(Matches(b.names, name)) > 0 {
 			parts = []string{name}
 		}
 		for _, part := range parts {
@@ -153,7 +153,7 @@ func (b *binder) find(field string) ref {
 		}
 	}
 	for end := len(name); end > 0; end = strings.LastIndexByte(name[:end], '.') {
-		found := matches(b.names, name[:end])
+		found := Matches(b.names, name[:end])
 		if len(found) == 0 {
 			continue
 		}

@@ -33,7 +33,7 @@ func (r *Reader) openText() *problem {
 	}
 	b := newBinder(&r.Config, names, "group")
 	if b.bindTimeAndKey(); b.bad == nil && r.shape.Kind != wire.RecordShape && !slices.Contains(b.used, false) &&
-		len(matches(names, r.Inputs[r.Input].Name)) == 0 && len(r.Columns) == 0 && (r.Pattern == nil || r.shape.Kind == wire.TextShape) {
+		len(Matches(names, r.Inputs[r.Input].Name)) == 0 && len(r.Columns) == 0 && (r.Pattern == nil || r.shape.Kind == wire.TextShape) {
 		b.value = slot{ref: ref{column: len(names)}, shape: r.shape}
 	} else {
 		b = newBinder(&r.Config, names, "group")

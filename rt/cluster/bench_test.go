@@ -1,0 +1,128 @@
+//go:build unix
+
+package cluster_test
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+const benchEvents = 200_000
+
+// fill stores the events that are then timed, spread evenly over some keys.
+func (s *site) fill(keys int) {
+	for i := range benchEvents {
+		_, err := s.js.PublishAsync("j.in.entries.k"+strconv.Itoa(i*7919%keys), fmt.Appendf(nil, `{"at":%d,"amount":%d}`, epoch+i/100, i%1000),
+			jetstream.WithStallWait(patience))
+		check(s.t, err)
+	}
+	<-s.js.PublishAsyncComplete()
+	if stored := s.stream("j_in").CachedInfo().State.Msgs; stored != benchEvents {
+		s.t.Fatalf("%d events were stored", stored)
+	}
+}
+
+func cpu(processes ...*process) (total time.Duration) {
+	for _, p := range processes {
+		p.kill()
+		total += p.cmd.ProcessState.UserTime() + p.cmd.ProcessState.SystemTime()
+	}
+	return total
+}
+
+// bare times a consumer that does no more than republish each event, and acknowledge it once that is stored.
+func bare(b *testing.B, servers, keys int) time.Duration {
+	s, ctx := newSite(b, servers, ""), context.Background()
+	for _, name := range []string{"in", "out"} {
+		await(b, "the streams exist", func() bool {
+			_, err := s.js.CreateStream(ctx, jetstream.StreamConfig{Name: "j_" + name, Subjects: []string{"j." + name + ".>"}, Replicas: servers})
+			return err == nil
+		})
+	}
+	s.fill(keys)
+	consumer := must(s.js.CreateConsumer(ctx, "j_in", jetstream.ConsumerConfig{Durable: "bare", MaxAckPending: 4000, AckWait: patience}))
+	type republished struct {
+		event  jetstream.Msg
+		future jetstream.PubAckFuture
+	}
+	pending, began := make(chan republished, benchEvents), time.Now()
+	defer must(consumer.Consume(func(m jetstream.Msg) {
+		pending <- republished{m, must(s.js.PublishMsgAsync(&nats.Msg{Subject: "j.out" + m.Subject()[len("j.in"):], Data: m.Data()}, jetstream.WithStallWait(patience)))}
+	}, jetstream.PullMaxMessages(2000))).Stop()
+	for range benchEvents {
+		r := <-pending
+		select {
+		case <-r.future.Ok():
+			check(b, r.event.Ack())
+		case err := <-r.future.Err():
+			b.Fatal(err)
+		}
+	}
+	defer cpu(s.servers...)
+	return time.Since(began)
+}
+
+// BenchmarkRate gives the events a second of one worker that empties a backlog, with an output for each event and a timer
+// for each key, and the same for a bare consumer.
+func BenchmarkRate(b *testing.B) {
+	ledger := program(b, "ledger")
+	for _, servers := range []int{1, 3} {
+		for _, keys := range []int{1000, 100_000} {
+			b.Run(fmt.Sprintf("servers=%d/keys=%d", servers, keys), func(b *testing.B) {
+				plain, s := bare(b, servers, keys), newSite(b, servers, "")
+				flags := []string{"--time=at", "--idle=never", "--lease=4s", "--cache=200000"}
+				maker := s.worker(ledger, flags...)
+				maker.signal(syscall.SIGTERM)
+				maker.ends(0)
+				s.fill(keys)
+				w := s.worker(ledger, flags...).says("taking")
+				began := time.Now()
+				for w.metric("rizzo_events_total") < benchEvents {
+					time.Sleep(50 * time.Millisecond)
+				}
+				took := time.Since(began)
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(benchEvents/took.Seconds(), "events/s")
+				b.ReportMetric(benchEvents/plain.Seconds(), "bare-events/s")
+				b.ReportMetric(plain.Seconds()/took.Seconds(), "of-bare")
+				b.ReportMetric(float64(cpu(w).Microseconds())/benchEvents, "worker-µs/event")
+				b.ReportMetric(float64(cpu(s.servers...).Microseconds())/benchEvents, "servers-µs/event")
+			})
+		}
+	}
+}
+
+// BenchmarkRecovery gives the time from a kill until every partition has committed an event that was sent after it.
+func BenchmarkRecovery(b *testing.B) {
+	ledger := program(b, "ledger")
+	tr := newTrial(b, func(s *site) *process {
+		return s.run(ledger, "--time=at", "--idle=never", "--partitions", strconv.Itoa(trialPartitions))
+	})
+	var worker, leader []float64
+	timed := func(victim *process) float64 {
+		began := time.Now()
+		victim.kill()
+		tr.passes(0)
+		return time.Since(began).Seconds()
+	}
+	for i := range 3 {
+		worker = append(worker, timed(tr.workers[i]))
+		tr.workers[i] = tr.begin().says("taking")
+		tr.recovers()
+		n := tr.leader("j_out")
+		leader = append(leader, timed(tr.servers[n]))
+		tr.startServer(n)
+		tr.recovers()
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(slices.Max(worker), "s/worker-killed")
+	b.ReportMetric(slices.Max(leader), "s/leader-killed")
+}

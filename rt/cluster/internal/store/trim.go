@@ -1,0 +1,73 @@
+package store
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+// Ends gives the latest sequence numbers of the two streams.
+func (j *Job) Ends(ctx context.Context) (input, output uint64, err error) {
+	var ends [2]uint64
+	for i, name := range []string{j.InputStream(), j.OutputStream()} {
+		s, err := j.js.Stream(ctx, name)
+		if err != nil {
+			return 0, 0, err
+		}
+		ends[i] = s.CachedInfo().State.LastSeq
+	}
+	return ends[0], ends[1], nil
+}
+
+// slack is how far a quiet partition may hold up the deletion of events.
+const slack = 10_000
+
+// TrimInput deletes the events that every partition is past. It goes by commit records alone, where an old answer only
+// deletes less. So a quiet partition is sent an empty message, to move its position.
+func (j *Job) TrimInput(ctx context.Context) error {
+	positions := make([]uint64, j.Partitions)
+	for p := range positions {
+		found, err := j.Latest(ctx, j.Commit(p))
+		if err != nil {
+			return err
+		}
+		var record Record
+		_ = json.Unmarshal(found[j.Commit(p)].Data, &record) // without one, the position is 0
+		positions[p] = record.Position
+	}
+	var nudges []Message
+	for p, position := range positions {
+		if slices.Max(positions)-position > slack {
+			nudges = append(nudges, Message{Subject: j.Clock(p)})
+		}
+	}
+	if least := slices.Min(positions); least > 0 {
+		if err := j.input.Purge(ctx, jetstream.WithPurgeSequence(least+1)); err != nil {
+			return err
+		}
+	}
+	return j.Send(ctx, nudges)
+}
+
+// TrimOutput deletes the outputs and bad events from before a time. The stream cannot have a maximum age, since it holds
+// the state too.
+func (j *Job) TrimOutput(ctx context.Context, before time.Time) error {
+	kept, err := j.get(ctx, map[string]any{"start_time": before, "batch": 1})
+	if err != nil {
+		return err
+	}
+	if len(kept) == 0 { // all are old, so the latest commit will do as a bound
+		if kept, err = j.get(ctx, map[string]any{"multi_last": []string{j.Under("state.*.commit")}, "up_to_time": before}); len(kept) == 0 {
+			return err
+		}
+	}
+	for _, filter := range []string{"out.>", "bad.>"} {
+		if err := j.output.Purge(ctx, jetstream.WithPurgeSubject(j.Under(filter)), jetstream.WithPurgeSequence(kept[len(kept)-1].Sequence)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
