@@ -1,12 +1,14 @@
-//go:build unix
+//go:build linux
 
 package cluster_test
 
 import (
 	"context"
 	"fmt"
+	"os"
 	"slices"
 	"strconv"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -15,7 +17,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-const benchEvents = 200_000
+const benchEvents = 100_000
 
 // fill stores the events that are then timed, spread evenly over some keys.
 func (s *site) fill(keys int) {
@@ -30,16 +32,24 @@ func (s *site) fill(keys int) {
 	}
 }
 
-func cpu(processes ...*process) (total time.Duration) {
-	for _, p := range processes {
-		p.kill()
-		total += p.cmd.ProcessState.UserTime() + p.cmd.ProcessState.SystemTime()
+// cpu gives the processor time that the servers have used, from Linux's /proc.
+func (s *site) cpu() (total time.Duration) {
+	for _, server := range s.servers {
+		total += server.cpu()
 	}
 	return total
 }
 
+func (p *process) cpu() time.Duration {
+	stat := strings.Fields(string(must(os.ReadFile(fmt.Sprintf("/proc/%d/stat", p.cmd.Process.Pid)))))
+	return time.Duration(must(strconv.Atoi(stat[13]))+must(strconv.Atoi(stat[14]))) * 10 * time.Millisecond
+}
+
+// heap gives half the size at which the worker will next collect garbage, which is about what was live at the last time.
+func (p *process) heap() float64 { return p.metric("go_memstats_next_gc_bytes") / 2 }
+
 // bare times a consumer that does no more than republish each event, and acknowledge it once that is stored.
-func bare(b *testing.B, servers, keys int) time.Duration {
+func bare(b *testing.B, servers, keys int) (took, spent time.Duration) {
 	s, ctx := newSite(b, servers, ""), context.Background()
 	for _, name := range []string{"in", "out"} {
 		await(b, "the streams exist", func() bool {
@@ -53,7 +63,7 @@ func bare(b *testing.B, servers, keys int) time.Duration {
 		event  jetstream.Msg
 		future jetstream.PubAckFuture
 	}
-	pending, began := make(chan republished, benchEvents), time.Now()
+	pending, began, before := make(chan republished, benchEvents), time.Now(), s.cpu()
 	defer must(consumer.Consume(func(m jetstream.Msg) {
 		pending <- republished{m, must(s.js.PublishMsgAsync(&nats.Msg{Subject: "j.out" + m.Subject()[len("j.in"):], Data: m.Data()}, jetstream.WithStallWait(patience)))}
 	}, jetstream.PullMaxMessages(2000))).Stop()
@@ -66,25 +76,31 @@ func bare(b *testing.B, servers, keys int) time.Duration {
 			b.Fatal(err)
 		}
 	}
-	defer cpu(s.servers...)
-	return time.Since(began)
+	defer func() {
+		s.conn.Close()
+		for _, server := range s.servers {
+			server.kill()
+		}
+	}()
+	return time.Since(began), s.cpu() - before
 }
 
 // BenchmarkRate gives the events a second of one worker that empties a backlog, with an output for each event and a timer
 // for each key, and the same for a bare consumer.
 func BenchmarkRate(b *testing.B) {
-	ledger := program(b, "ledger")
+	binary := program(b, "bench")
 	for _, servers := range []int{1, 3} {
-		for _, keys := range []int{1000, 100_000} {
+		for _, keys := range []int{1000, 50_000} {
 			b.Run(fmt.Sprintf("servers=%d/keys=%d", servers, keys), func(b *testing.B) {
-				plain, s := bare(b, servers, keys), newSite(b, servers, "")
+				plain, plainCPU := bare(b, servers, keys)
+				s := newSite(b, servers, "")
 				flags := []string{"--time=at", "--idle=never", "--lease=4s", "--cache=200000"}
-				maker := s.worker(ledger, flags...)
+				maker := s.worker(binary, flags...)
 				maker.signal(syscall.SIGTERM)
 				maker.ends(0)
 				s.fill(keys)
-				w := s.worker(ledger, flags...).says("taking")
-				began := time.Now()
+				w := s.worker(binary, flags...).says("taking")
+				began, before := time.Now(), s.cpu()
 				for w.metric("rizzo_events_total") < benchEvents {
 					time.Sleep(50 * time.Millisecond)
 				}
@@ -93,8 +109,15 @@ func BenchmarkRate(b *testing.B) {
 				b.ReportMetric(benchEvents/took.Seconds(), "events/s")
 				b.ReportMetric(benchEvents/plain.Seconds(), "bare-events/s")
 				b.ReportMetric(plain.Seconds()/took.Seconds(), "of-bare")
-				b.ReportMetric(float64(cpu(w).Microseconds())/benchEvents, "worker-µs/event")
-				b.ReportMetric(float64(cpu(s.servers...).Microseconds())/benchEvents, "servers-µs/event")
+				b.ReportMetric(float64(w.cpu().Microseconds())/benchEvents, "worker-µs/event")
+				b.ReportMetric(float64((s.cpu()-before).Microseconds())/benchEvents, "servers-µs/event")
+				b.ReportMetric(float64(plainCPU.Microseconds())/benchEvents, "bare-servers-µs/event")
+				if keys > 1000 {
+					stored := s.stream("j_out")
+					head := must(stored.GetMsg(context.Background(), 1, jetstream.WithGetMsgSubject("j.state.*.key.k1")))
+					b.ReportMetric(float64(len(head.Subject)+len(head.Data)+(&nats.Msg{Header: head.Header}).Size()), "stored-B/key")
+					b.ReportMetric(w.heap()/float64(keys), "worker-B/key")
+				}
 			})
 		}
 	}

@@ -235,7 +235,7 @@ func (p *process) get(path string) (status int, body string) {
 func (p *process) metric(name string) (sum float64) {
 	_, body := p.get("/metrics")
 	for line := range strings.Lines(body) {
-		if strings.HasPrefix(line, name+"{") {
+		if strings.HasPrefix(line, name+"{") || strings.HasPrefix(line, name+" ") {
 			sum += must(strconv.ParseFloat(strings.Fields(line)[1], 64))
 		}
 	}

@@ -169,5 +169,5 @@ func (w *Worker) trim(ctx context.Context) error {
 	if !ours {
 		return nil
 	}
-	return errors.Join(w.shared.Job.TrimInput(ctx), w.shared.Job.TrimOutput(ctx, time.Now().Add(-w.config.Retain)))
+	return errors.Join(w.shared.Job.TrimInput(ctx), w.shared.Job.TrimOutput(ctx, w.config.Retain))
 }

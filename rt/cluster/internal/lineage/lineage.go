@@ -149,7 +149,7 @@ func (l *Lineage) follow(ctx context.Context, may Consent, rehearse func(*Lineag
 		return store.Refusef("the job %s has %s; give the same, or --upgrade to change the job", name, strings.Join(differences, ", and "))
 	case len(plan.Lost) > 0 && !may.Upgrade:
 		return store.Refusef("this program would lose part of the state of the job %s\n%s\n"+
-			"Nothing has been changed. --upgrade accepts the loss, and keeps a copy of the old state.", name, plan)
+			"nothing has been changed; --upgrade accepts the loss, and keeps a copy of the old state", name, plan)
 	}
 	if l.Copies = len(plan.Lost) > 0; len(plan.Fresh) == 0 {
 		return nil

@@ -30,6 +30,7 @@ func (k *key) name() subject.Key { return subject.Key{Token: k.token, Long: k.lo
 type cache struct {
 	keys   map[string]*key
 	recent list.List
+	known  int64 // how many of them are stored; if that is all, any other key is new
 }
 
 // maxIdle is how long an unused key stays in memory.
@@ -44,7 +45,9 @@ func (c *cache) evict(limit int64) {
 			return
 		}
 		c.recent.Remove(oldest)
-		delete(c.keys, k.token)
+		if delete(c.keys, k.token); k.stored {
+			c.known--
+		}
 	}
 }
 
@@ -61,7 +64,7 @@ func (p *partition) load(ctx context.Context, tokens []string) error {
 		k.used = now
 		p.recent.MoveToFront(k.place)
 	}
-	if len(missing) == 0 {
+	if len(missing) == 0 || p.known == p.Keys {
 		return nil
 	}
 	found, err := p.log.Latest(ctx, missing...)
@@ -81,6 +84,7 @@ func (p *partition) load(ctx context.Context, tokens []string) error {
 			return err
 		default:
 			k.snapshot, k.pieces, k.stored = s, pieces, true
+			p.known++
 		}
 	}
 	return nil
@@ -117,9 +121,9 @@ func (p *partition) save(k *key) {
 		p.messages, pieces = append(p.messages, messages...), len(messages)-1
 	}
 	if exists && !k.stored {
-		p.Keys++
+		p.Keys, p.known = p.Keys+1, p.known+1
 	} else if !exists && k.stored {
-		p.Keys--
+		p.Keys, p.known = p.Keys-1, p.known-1
 		p.add(store.Remove(at))
 	}
 	for n := pieces; n < k.pieces; n++ {

@@ -62,6 +62,9 @@ type partition struct {
 	moved    bool // the agenda has changed
 	tally    tally
 
+	behind    bool // more events were waiting after the latest round
+	committed time.Time
+
 	times   stamp.Parser
 	reader  wire.Reader
 	scratch []byte
@@ -72,6 +75,8 @@ const (
 	group = 256
 	// checkPeriod is how often a partition with nothing to do makes sure that this is so.
 	checkPeriod = 2 * time.Second
+	// maxLinger is how long a commit is put off while more events are waiting, so that batches are full.
+	maxLinger = 100 * time.Millisecond
 )
 
 // Run claims a partition and works on it until ctx ends or something fails. It calls alive whenever the server has shown
@@ -91,7 +96,7 @@ func Run(ctx context.Context, s *Shared, number int, alive func()) error {
 	feed := s.Job.Events(number, p.position)
 	defer feed.Close()
 	for err == nil {
-		if err = p.sweep(ctx, p.Clock); err == nil {
+		if err = p.sweep(ctx, p.Clock); err == nil && (!p.behind || time.Since(p.committed) > maxLinger) {
 			err = p.commit(ctx)
 		}
 		if p.evict(p.Cache.Load()); err == nil {
@@ -126,13 +131,22 @@ func (p *partition) open(ctx context.Context) error {
 // round runs the events that have come, or if none does, what falls due by the wall clock.
 func (p *partition) round(ctx context.Context, feed *store.Feed) error {
 	wait := time.Duration(min(max(p.wakeTime()-time.Now().UnixMilli(), 0), checkPeriod.Milliseconds())) * time.Millisecond
+	if p.behind {
+		wait = maxLinger
+	}
 	deliveries, err := feed.Take(ctx, wait)
 	if err != nil {
 		return err
 	}
 	if len(deliveries) > 0 {
-		p.Metrics.setLag(p.number, deliveries[len(deliveries)-1].Pending)
+		lag := deliveries[len(deliveries)-1].Pending
+		p.Metrics.setLag(p.number, lag)
+		p.behind = lag > 0
 		return p.deliver(ctx, deliveries)
+	}
+	if p.behind {
+		p.behind = false
+		return nil
 	}
 	now := time.Now().UnixMilli() // read first, so that no event from before it can still be unread
 	switch exhausted, err := feed.Exhausted(ctx); {
@@ -229,7 +243,8 @@ func (p *partition) commit(ctx context.Context) error {
 		return err
 	}
 	p.alive()
-	p.Metrics.committed(p.tally, time.Since(began))
+	p.committed = time.Now()
+	p.Metrics.committed(p.tally, p.committed.Sub(began))
 	clear(p.messages)
 	clear(p.dirty)
 	p.messages, p.dirty, p.size, p.moved, p.tally = p.messages[:0], p.dirty[:0], 0, false, tally{}

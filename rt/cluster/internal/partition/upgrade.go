@@ -92,7 +92,7 @@ func (p *partition) copySubject(version int, k *key) string {
 // upgrade brings a key to this version. If its instance does not fit, the key is left as it was.
 func (p *partition) upgrade(ctx context.Context, k *key) error {
 	old := k.snapshot
-	if p.Lineage.Restores != 0 {
+	if p.Lineage.Restores != 0 && k.instance != nil {
 		at := p.copySubject(p.Lineage.Restores, k)
 		found, err := p.log.Latest(ctx, at)
 		if err != nil {

@@ -15,7 +15,6 @@ import (
 type Delivery struct {
 	Stored
 	Header  nats.Header
-	Time    time.Time // when the stream took it
 	Pending uint64    // how many were behind it
 }
 
@@ -101,7 +100,7 @@ func (t *tap) receive(m jetstream.Msg) {
 		t.room.Wait()
 	}
 	if t.err == nil {
-		t.queue = append(t.queue, Delivery{Stored{m.Subject(), meta.Sequence.Stream, m.Data()}, m.Headers(), meta.Timestamp, meta.NumPending})
+		t.queue = append(t.queue, Delivery{Stored{m.Subject(), meta.Sequence.Stream, meta.Timestamp, m.Data()}, m.Headers(), meta.NumPending})
 		t.size += len(m.Data())
 		t.signal()
 	}

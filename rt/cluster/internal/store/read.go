@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
+	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
 )
@@ -13,6 +14,7 @@ import (
 type Stored struct {
 	Subject  string
 	Sequence uint64
+	Time     time.Time // when the stream took it
 	Data     []byte
 }
 
@@ -71,7 +73,11 @@ func (j *Job) get(ctx context.Context, request map[string]any) (found []Stored, 
 		if err != nil {
 			return nil, fmt.Errorf("the answer to a read has no sequence number: %w", err)
 		}
-		found = append(found, Stored{m.Header.Get(jetstream.SubjectHeader), sequence, m.Data})
+		at, err := time.Parse(time.RFC3339Nano, m.Header.Get(jetstream.TimeStampHeaer))
+		if err != nil {
+			return nil, fmt.Errorf("the answer to a read has no time: %w", err)
+		}
+		found = append(found, Stored{m.Header.Get(jetstream.SubjectHeader), sequence, at, m.Data})
 	}
 }
 

@@ -52,22 +52,28 @@ func (j *Job) TrimInput(ctx context.Context) error {
 	return j.Send(ctx, nudges)
 }
 
-// TrimOutput deletes the outputs and bad events from before a time. The stream cannot have a maximum age, since it holds
-// the state too.
-func (j *Job) TrimOutput(ctx context.Context, before time.Time) error {
-	kept, err := j.get(ctx, map[string]any{"start_time": before, "batch": 1})
-	if err != nil {
-		return err
-	}
-	if len(kept) == 0 { // all are old, so the latest commit will do as a bound
-		if kept, err = j.get(ctx, map[string]any{"multi_last": []string{j.Under("state.*.commit")}, "up_to_time": before}); len(kept) == 0 {
-			return err
+// TrimOutput deletes the outputs and bad events that are older than retain. The stream cannot have a maximum age, since it
+// holds the state too. A purge looks at every subject, so it waits until there is a fair amount to delete.
+func (j *Job) TrimOutput(ctx context.Context, retain time.Duration) error {
+	for _, filter := range []string{j.Under("out.>"), j.Under("bad.>")} {
+		oldest, err := j.get(ctx, map[string]any{"next_by_subj": filter, "seq": 1, "batch": 1})
+		if err == nil && len(oldest) > 0 && time.Since(oldest[0].Time) > retain+retain/50 {
+			err = j.purgeBefore(ctx, filter, time.Now().Add(-retain))
 		}
-	}
-	for _, filter := range []string{"out.>", "bad.>"} {
-		if err := j.output.Purge(ctx, jetstream.WithPurgeSubject(j.Under(filter)), jetstream.WithPurgeSequence(kept[len(kept)-1].Sequence)); err != nil {
+		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (j *Job) purgeBefore(ctx context.Context, filter string, before time.Time) error {
+	kept, err := j.get(ctx, map[string]any{"start_time": before, "batch": 1})
+	if err == nil && len(kept) == 0 { // all are old, so the latest commit will do as a bound
+		kept, err = j.get(ctx, map[string]any{"multi_last": []string{j.Under("state.*.commit")}, "up_to_time": before})
+	}
+	if len(kept) == 0 {
+		return err
+	}
+	return j.output.Purge(ctx, jetstream.WithPurgeSubject(filter), jetstream.WithPurgeSequence(kept[len(kept)-1].Sequence))
 }
