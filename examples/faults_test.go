@@ -21,6 +21,7 @@ func TestProofs(t *testing.T) {
 	t.Parallel()
 	rizzotest.Prove(t, "crossing.rizzo")
 	rizzotest.Prove(t, "breaker.rizzo")
+	rizzotest.Check(t, "saga/order/order.rizzo")
 }
 
 // Each fault is one edit of an example, and a property that it breaks.
@@ -38,6 +39,8 @@ var faults = []struct{ program, description, old, new, property string }{
 	{"alerting", "70 degrees ends the alarm", "t >= 70.0 else", "t > 70.0 else", "alarms"},
 	{"alerting", "heat hides silence", "if isSilent then", "if isSilent && not isHot then", "noticesSilence"},
 	{"alerting", "offline 1 ms early", "Time.silent (Time.seconds 5)", "Time.silent 4999", "trustsReadings"},
+	{"saga/order/order", "a declined order is shipped", "declined   = just rejected", "declined   = just (shipping (order \"\" 0) 0)", "paidFirst"},
+	{"saga/order/order", "retries have no cap", "min (2 * patience n) (Time.minutes 5)", "2 * patience n", "persists"},
 	{"thermostat", "it heats to 0.6 degrees above", "excess <= 0.5", "excess <= 0.6", "restsWhenWarm"},
 	{"thermostat", "it starts at 0.6 degrees below", "excess < -0.5", "excess < -0.6", "heatsWhenCold"},
 }
@@ -61,7 +64,7 @@ func TestPlantedFaults(t *testing.T) {
 		if loaded.Program == nil {
 			t.Fatal(diag.Text(loaded.Diagnostics))
 		}
-		row, found := fmt.Sprintf("| %s | %s | `%s` |", f.program, f.description, f.property), false
+		row, found := fmt.Sprintf("| %s | %s | `%s` |", strings.Split(f.program, "/")[0], f.description, f.property), false
 		for _, exhaustive := range []bool{false, true} {
 			opts := test.PropertyOptions{Only: []string{f.property}, Exhaustive: exhaustive, Memory: 1 << 20}
 			for finding := range test.Properties(t.Context(), loaded.Program, test.Options{Interp: true, PropertyOptions: opts}) {

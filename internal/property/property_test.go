@@ -8,7 +8,6 @@ import (
 	"rizzo2go/codegen"
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
-	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
 	"rizzo2go/internal/property"
@@ -33,21 +32,13 @@ func must[T any](t *testing.T) func(T, error) T {
 	}
 }
 
-func freeze(t *testing.T, p *typed.Program) *typed.Program {
-	return must[*typed.Program](t)(driver.Freeze(p))
-}
-
-func machine(t *testing.T, p *typed.Program) *interp.Machine {
-	return must[*interp.Machine](t)(interp.New(p, interp.Options{}))
-}
-
 // both tests the one property of a program at random and by search.
 func both(t *testing.T, source string, limits property.Limits) (random, searched property.Result) {
 	t.Helper()
 	p := load(t, source)
 	props, opts := property.Find(p), property.Options{Runs: 30, Values: must[property.Values](t)(property.Given(p, nil, nil))}
 	proof := property.ProofOf(props[0], props)
-	search := must[property.Searcher](t)(property.Interpreted(freeze(t, proof.Program), nil))
+	search := must[property.Searcher](t)(property.Interpreted(must[*typed.Program](t)(driver.Freeze(proof.Program)), nil))
 	return must[property.Result](t)(props[0].Try(t.Context(), opts)),
 		must[property.Result](t)(proof.Prove(t.Context(), props[0], search, opts, limits, func(string) {}))
 }

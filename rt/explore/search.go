@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
+	"math"
 	"time"
 
-	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/state"
 )
 
@@ -35,6 +34,7 @@ type search struct {
 	nodes  []node  // in the order in which they were found, which is that of depth
 	latest map[string]int32
 	memory int64
+	began  time.Time
 
 	loaded, key []byte
 	periods     []int64
@@ -45,60 +45,73 @@ type search struct {
 const progressPeriod = 250 * time.Millisecond
 
 // Search does a job, and calls progress a few times a second. The error says why the program or ctx stopped it.
-func Search(ctx context.Context, engines func() state.Engine, job Job, progress func(Report)) (_ Report, err error) {
-	s := &search{machine: machine{engines: engines}, job: job, latest: map[string]int32{}}
+func Search(ctx context.Context, engines func() state.Engine, job Job, progress func(Report)) (Report, error) {
+	s := newSearch(engines, job)
+	err := s.explore(ctx, progress)
+	return s.Report, err
+}
+
+func newSearch(engines func() state.Engine, job Job) *search {
+	return &search{machine: machine{engines: engines}, job: job, latest: map[string]int32{}, began: time.Now()}
+}
+
+func (s *search) explore(ctx context.Context, progress func(Report)) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the program stopped in step %d of a run: %v", s.Depth+1, cause)
 		}
 	}()
-	began := time.Now()
 	if err := s.begin(); err != nil {
-		return s.Report, err
+		return err
 	}
-	told := time.Duration(0)
-	goOn := func() bool {
-		if s.Steps%64 == 0 {
-			if s.Elapsed = time.Since(began); job.Time > 0 && s.Elapsed > job.Time {
-				s.Limit = TimeLimit
-			} else if s.Elapsed-told > progressPeriod {
-				told = s.Elapsed
-				progress(s.Report)
-			}
-			err = ctx.Err()
-		}
-		if job.Memory > 0 && s.memory > job.Memory || len(s.nodes) == 1<<31-1 {
-			s.Limit = MemoryLimit
-		}
-		return err == nil && s.Limit == "" && !s.Decided
-	}
-	for at, levelEnd := 0, len(s.nodes); at < len(s.nodes) && goOn(); at++ {
+	for at, levelEnd, told := 0, len(s.nodes), s.Elapsed; at < len(s.nodes) && !s.stops(); at++ {
 		if at == levelEnd {
-			if s.Depth, levelEnd = s.Depth+1, len(s.nodes); s.Depth == job.Depth {
+			if s.Depth, levelEnd = s.Depth+1, len(s.nodes); s.Depth == s.job.Depth {
 				s.Limit = DepthLimit
 				break
 			}
 		}
-		from, choice := s.nodes[at], int32(0)
-		if failure := s.moves(from, func(m move) bool {
-			var next node
-			if next, err = s.take(from, m); err != nil {
-				return false
-			}
-			next.parent, next.choice, choice = int32(at), choice, choice+1
-			s.Steps++
-			s.add(next)
-			return goOn()
-		}); failure != nil || err != nil {
-			return s.Report, cmp.Or(failure, err)
+		if err := cmp.Or(ctx.Err(), s.expand(int32(at))); err != nil {
+			return err
+		}
+		if s.Elapsed-told > progressPeriod {
+			told = s.Elapsed
+			progress(s.Report)
 		}
 	}
 	if s.Decided {
 		s.Limit = ""
 		s.Run, err = s.run(int32(len(s.nodes) - 1))
 	}
-	s.Elapsed, s.Done = time.Since(began), true
-	return s.Report, err
+	s.Elapsed, s.Done = time.Since(s.began), true
+	return err
+}
+
+// stops reports whether the search has its answer, or has reached a limit.
+func (s *search) stops() bool {
+	switch s.Elapsed = time.Since(s.began); {
+	case s.job.Time > 0 && s.Elapsed > s.job.Time:
+		s.Limit = TimeLimit
+	case s.job.Memory > 0 && s.memory > s.job.Memory, len(s.nodes) == math.MaxInt32:
+		s.Limit = MemoryLimit
+	}
+	return s.Limit != "" || s.Decided
+}
+
+// expand adds the states that are one step from a node.
+func (s *search) expand(at int32) (err error) {
+	from, choice := s.nodes[at], int32(0)
+	failure := s.moves(from, func(m move) bool {
+		var next node
+		if next, err = s.take(from, m); err != nil {
+			return false
+		}
+		next.parent, next.choice, choice = at, choice, choice+1
+		s.Steps++
+		s.add(next)
+		return !s.stops()
+	})
+	return cmp.Or(failure, err)
 }
 
 // begin adds the first state.
@@ -143,136 +156,4 @@ func (s *search) add(n node) {
 	n.alike, n.zone = alike, n.zone.clone()
 	s.latest[n.instance], s.nodes = int32(len(s.nodes)), append(s.nodes, n)
 	s.States, s.memory = len(s.nodes), s.memory+nodeCost+8*int64(len(n.zone.bounds))
-}
-
-// A move is an event, or else the ringing of timers.
-type move struct {
-	event   *event
-	ringing []int // variables of the zone
-	when    zone  // the timings in which it can happen
-	time    int64 // in place of those two, if the job has Waits
-}
-
-// moves visits all that can happen next, always in the same order, until visit gives false.
-func (s *search) moves(from node, visit func(move) bool) error {
-	events, clocked := s.events, s.job.Waits != nil
-	if clocked || !s.engine.Traits().NoMain {
-		if err := s.restore([]byte(from.instance)); err != nil {
-			return err
-		}
-		events = append(slices.Clip(events), s.numberedEvents()...)
-	}
-	times, deadline, pending := []int64{0}, int64(0), false
-	if clocked {
-		deadline, pending = s.engine.Deadline()
-		times = s.times(from, deadline, pending)
-	}
-	for _, t := range times {
-		for i := range events {
-			if !visit(move{event: &events[i], when: from.zone, time: t}) {
-				return nil
-			}
-		}
-	}
-	if pending {
-		visit(move{time: deadline})
-	}
-	from.zone.rings(func(ringing []int, when zone) bool { return visit(move{ringing: ringing, when: when}) })
-	return nil
-}
-
-// times gives those at which to try an event, in a job that has Waits.
-func (s *search) times(from node, deadline int64, pending bool) (times []int64) {
-	now := state.Clock([]byte(from.instance))
-	for _, wait := range s.job.Waits {
-		if pending && wait >= deadline-1-now {
-			return append(times, deadline-1)
-		}
-		if now+wait >= now {
-			times = append(times, now+wait)
-		}
-	}
-	if pending {
-		times = append(times, deadline-1)
-	}
-	return times
-}
-
-func (s *search) numberedEvents() (events []event) {
-	for number := range s.numbers.Count() {
-		c := s.numbers.Live(number + 1)
-		if c == nil || c.Type().Kind == jsonl.Opaque {
-			continue
-		}
-		values, known := s.job.Numbered[c.Type().Name]
-		if !known && !slices.Contains(s.Unsent, c.Type().Name) {
-			s.Unsent = append(s.Unsent, c.Type().Name)
-		}
-		for _, value := range values {
-			events = append(events, event{number: number + 1, value: value})
-		}
-	}
-	return events
-}
-
-// firstMark is the period that marks the timer of variable 0, if there were one. A timer that does not ring in a step is
-// restored 2 ms from its deadline, with its mark. One that the step has set has a period of 0 or of its whole wait, so it
-// cannot be taken for a marked one.
-const firstMark = 2
-
-// take makes a move. The result lacks its instance, which is in s.key, and its zone is good until the next move.
-func (s *search) take(from node, m move) (node, error) {
-	s.key, s.periods = append(s.key[:0], from.instance...), append(s.periods[:0], 0)
-	instance := s.key
-	if from.zone.size > 1 {
-		s.loaded = s.catalogue.Retime(s.loaded[:0], s.key, func(_, period int64) (int64, int64) {
-			variable := len(s.periods)
-			if s.periods = append(s.periods, period); slices.Contains(m.ringing, variable) {
-				return 1, period
-			}
-			return 2, firstMark + int64(variable)
-		})
-		instance = s.loaded
-	}
-	err := s.restore(instance)
-	switch {
-	case err != nil:
-	case m.event == nil:
-		err = s.engine.Fire()
-	default:
-		s.engine.SetTime(m.time)
-		err = s.send(*m.event)
-	}
-	if err != nil {
-		return node{}, fmt.Errorf("the program stopped in step %d of a run: %w", s.Depth+1, err)
-	}
-	return s.abstract(s.save(from.verdict), m), nil
-}
-
-// abstract moves the deadlines of the instance that was saved last into a zone.
-func (s *search) abstract(v Verdict, m move) node {
-	if s.job.Waits != nil {
-		s.key = append(s.key[:0], s.saved...)
-		return node{verdict: v}
-	}
-	now := 0
-	if m.ringing != nil {
-		now = m.ringing[0]
-	}
-	s.origins = append(s.origins[:0], origin{now, 0})
-	s.key = s.catalogue.Retime(s.key[:0], s.saved, func(wait, period int64) (int64, int64) {
-		if period != 0 && period != wait {
-			variable := int(period - firstMark)
-			s.origins = append(s.origins, origin{variable, 0})
-			return 1, s.periods[variable]
-		}
-		if wait > maxWait && v != Excused {
-			s.Limit = TimerLimit
-		}
-		s.origins = append(s.origins, origin{now, min(wait, maxWait)})
-		return 1, period
-	})
-	next := m.when.after(s.origins, s.bounds)
-	s.bounds = next.bounds
-	return node{verdict: v, zone: next}
 }

@@ -1,4 +1,4 @@
-package property_test
+package explore_test
 
 import (
 	"fmt"

@@ -1,4 +1,4 @@
-package property_test
+package explore_test
 
 import (
 	"bytes"
@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"rizzo2go/internal/driver"
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/property"
@@ -16,6 +17,7 @@ import (
 	"rizzo2go/rt/explore"
 	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/state"
+	"rizzo2go/typecheck"
 )
 
 var (
@@ -24,7 +26,8 @@ var (
 )
 
 // TestSearchAgreesWithBruteForce has two oracles that know nothing of zones. One plays every run from its start, and so relies
-// on no saved state, but reaches only a few steps. The other goes from state to state a millisecond at a time, to the end.
+// on no saved state, but reaches only a few steps. The other goes from state to state a millisecond at a time, to the end, and
+// must meet exactly the instances that the zones hold.
 func TestSearchAgreesWithBruteForce(t *testing.T) {
 	t.Parallel()
 	outcomes, played, walked := map[property.Outcome]int{}, 0, 0
@@ -32,10 +35,14 @@ func TestSearchAgreesWithBruteForce(t *testing.T) {
 		source := smallInputs + smallProperty(seed)
 		prop := property.Find(load(t, source))[0]
 		proof := property.ProofOf(prop, []*property.Property{prop})
-		frozen, met := freeze(t, proof.Program), map[string]bool{}
+		frozen, err := driver.Freeze(proof.Program)
+		if err != nil {
+			t.Fatal(err)
+		}
+		met := map[string]bool{}
 		pattern := machine(t, frozen)
-		result, err := proof.Prove(t.Context(), prop, func(ctx context.Context, job explore.Job, progress func(explore.Report)) (explore.Report, error) {
-			return explore.Search(ctx, func() state.Engine { return spy{pattern.Another(nil), met} }, job, progress)
+		result, err := proof.Prove(t.Context(), prop, func(ctx context.Context, job explore.Job, _ func(explore.Report)) (explore.Report, error) {
+			return explore.SearchTimings(ctx, func() state.Engine { return pattern.Another(nil) }, job, func(b []byte) { met[string(b)] = true })
 		}, property.Options{}, property.Limits{Memory: 100_000}, func(string) {})
 		if err != nil {
 			t.Fatalf("%v\n%s", err, source)
@@ -64,16 +71,20 @@ func TestSearchAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-// A spy notes each instance that is saved, without its deadlines.
-type spy struct {
-	*interp.Machine
-	met map[string]bool
+func load(t *testing.T, source string) *typed.Program {
+	result := driver.Load("generated.rizzo", typecheck.Config{ReadFile: func(string) ([]byte, error) { return []byte(source), nil }})
+	if result.Program == nil {
+		t.Fatal(result.Diagnostics, "\n", source)
+	}
+	return result.Program
 }
 
-func (s spy) AppendState(b []byte, numbers *jsonl.Numbers) []byte {
-	b = s.Machine.AppendState(b, numbers)
-	s.met[string(s.Catalogue().Retime(nil, b, func(_, _ int64) (int64, int64) { return 0, 0 }))] = true
-	return b
+func machine(t *testing.T, p *typed.Program) *interp.Machine {
+	m, err := interp.New(p, interp.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
 }
 
 // A choice is a wait and then an event, or if that is -1, the next deadline.
@@ -158,7 +169,7 @@ func playAll(t *testing.T, p *typed.Program) (found, depth int) {
 	return -1, depth - 1
 }
 
-// walkAll gives the fewest steps that decide the property, or else -1 and all that a spy meets.
+// walkAll gives the fewest steps that decide the property, or else -1 and each instance at each millisecond, with its clock at 0.
 func walkAll(t *testing.T, pattern *interp.Machine) (found int, met map[string]bool) {
 	type place struct {
 		instance []byte
@@ -169,9 +180,14 @@ func walkAll(t *testing.T, pattern *interp.Machine) (found int, met map[string]b
 	var next []place
 	seen, plan := map[string]bool{}, state.Compare(pattern.Catalogue(), pattern.Catalogue())
 	arrive := func(s *subject) bool {
-		instance := spy{s.Machine, met}.AppendState(nil, new(jsonl.Numbers))
+		instance := s.AppendState(nil, new(jsonl.Numbers))
 		if key := string(state.Timeless(instance)); !seen[key] {
 			seen[key], next = true, append(next, place{instance, s.verdict, s.choices()})
+			for _, c := range s.choices() {
+				if c.event == 0 {
+					met[string(s.Catalogue().Retime(nil, instance, func(wait, period int64) (int64, int64) { return wait - c.wait, period }))] = true
+				}
+			}
 		}
 		return s.decided()
 	}
