@@ -1,23 +1,29 @@
 package rt
 
 // This file has what a generated tail does with each signal or channel in its clock: it both listens to it and counts a
-// reference to it. The methods are kept out of line, since Go would otherwise compile them again for every tail.
+// reference to it. Most of the methods are kept out of line, since Go would otherwise compile them again for every tail.
 
 // Follow makes owner listen to the signal s, and hold it. The edge must be unused.
-//
-//go:noinline
 func (e *Edge) Follow(s, owner *Node) {
 	s.refs++
 	e.Listen(&s.Source, owner)
 }
 
 // Unfollow undoes Follow.
-//
-//go:noinline
 func (e *Edge) Unfollow(m *Machine, s *Node) {
 	e.Clear()
 	s.Trace(m, Drop)
 }
+
+// Hold is Follow out of line, for a tail that is seldom made.
+//
+//go:noinline
+func (e *Edge) Hold(s, owner *Node) { e.Follow(s, owner) }
+
+// Unhold is the same for Unfollow.
+//
+//go:noinline
+func (e *Edge) Unhold(m *Machine, s *Node) { e.Unfollow(m, s) }
 
 // Refollow moves an edge from the signal that it follows to another, or leaves it in its place if that is the same.
 func (e *Edge) Refollow(m *Machine, from, to *Node) {

@@ -9,19 +9,18 @@ import (
 // An anchor is the part of a Signal that does not depend on its type, and is its rt.Hook. Go compiles the rest again for
 // each type of a program's API, so that is kept small, and from being inlined into the wrapper that Go adds to each method.
 type anchor struct {
+	subs   []*subscriber
 	in     *Instance
 	node   *rt.Node // nil once it is collected
-	subs   []*subscriber
-	origin Origin
 	signal interface{ freeze() }
+	origin Origin
 }
 
 // A subscriber is the same part of a subscription.
 type subscriber struct {
 	values interface{ take() }
-	active bool
-
 	ready  bell // wakes the loop, if it feeds one
+	active bool
 	latest bool // the loop reads the signal itself, whenever stale is set
 	stale  bool
 }

@@ -13,8 +13,8 @@ import (
 // A subscription keeps the signal alive, and a bare handle does not: once the program cannot reach the signal, it stops
 // updating and keeps its last value.
 type Signal[A any] struct {
-	anchor anchor
 	read   func() A // copies the value out; needs the lock
+	anchor anchor
 }
 
 // An Origin is the declaration in the Rizzo source through which the host first reached a signal.

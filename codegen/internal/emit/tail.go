@@ -58,6 +58,8 @@ func (t *tail) subscription(i int, prefix string) (call *jen.Statement, part fun
 	verb, field := "follow", "Node"
 	if t.shape.Leaves[i].Op == core.OpWait {
 		verb, field = "wait", "Source"
+	} else if prefix != "re" && !t.g.pooled(t.shape) {
+		verb = "hold"
 	}
 	return t.link(i).Dot(Title(prefix + verb)), func(x jen.Code) jen.Code { return jen.Op("&").Add(x).Dot(field) }
 }
