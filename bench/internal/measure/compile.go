@@ -14,6 +14,7 @@ import (
 // CompileTime compares "rizzo2go gen" on a large program with "go build" on its output.
 type CompileTime struct {
 	RizzoLines, GoLines int
+	GoBytes             int
 	Samples             int
 	Gen, Build          time.Duration
 }
@@ -66,5 +67,5 @@ func (l *Lab) CompileTime() (*CompileTime, error) {
 		gens, builds = append(gens, gen), append(builds, build)
 	}
 	newline := []byte("\n")
-	return &CompileTime{bytes.Count(text, newline), bytes.Count(code, newline), len(gens), median(gens), median(builds)}, nil
+	return &CompileTime{bytes.Count(text, newline), bytes.Count(code, newline), len(code), len(gens), median(gens), median(builds)}, nil
 }

@@ -26,10 +26,11 @@ func runAt(factor float64) *Run {
 		SignalBytes: 160 * factor,
 		Peaks:       []measure.Peak{{Bytes: 1000}, {Bytes: int64(1300 * factor)}},
 		JSONLines:   &measure.JSONLines{Lines: 1, Ours: 1000, Hand: 3010},
-		CompileTime: &measure.CompileTime{Gen: 1000, Build: 1001},
+		CompileTime: &measure.CompileTime{Gen: 1000, Build: 1001, GoLines: 14_100, GoBytes: 389_000},
 	}
 	if factor > 1 {
 		r.JSONLines.Hand, r.CompileTime.Build = 2990, 999
+		r.CompileTime.GoLines, r.CompileTime.GoBytes = 14_200, 390_000
 	}
 	return r
 }
@@ -37,8 +38,8 @@ func runAt(factor float64) *Run {
 func TestEachTargetCanBeMetAndMissed(t *testing.T) {
 	for factor, want := range map[float64]string{0.99: "met", 1.01: "**missed**"} {
 		rows := runAt(factor).targets().rows
-		if len(rows) != 15 {
-			t.Errorf("got %d rows, want 15", len(rows))
+		if len(rows) != 17 {
+			t.Errorf("got %d rows, want 17", len(rows))
 		}
 		for _, row := range rows {
 			if row[3] != want {

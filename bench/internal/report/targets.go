@@ -7,6 +7,12 @@ import (
 	"rizzo2go/bench/internal/shape"
 )
 
+// The size of what the first release generates for the large program.
+const (
+	releasedLines = 28_200
+	releasedBytes = 778_000
+)
+
 func (r *Run) targets() table {
 	t := table{title: "Targets", header: []string{"Work", "Target", "Measured", "Result"}}
 	for _, name := range []string{"chain", "fan", "diamond"} {
@@ -59,6 +65,8 @@ func (r *Run) targets() table {
 			fmt.Sprintf("less time than `go build` on its %s lines", count(c.GoLines)),
 			fmt.Sprintf("%s× (%s against %s; n = %d)", number(float64(c.Gen)/float64(c.Build)), duration(c.Gen), duration(c.Build), c.Samples),
 			c.Gen < c.Build)
+		t.atMost("lines of that Go", 0.5, "the first release's "+count(releasedLines), float64(c.GoLines)/releasedLines, "")
+		t.atMost("bytes of that Go", 0.5, "the first release's "+count(releasedBytes), float64(c.GoBytes)/releasedBytes, "")
 	}
 	return t
 }

@@ -78,14 +78,14 @@ func (g *Generator) definitionAt(at diag.Span) string {
 	if g.definitions == nil {
 		g.definitions = map[*diag.File][]definition{}
 		for _, def := range g.Prog.Source.Defs {
-			g.definitions[def.Span.File] = append(g.definitions[def.Span.File], definition{def.Name, int(def.Span.Start)})
+			g.definitions[def.Span.File] = append(g.definitions[def.Span.File], definition{def.Name, def.Span.Start})
 		}
 		for _, defs := range g.definitions {
 			slices.SortStableFunc(defs, func(a, b definition) int { return a.start - b.start })
 		}
 	}
 	defs := g.definitions[at.File]
-	if after, _ := slices.BinarySearchFunc(defs, int(at.Start)+1, func(d definition, start int) int { return d.start - start }); after > 0 {
+	if after, _ := slices.BinarySearchFunc(defs, at.Start+1, func(d definition, start int) int { return d.start - start }); after > 0 {
 		return defs[after-1].name
 	}
 	return ""

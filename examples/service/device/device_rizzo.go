@@ -620,8 +620,8 @@ type rzMainFlattenTail struct {
 }
 
 func (self *rzMainFlattenTail) Leave(m *rt.Machine) {
-	self.onSignal.Unfollow(m, &self.signal.Node)
-	self.onAlarm.Unfollow(m, &self.alarm.Node)
+	self.onSignal.Unhold(m, &self.signal.Node)
+	self.onAlarm.Unhold(m, &self.alarm.Node)
 }
 
 func (self *rzMainFlattenTail) Free(m *rt.Machine) {
@@ -631,8 +631,8 @@ func (self *rzMainFlattenTail) Free(m *rt.Machine) {
 
 func rzSetMainFlattenTail(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[rzMaybeBool], alarm *rt.Sig[rzStatus], status rzStatus) *rt.Sig[rzStatus] {
 	self := &rzMainFlattenTail{sig: dst, signal: signal, alarm: alarm, status: status}
-	self.onSignal.Follow(&signal.Node, &dst.Node)
-	self.onAlarm.Follow(&alarm.Node, &dst.Node)
+	self.onSignal.Hold(&signal.Node, &dst.Node)
+	self.onAlarm.Hold(&alarm.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -647,7 +647,7 @@ type rzMainMkSigTail struct {
 }
 
 func (self *rzMainMkSigTail) Leave(m *rt.Machine) {
-	self.onWatched.Unfollow(m, &self.watched.Node)
+	self.onWatched.Unhold(m, &self.watched.Node)
 	self.onRetire.Unwait(m, &self.retire.Source)
 }
 
@@ -658,7 +658,7 @@ func (self *rzMainMkSigTail) Free(m *rt.Machine) {
 
 func rzSetMainMkSigTail(m *rt.Machine, dst *rt.Sig[rzStatus], watched *rt.Sig[rzStatus], retire *rt.Chan[struct{}], x rzStatus) *rt.Sig[rzStatus] {
 	self := &rzMainMkSigTail{sig: dst, watched: watched, retire: retire, x: x}
-	self.onWatched.Follow(&watched.Node, &dst.Node)
+	self.onWatched.Hold(&watched.Node, &dst.Node)
 	self.onRetire.Wait(&retire.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
@@ -676,7 +676,7 @@ type rzChangesTail struct {
 }
 
 func (self *rzChangesTail) Leave(m *rt.Machine) {
-	self.onMain.Unfollow(m, &self.main.Node)
+	self.onMain.Unhold(m, &self.main.Node)
 }
 
 func (self *rzChangesTail) Free(m *rt.Machine) {
@@ -691,7 +691,7 @@ func rzNewSigMaybeStatus(m *rt.Machine, head rzMaybeStatus) *rt.Sig[rzMaybeStatu
 
 func rzSetChangesTail(m *rt.Machine, dst *rt.Sig[rzMaybeStatus], main *rt.Sig[rzStatus]) *rt.Sig[rzMaybeStatus] {
 	self := &rzChangesTail{sig: dst, main: main}
-	self.onMain.Follow(&main.Node, &dst.Node)
+	self.onMain.Hold(&main.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -841,8 +841,8 @@ type rzAlarmInterleaveTail struct {
 }
 
 func (self *rzAlarmInterleaveTail) Leave(m *rt.Machine) {
-	self.onY.Unfollow(m, &self.y.Node)
-	self.onX.Unfollow(m, &self.x.Node)
+	self.onY.Unhold(m, &self.y.Node)
+	self.onX.Unhold(m, &self.x.Node)
 }
 
 func (self *rzAlarmInterleaveTail) Free(m *rt.Machine) {
@@ -852,8 +852,8 @@ func (self *rzAlarmInterleaveTail) Free(m *rt.Machine) {
 
 func rzSetAlarmInterleaveTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], y *rt.Sig[rzMaybeFuncStatusStatus], x *rt.Sig[rzMaybeFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
 	self := &rzAlarmInterleaveTail{sig: dst, y: y, x: x}
-	self.onY.Follow(&y.Node, &dst.Node)
-	self.onX.Follow(&x.Node, &dst.Node)
+	self.onY.Hold(&y.Node, &dst.Node)
+	self.onX.Hold(&x.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -901,7 +901,7 @@ type rzAlarmScanTail struct {
 }
 
 func (self *rzAlarmScanTail) Leave(m *rt.Machine) {
-	self.onSignal.Unfollow(m, &self.signal.Node)
+	self.onSignal.Unhold(m, &self.signal.Node)
 }
 
 func (self *rzAlarmScanTail) Free(m *rt.Machine) {
@@ -911,7 +911,7 @@ func (self *rzAlarmScanTail) Free(m *rt.Machine) {
 
 func rzSetAlarmScanTail(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[rzFuncStatusStatus], next rzStatus) *rt.Sig[rzStatus] {
 	self := &rzAlarmScanTail{sig: dst, signal: signal, next: next}
-	self.onSignal.Follow(&signal.Node, &dst.Node)
+	self.onSignal.Hold(&signal.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -983,8 +983,8 @@ type rzMainFlattenTail2 struct {
 }
 
 func (self *rzMainFlattenTail2) Leave(m *rt.Machine) {
-	self.onSignal.Unfollow(m, &self.signal.Node)
-	self.onSignal2.Unfollow(m, &self.signal2.Node)
+	self.onSignal.Unhold(m, &self.signal.Node)
+	self.onSignal2.Unhold(m, &self.signal2.Node)
 	self.alarm.Trace(m, rt.Drop)
 }
 
@@ -996,8 +996,8 @@ func (self *rzMainFlattenTail2) Free(m *rt.Machine) {
 func rzSetMainFlattenTail2(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[rzMaybeBool], signal2 *rt.Sig[rzStatus], alarm *rt.Sig[rzStatus]) *rt.Sig[rzStatus] {
 	self := &rzMainFlattenTail2{sig: dst, signal: signal, signal2: signal2, alarm: alarm}
 	self.alarm.Trace(m, rt.Keep)
-	self.onSignal.Follow(&signal.Node, &dst.Node)
-	self.onSignal2.Follow(&signal2.Node, &dst.Node)
+	self.onSignal.Hold(&signal.Node, &dst.Node)
+	self.onSignal2.Hold(&signal2.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -1023,7 +1023,7 @@ type rzAlarmMapTail struct {
 }
 
 func (self *rzAlarmMapTail) Leave(m *rt.Machine) {
-	self.onSignal.Unfollow(m, &self.signal.Node)
+	self.onSignal.Unhold(m, &self.signal.Node)
 }
 
 func (self *rzAlarmMapTail) Free(m *rt.Machine) {
@@ -1033,7 +1033,7 @@ func (self *rzAlarmMapTail) Free(m *rt.Machine) {
 
 func rzSetAlarmMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeFuncStatusStatus], signal *rt.Sig[rzFuncStatusStatus]) *rt.Sig[rzMaybeFuncStatusStatus] {
 	self := &rzAlarmMapTail{sig: dst, signal: signal}
-	self.onSignal.Follow(&signal.Node, &dst.Node)
+	self.onSignal.Hold(&signal.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -1049,8 +1049,8 @@ type rzMainFlattenTail3 struct {
 }
 
 func (self *rzMainFlattenTail3) Leave(m *rt.Machine) {
-	self.onSignal.Unfollow(m, &self.signal.Node)
-	self.onSignal2.Unfollow(m, &self.signal2.Node)
+	self.onSignal.Unhold(m, &self.signal.Node)
+	self.onSignal2.Unhold(m, &self.signal2.Node)
 	self.signal3.Trace(m, rt.Drop)
 	self.alarm.Trace(m, rt.Drop)
 }
@@ -1064,8 +1064,8 @@ func rzSetMainFlattenTail3(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[
 	self := &rzMainFlattenTail3{sig: dst, signal: signal, signal2: signal2, signal3: signal3, alarm: alarm}
 	self.signal3.Trace(m, rt.Keep)
 	self.alarm.Trace(m, rt.Keep)
-	self.onSignal.Follow(&signal.Node, &dst.Node)
-	self.onSignal2.Follow(&signal2.Node, &dst.Node)
+	self.onSignal.Hold(&signal.Node, &dst.Node)
+	self.onSignal2.Hold(&signal2.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
