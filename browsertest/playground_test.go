@@ -163,9 +163,10 @@ func playGui(p page) {
 	p.await(field+".value", "")
 	before, err := chromedp.Run(p.ctx, chromedp.Evaluate[int](tasks))
 	p.check(err)
-	p.fill(field, "<b>milk</b>"+kb.Enter)
+	p.fill(field, "<b>milk</b>"+kb.Enter+"tea")
 	p.await(tasks, before+1)
-	p.await(field+".value", "")
+	p.awaitText(byID("values"), `"tea"`)
+	p.await(field+".value", "tea")
 	p.await(guiFrame+".activeElement === "+field, true)
 	p.awaitText(guiFrame+".body", "<b>milk</b>")
 	p.inspect("todo", "light")
@@ -204,8 +205,12 @@ func playRunaway(p page) {
 	p.await(lastOutput, 20000)
 	p.write("partial deep : Int -> Int\ndeep n = 1 + deep n\nmain = const (deep 0)")
 	p.awaitText(byID("messages"), "calls deep")
-	p.write("main = const 7")
-	p.await(lastOutput, 7)
+	// Reading this value overflows the browser's own stack, unless the browser has by now made its frames small enough.
+	nested := strings.Repeat(`{"s":{"n":`, 4990) + `"z"` + strings.Repeat("}}", 4990)
+	p.follow(linkTo(map[string]any{"source": "data N = z | s { n : N }\ninput k : Chan N\nmain = 5\n", "events": `{"chan":"k","value":` + nested + "}"}))
+	p.await(byID("messages")+`.textContent.includes("call stack") || `+lastOutput+" === 5", true)
+	p.click(byID("clear"))
+	p.await(lastOutput, 5)
 	p.await(byID("messages")+".textContent", "")
 }
 

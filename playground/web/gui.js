@@ -4,6 +4,20 @@ import { eventLine } from "./controls.js";
 
 const limit = 1 << 16; // the bytes of one event
 
+// Makes the edit from saw to typed on the text that a field has now, as the server of rt/web does. So a key that is
+// pressed just after Enter does not bring back the text that the program has cleared.
+function rebase(saw, typed, current) {
+  const [before, after, now] = [[...saw], [...typed], [...current]];
+  const shorter = Math.min(before.length, after.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && before[start] === after[start]) start++;
+  while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
+  if (saw === current || (saw && start + end === 0)) return typed;
+  const to = Math.max(now.length - end, 0);
+  const from = Math.max(to - (before.length - start - end), 0);
+  return [...now.slice(0, from), ...after.slice(start, after.length - end), ...now.slice(to)].join("");
+}
+
 export function guiFrame(frame, send) {
   let page; // the latest
   let connected = false;
@@ -22,7 +36,8 @@ export function guiFrame(frame, send) {
       const control = page?.controls[event.node];
       if (control) {
         sent = event;
-        send(eventLine(control.chan, control.unit ? undefined : JSON.stringify(event.value)));
+        const value = typeof control.value === "string" ? rebase(event.saw, event.value, control.value) : event.value;
+        send(eventLine(control.chan, control.value === null ? undefined : JSON.stringify(value)));
       } else {
         ack = event.seq;
         post();

@@ -204,7 +204,7 @@ main = stack vertical (const [enabled fresh (button go), label (const "a"), labe
 	equal(t, "ids", ids(after), ids(before))
 	equal(t, "different ids", len(slices.Compact(slices.Sorted(slices.Values(ids(before))))), 5)
 	equal(t, "button", before.Ops[2][4], any(props{"kind": "button", "text": "Go", "colour": "#ff0010"}))
-	equal(t, "controls", before.Controls, map[string]Control{ids(before)[2]: {json.Number("1"), true}})
+	equal(t, "controls", before.Controls, map[string]Control{ids(before)[2]: {Chan: json.Number("1")}})
 	equal(t, "controls after the click", len(after.Controls), 0)
 }
 

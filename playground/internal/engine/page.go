@@ -22,8 +22,8 @@ type Page struct {
 
 // A Control says where a node's events go.
 type Control struct {
-	Chan any  `json:"chan"`           // a name or a number
-	Unit bool `json:"unit,omitempty"` // its events have no value
+	Chan  any `json:"chan"`  // a name or a number
+	Value any `json:"value"` // what it shows; nil for a button, whose events have no value either
 }
 
 func isGui(p *typed.Program) bool {
@@ -70,7 +70,7 @@ func (p *Page) add(widgets []any, parent string, enabled bool) {
 		id := strconv.FormatUint(hash.Sum64(), 36)
 		p.Ops = append(p.Ops, []any{"add", id, parent, after, n.props})
 		if channel, ok := n.channel.(map[string]any); ok && enabled {
-			p.Controls[id] = Control{Chan: channel["chan"], Unit: n.props["value"] == nil}
+			p.Controls[id] = Control{Chan: channel["chan"], Value: n.props["value"]}
 		}
 		p.add(n.kids, id, enabled && n.props["on"] != false)
 		after = id
