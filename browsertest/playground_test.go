@@ -54,6 +54,8 @@ func (p page) inspect(name, scheme string) {
 	p.audit()
 	p.look(scheme, 375)
 	p.await(`document.documentElement.scrollWidth <= innerWidth`, true)
+	p.await(`{ const [number, line] = [".cm-gutterElement:last-child", ".cm-line:last-child"].map((last) => `+editorRoot+`.querySelector(last));
+		!line || Math.abs(number.getBoundingClientRect().top - line.getBoundingClientRect().top) < 3 }`, true)
 	p.shoot("playground-" + name + "-narrow")
 	p.wide(scheme)
 	p.shoot("playground-" + name)
