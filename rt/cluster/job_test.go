@@ -188,7 +188,9 @@ func TestLatenessAgreesWithRun(t *testing.T) {
 	for _, late := range []string{"--late=now", "--late=drop"} {
 		ledger, s := program(t, "ledger"), newSite(t, 1, "")
 		flags := []string{"--lateness=3s", "--expire=7s", late}
-		begin := func() *process { return s.worker(ledger, append(flags, "--time=at", "--idle=never", "--partitions=1")...) }
+		begin := func() *process {
+			return s.worker(ledger, append(flags, "--time=at", "--idle=never", "--partitions=1")...)
+		}
 		w, random, events, high := begin(), rand.New(rand.NewPCG(3, 4)), "", int64(0)
 		for i := range int64(400) {
 			key, at := "k"+strconv.Itoa(random.IntN(15)), epoch+500*(i-random.Int64N(9))

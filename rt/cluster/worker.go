@@ -80,7 +80,7 @@ func (w *Worker) Run(ctx context.Context) error {
 // These are the waits before trying again.
 const (
 	firstPause   = 50 * time.Millisecond
-	longestPause = time.Second
+	longestPause = 500 * time.Millisecond
 )
 
 func (w *Worker) join(ctx context.Context) (err error) {

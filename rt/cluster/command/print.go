@@ -34,7 +34,7 @@ type printer struct {
 
 // newPrinter starts at the present end of the outputs.
 func (c *call) newPrinter(ctx context.Context, job *store.Job, e state.Engine, sink *emit.Sink) (*printer, error) {
-	_, end, err := job.Ends(ctx)
+	end, err := job.End(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -113,13 +113,8 @@ func (p *partition) open(ctx context.Context) error {
 			return fmt.Errorf("the commit record is damaged: %w", err)
 		}
 	}
-	end, _, err := p.Job.Ends(ctx)
-	if err != nil {
+	if err := p.Job.CheckInput(ctx, p.position); err != nil {
 		return err
-	}
-	if end < p.position {
-		return fmt.Errorf("the stream %s ends at message %d, and this partition has read up to %d; it has lost messages, or been made anew",
-			p.Job.InputStream(), end, p.position)
 	}
 	if err := p.openAgenda(ctx); err != nil {
 		return err

@@ -13,7 +13,7 @@ import (
 
 // Rehearse restores every stored key as a new version would, and writes nothing.
 func Rehearse(ctx context.Context, job *store.Job, program *Program, l *lineage.Lineage) error {
-	_, end, err := job.Ends(ctx)
+	end, err := job.End(ctx)
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,7 @@ import (
 type Delivery struct {
 	Stored
 	Header  nats.Header
-	Pending uint64    // how many were behind it
+	Pending uint64 // how many were behind it
 }
 
 // A Feed gives the messages of a stream that match some filters, each once and in order. Its consumer keeps nothing that
@@ -68,7 +68,7 @@ type tap struct {
 }
 
 func (f *Feed) open(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, Patience)
+	ctx, cancel := context.WithTimeout(ctx, briefPatience)
 	defer cancel()
 	consumer, err := f.stream.CreateConsumer(ctx, jetstream.ConsumerConfig{
 		FilterSubjects: f.filters, DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: f.position + 1,

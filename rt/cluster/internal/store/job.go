@@ -27,6 +27,10 @@ func (r Refusal) Unwrap() error { return r.error }
 // Patience is how long one request may take.
 const Patience = 5 * time.Second
 
+// briefPatience is for the small requests that a partition makes when it starts. One that is made during an election is
+// never answered, so waiting for it only adds to the time that a failure costs.
+const briefPatience = 1500 * time.Millisecond
+
 const (
 	// format is that of everything under JOB.state, apart from the instances, which have their own.
 	format        = "1"

@@ -3,23 +3,32 @@ package store
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"slices"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// Ends gives the latest sequence numbers of the two streams.
-func (j *Job) Ends(ctx context.Context) (input, output uint64, err error) {
-	var ends [2]uint64
-	for i, name := range []string{j.InputStream(), j.OutputStream()} {
-		s, err := j.js.Stream(ctx, name)
-		if err != nil {
-			return 0, 0, err
-		}
-		ends[i] = s.CachedInfo().State.LastSeq
+// End gives the latest sequence number of the outputs and the state.
+func (j *Job) End(ctx context.Context) (uint64, error) {
+	s, err := j.js.Stream(ctx, j.OutputStream())
+	if err != nil {
+		return 0, err
 	}
-	return ends[0], ends[1], nil
+	return s.CachedInfo().State.LastSeq, nil
+}
+
+// CheckInput sees that the input reaches a position that has been committed.
+func (j *Job) CheckInput(ctx context.Context, position uint64) error {
+	ctx, cancel := context.WithTimeout(ctx, briefPatience)
+	defer cancel()
+	s, err := j.js.Stream(ctx, j.InputStream())
+	if err == nil && s.CachedInfo().State.LastSeq < position {
+		return fmt.Errorf("the stream %s ends at message %d, and this partition has read up to %d; it has lost messages, or been made anew",
+			j.InputStream(), s.CachedInfo().State.LastSeq, position)
+	}
+	return err
 }
 
 // slack is how far a quiet partition may hold up the deletion of events.
