@@ -56,12 +56,6 @@ func (m *Machine) AppendState(b []byte, numbers *jsonl.Numbers) []byte {
 	})
 }
 
-// A typedValue is a value at one of its types: a constructor without fields may have several.
-type typedValue struct {
-	v value
-	t *typed.Type
-}
-
 func (m *Machine) describe(w *state.Writer, v value, t *typed.Type) {
 	parts := func(w *state.Writer, _ any) { m.describeParts(w, v, t) }
 	switch v := v.(type) {
@@ -89,7 +83,7 @@ func (m *Machine) describe(w *state.Writer, v value, t *typed.Type) {
 		w.Source(v, func(w *state.Writer, _ any) { m.describeTimer(w, v, wait.Fields[0]) })
 		w.Form(wait.Index)
 	default:
-		w.Shared(typedValue{v, t}, parts)
+		w.Shared(v, m.saving.byType[t][0].Index, parts)
 	}
 }
 

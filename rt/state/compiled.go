@@ -131,7 +131,7 @@ func (w *Writer) Machine() *rt.Machine { return w.machine }
 
 // Code describes a generated closure or Later.
 func (w *Writer) Code(code any) {
-	w.Shared(code, func(w *Writer, code any) { code.(describer).Describe(w) })
+	w.Shared(code, 0, func(w *Writer, code any) { code.(describer).Describe(w) })
 }
 
 // Signal describes a signal.

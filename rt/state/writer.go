@@ -22,7 +22,7 @@ type Writer struct {
 	out      []byte
 	starts   []int    // of each node in out, and of the next
 	table    []uint32 // 1 + a node that may be merged, at the hash of its bytes
-	seen     map[any]uint32
+	seen     map[object]uint32
 	begun    []bool // by form, for top-level values
 	tasks    []task // a stack
 	operands []uint64
@@ -35,8 +35,13 @@ type task struct {
 	kind     taskKind
 	word     uint64
 	text     string
-	object   any
+	object   object
 	describe func(*Writer, any)
+}
+
+type object struct {
+	value any
+	typ   int
 }
 
 type taskKind uint8
@@ -62,14 +67,15 @@ func (w *Writer) Text(s string) { w.tasks = append(w.tasks, task{kind: pushText,
 // Form ends the description of a value.
 func (w *Writer) Form(form int) { w.tasks = append(w.tasks, task{kind: applyForm, word: uint64(form)}) }
 
-// Shared describes an immutable value that others may point to. Of those that are ==, describe gets only the first.
-func (w *Writer) Shared(object any, describe func(*Writer, any)) {
-	w.tasks = append(w.tasks, task{kind: visitShared, object: object, describe: describe})
+// Shared describes an immutable value that others may point to. Of those that are ==, describe gets only the first. One
+// value may have several types, as an empty list does, and typ is any number that tells those apart.
+func (w *Writer) Shared(value any, typ int, describe func(*Writer, any)) {
+	w.tasks = append(w.tasks, task{kind: visitShared, object: object{value, typ}, describe: describe})
 }
 
 // Source is Shared for a signal, a timer, or a channel that is not an input.
-func (w *Writer) Source(object any, describe func(*Writer, any)) {
-	w.tasks = append(w.tasks, task{kind: visitSource, object: object, describe: describe})
+func (w *Writer) Source(source any, describe func(*Writer, any)) {
+	w.tasks = append(w.tasks, task{kind: visitSource, object: object{value: source}, describe: describe})
 }
 
 // Timer describes the fields of a pending timer.
@@ -94,7 +100,7 @@ const clockSize = 8
 // Timeless gives an instance without its clock. Two that are equal so have the same future, unless they read the time.
 func Timeless(instance []byte) []byte { return instance[min(clockSize, len(instance)):] }
 
-var writers = sync.Pool{New: func() any { return &Writer{seen: map[any]uint32{}} }}
+var writers = sync.Pool{New: func() any { return &Writer{seen: map[object]uint32{}} }}
 
 // maxPooledNodes keeps a writer that has grown from slowing the small instances after it.
 const maxPooledNodes = 256
@@ -169,7 +175,7 @@ func (w *Writer) visit(t task) {
 	} else if w.failed = w.weak && t.kind == visitSource; !w.failed {
 		w.tasks = append(w.tasks, task{kind: remember, object: t.object})
 		from := len(w.tasks)
-		t.describe(w, t.object)
+		t.describe(w, t.object.value)
 		slices.Reverse(w.tasks[from:])
 	}
 }

@@ -34,7 +34,7 @@ func (g *generator) describe(x jen.Code, t *core.Type) *jen.Statement {
 		return g.channelDescriber(t).Call(jen.Id("w"), x)
 	}
 	if g.Boxed(t) {
-		return write("Shared", x, g.dataDescriber(t))
+		return write("Shared", x, jen.Lit(g.formOf(typed.FormCtor, t).Index), g.dataDescriber(t))
 	}
 	return g.dataDescriber(t).Call(jen.Id("w"), x)
 }
