@@ -9,6 +9,7 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -78,7 +79,9 @@ func routes(orders *order.Keyed[string]) http.Handler {
 		var o order.Order
 		if err := json.NewDecoder(http.MaxBytesReader(w, r.Body, 1<<16)).Decode(&o); err != nil {
 			http.Error(w, err.Error(), http.StatusBadRequest)
-		} else if err := orders.SendPlaced(r.PathValue("id"), o); err != nil {
+		} else if err := orders.SendPlaced(r.PathValue("id"), o); errors.Is(err, order.ErrInvalid) {
+			http.Error(w, err.Error(), http.StatusBadRequest)
+		} else if err != nil {
 			http.Error(w, err.Error(), http.StatusServiceUnavailable)
 		}
 	})

@@ -143,5 +143,5 @@ func Carry(in *host.Instance, p host.Program, newState func() rt.State, snapshot
 	if r.plan != nil {
 		lost = r.plan.Lost
 	}
-	return r.Store.Snapshot, lost, nil
+	return r.Snapshot, lost, nil
 }

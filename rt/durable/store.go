@@ -58,7 +58,7 @@ func (s *Store) report(err error) {
 // here needs the lock.
 func (s *Store) here() folder.Position {
 	s.clock = max(s.clock, s.now())
-	return s.position.encode()
+	return s.encode()
 }
 
 // submit queues the scratch changes as one commit. It needs the lock.
