@@ -15,7 +15,7 @@ type commands struct {
 	Gen        genCommand        `cmd:"" help:"Write a program as a Go package with a typed API."`
 	Serve      serveCommand      `cmd:"" help:"Show a program whose main is a Gui.Widget in the browser."`
 	Check      checkCommand      `cmd:"" help:"Report errors and warnings."`
-	Test       testCommand       `cmd:"" help:"Run programs on their tests, and compare with .want files."`
+	Test       testCommand       `cmd:"" help:"Run programs on their tests, and check their properties."`
 	Verify     verifyCommand     `cmd:"" help:"Compare compiler and interpreter on random events."`
 	Trace      traceCommand      `cmd:"" help:"Draw a timing diagram of a run."`
 	State      stateCommand      `cmd:"" help:"Show saved state, and what a program would keep of it."`

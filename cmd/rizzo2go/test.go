@@ -16,7 +16,7 @@ type testCommand struct {
 	Update  bool          `help:"Write each .want file that is missing or differs."`
 	Interp  bool          `help:"Use the reference interpreter, which needs no Go toolchain."`
 	Main    string        `placeholder:"NAME" help:"Use this definition as the entry point, instead of main."`
-	Timeout time.Duration `default:"1m" help:"Fail a test that runs for longer than this. 0 is no limit."`
+	Timeout time.Duration `default:"1m" help:"Fail a test that runs for longer than this, or end a search. 0 is no limit."`
 	propertyFlags
 	dataFlags
 	printFlags

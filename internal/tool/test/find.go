@@ -65,6 +65,10 @@ func find(path string) ([]Test, error) {
 	if info.IsDir() {
 		return testsBelow(path)
 	}
+	if parts := savedName.FindStringSubmatch(path); parts != nil { // it is played as part of its program's properties
+		tests, err := find(parts[1] + programExt)
+		return slices.DeleteFunc(tests, func(t Test) bool { return !t.properties }), err
+	}
 	isPath := func(program string) bool { return program == path }
 	if i := slices.IndexFunc(dataExts, func(ext string) bool { return strings.HasSuffix(path, ext) }); i >= 0 {
 		stem := strings.TrimSuffix(path, dataExts[i])

@@ -14,22 +14,24 @@ import (
 
 const savedExt = ".counterexample"
 
-// findSaved gives the files STEM.PROPERTY.counterexample and STEM.PROPERTY.N.counterexample, by property. One whose property
-// is gone is an error, since it would silently test nothing.
+// savedName matches STEM.PROPERTY.counterexample and STEM.PROPERTY.N.counterexample.
+var savedName = regexp.MustCompile(`^(.+)\.([^.\d/\\][^./\\]*)(\.\d+)?\` + savedExt + `$`)
+
+// findSaved gives a program's counterexamples, by property. One whose property is gone is an error, since it would silently
+// test nothing.
 func findSaved(stem string, props []*property.Property) (map[string][]string, error) {
 	entries, err := os.ReadDir(filepath.Dir(stem))
-	form := regexp.MustCompile(`^([^.]+)(\.\d+)?\` + savedExt + `$`)
 	saved := map[string][]string{}
 	for _, entry := range entries {
-		rest, ours := strings.CutPrefix(entry.Name(), filepath.Base(stem)+".")
-		parts := form.FindStringSubmatch(rest)
-		if !ours || parts == nil {
+		parts := savedName.FindStringSubmatch(entry.Name())
+		if parts == nil || parts[1] != filepath.Base(stem) {
 			continue
 		}
-		if !slices.ContainsFunc(props, func(p *property.Property) bool { return p.Name == parts[1] }) {
-			return nil, fmt.Errorf("%s.%s is for the property `%s`, which the program does not have; rename or remove the file", stem, rest, parts[1])
+		file, name := filepath.Join(filepath.Dir(stem), entry.Name()), parts[2]
+		if !slices.ContainsFunc(props, func(p *property.Property) bool { return p.Name == name }) {
+			return nil, fmt.Errorf("%s is for the property `%s`, which the program does not have; rename or remove the file", file, name)
 		}
-		saved[parts[1]] = append(saved[parts[1]], stem+"."+rest)
+		saved[name] = append(saved[name], file)
 	}
 	return saved, err
 }
