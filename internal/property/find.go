@@ -15,8 +15,8 @@ type Property struct {
 	program *typed.Program
 	// reach is what its verdict can depend on.
 	reach reach
-	// numbered is set if main may hand out a channel that matters to it. Then reach includes main.
-	numbered bool
+	// main is the entry point, if that may hand out a channel that matters to it. Then reach includes it.
+	main *typed.Def
 }
 
 const module = "Property"
@@ -36,12 +36,21 @@ func declared(p *typed.Program, typeName string) []*typed.Def {
 func Find(p *typed.Program) (found []*Property) {
 	for _, d := range declared(p, "Property") {
 		prop := &Property{Name: d.Name, def: d, program: p, reach: reachOf(p, d)}
-		if prop.numbered = prop.reach.makesChannels && p.Main != nil && len(channelTypes(p.Main.Type)) > 0; prop.numbered {
-			prop.reach = reachOf(p, d, p.Main)
+		if mains := handingOut(p); prop.reach.makesChannels && len(mains) > 0 {
+			prop.main, prop.reach = mains[0], reachOf(p, d, mains[0])
 		}
 		found = append(found, prop)
 	}
 	return found
+}
+
+// handingOut gives the entry points that may hand out channels: the program's, or if it has none, those of the programs that it
+// imports.
+func handingOut(p *typed.Program) []*typed.Def {
+	return slices.DeleteFunc(slices.Clone(p.Defs), func(d *typed.Def) bool {
+		isEntry := d == p.Main || p.Main == nil && d.Name == "main" && d.Body != nil && len(d.TypeParams) == 0
+		return !isEntry || len(channelTypes(d.Type)) == 0
+	})
 }
 
 // library mentions a function of the module Property, applied to some arguments.
@@ -68,9 +77,7 @@ func withOutput(p typed.Program, name string, body typed.Expr) *typed.Program {
 // bare gives the program without the entry points that the property does not need.
 func (prop *Property) bare() typed.Program {
 	p := *prop.program
-	if p.Outputs = nil; !prop.numbered {
-		p.Main = nil
-	}
+	p.Main, p.Outputs = prop.main, nil
 	return p
 }
 

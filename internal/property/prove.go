@@ -39,7 +39,7 @@ type Searcher func(ctx context.Context, job explore.Job, progress func(explore.R
 // ProofOf gives the proof that a property is part of. Those that need main are kept apart, since it would add to the states
 // of the others.
 func ProofOf(prop *Property, all []*Property) Proof {
-	alike := slices.DeleteFunc(slices.Clone(all), func(other *Property) bool { return other.numbered != prop.numbered })
+	alike := slices.DeleteFunc(slices.Clone(all), func(other *Property) bool { return other.main != prop.main })
 	return Proof{selecting(prop.bare(), "_chosen", alike), alike}
 }
 
@@ -101,17 +101,20 @@ func (proof Proof) plan(prop *Property, given Values) (job explore.Job, gaps []s
 			gaps = append(gaps, fmt.Sprintf("the input `%s` has more values than were tried: %s", input.Name, excerpt(values)))
 		}
 	}
-	if main := proof.Program.Main; main != nil {
-		for _, t := range slices.DeleteFunc(channelTypes(main.Type), func(t *typed.Type) bool { return !interp.Sendable(t) }) {
-			// A channel of any other type is reported only if one turns up. So is one whose type shares its name.
+	if prop.main != nil {
+		// The search reports any other channel that turns up. It knows a type by its name, which two may share.
+		named := map[string]bool{}
+		for _, t := range slices.DeleteFunc(channelTypes(prop.main.Type), func(t *typed.Type) bool { return !interp.Sendable(t) }) {
 			name := t.String()
-			values, complete := list(t)
-			if _, twice := job.Numbered[name]; complete && !twice {
+			if values, complete := list(t); complete && !named[name] {
 				job.Numbered[name] = values
-			} else if twice {
-				job.Numbered = nil
-				break
+			} else {
+				delete(job.Numbered, name)
 			}
+			named[name] = true
+		}
+		for _, other := range handingOut(prop.program)[1:] {
+			gaps = append(gaps, fmt.Sprintf("no event was tried on the channels that `%s.main` hands out", other.Module))
 		}
 	}
 	if v := prop.reach.clock; v != nil {
