@@ -1,4 +1,4 @@
-// Bench measures compiled Rizzo programs beside their peers, and prints a report in Markdown. docs/performance.md gives
+// Bench measures compiled Rizzo programs beside their peers, and prints a report in Markdown. README.md gives
 // the method.
 package main
 
@@ -22,7 +22,7 @@ import (
 )
 
 var (
-	only         = flag.String("only", "", "measure only what this `regexp` matches in full: a shape, a family of shapes, memory, jsonl, files, state or gen")
+	only         = flag.String("only", "", "measure only what this `regexp` matches in full: a shape, a family of shapes, memory, nexmark, jsonl, files, state or gen")
 	quick        = flag.Bool("quick", false, "take fewer and shorter samples, and leave out samber/ro and the interpreter")
 	profile      = flag.String("profile", "", "instead of a report, write a CPU profile of this `shape` to SHAPE.prof")
 	write        = flag.Bool("write", false, "also put the figures of a full run in docs/performance.md")
@@ -69,7 +69,7 @@ func run() error {
 	}
 	fmt.Print(figures.Markdown())
 	if *write {
-		return updatePage(filepath.Join(root, "docs", "performance.md"), figures.Markdown())
+		return updatePage(filepath.Join(root, "docs", "performance.md"), figures.Ratios())
 	}
 	return nil
 }
@@ -171,7 +171,7 @@ func plan(figures *report.Run) (jobs []job, err error) {
 	}
 	if len(jobs) == 0 {
 		_, err := shape.Named(*only)
-		return nil, fmt.Errorf("-only matches neither memory, jsonl, files, state nor gen, and %w", err)
+		return nil, fmt.Errorf("-only matches neither memory, nexmark, jsonl, files, state nor gen, and %w", err)
 	}
 	return jobs, nil
 }

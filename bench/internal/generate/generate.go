@@ -5,6 +5,7 @@ package generate
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"rizzo2go/bench/internal/shape"
@@ -18,34 +19,40 @@ func Dir(root string) string { return filepath.Join(root, "bench", "generated") 
 // All brings every package up to date.
 func All(root string) error {
 	for _, s := range shape.All() {
-		plan, err := prepare(root, s)
-		if err != nil {
-			return err
-		}
-		if err := plan.Write(); err != nil {
+		if err := eachPlan(root, s, (*gen.Plan).Write); err != nil {
 			return err
 		}
 	}
 	return queries(root)
 }
 
-// Check fails if the shape's package is not what the compiler would write now.
-func Check(root string, s shape.Shape) error {
-	plan, err := prepare(root, s)
-	if err != nil {
-		return err
+// Check fails if the shape's packages are not what the compiler would write now.
+func Check(root string, s shape.Shape) error { return eachPlan(root, s, (*gen.Plan).Check) }
+
+func eachPlan(root string, s shape.Shape, do func(*gen.Plan) error) error {
+	name := strings.ReplaceAll(s.Name, "-", "")
+	err := withPlan(root, gen.Config{Source: s.Source(root), Main: s.Entry, Package: name}, do)
+	if err == nil && slices.Contains(s.Peers, shape.Saving) {
+		err = withPlan(root, gen.Config{Source: s.Source(root), Main: s.Entry, Package: name + "saving", State: true}, do)
 	}
-	return plan.Check()
+	return err
 }
 
-func prepare(root string, s shape.Shape) (*gen.Plan, error) {
-	name := strings.ReplaceAll(s.Name, "-", "")
-	plan, diagnostics, err := gen.Prepare(gen.Config{
-		Source: s.Source(root), Main: s.Entry, Package: name, Runtime: "import",
-		Output: filepath.Join(Dir(root), name, name+"_rizzo.go"),
-	})
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w\n%s", s.Name, err, diag.Text(diagnostics))
+// queries writes a package for each of NEXMark's. They share the types of their records, in bench/internal/rizzotypes.
+func queries(root string) error {
+	for _, q := range shape.Queries() {
+		if err := withPlan(root, gen.Config{Source: q.Source(root), Package: q.Name}, (*gen.Plan).Write); err != nil {
+			return err
+		}
 	}
-	return plan, nil
+	return nil
+}
+
+func withPlan(root string, cfg gen.Config, do func(*gen.Plan) error) error {
+	cfg.Runtime, cfg.Output = "import", filepath.Join(Dir(root), cfg.Package, cfg.Package+"_rizzo.go")
+	plan, diagnostics, err := gen.Prepare(cfg)
+	if err != nil {
+		return fmt.Errorf("%s: %w\n%s", cfg.Package, err, diag.Text(diagnostics))
+	}
+	return do(plan)
 }

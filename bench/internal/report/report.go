@@ -28,13 +28,22 @@ type Run struct {
 }
 
 // Markdown gives the report.
-func (r *Run) Markdown() string {
+func (r *Run) Markdown() string { return r.markdown(r.targets(), r.times(), r.growth(), r.steps()) }
+
+// Ratios gives the part of it that the manual shows.
+func (r *Run) Ratios() string {
+	t := r.targets()
+	t.title = ""
+	return r.markdown(t)
+}
+
+func (r *Run) markdown(tables ...table) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s. Each time is the median of %d samples, unless it says otherwise.\n", r.Machine, r.Rounds)
+	fmt.Fprintf(&b, "%s. Each time is the median of %d samples, unless the method says otherwise.\n", r.Machine, r.Rounds)
 	if r.noisy() {
 		fmt.Fprintf(&b, "\nMost shapes have a spread above %.0f%%, so the machine was probably busy and these times are rough.\n", 100*quietSpread)
 	}
-	for _, t := range []table{r.targets(), r.times(), r.growth(), r.steps()} {
+	for _, t := range tables {
 		t.write(&b)
 	}
 	return b.String()
@@ -60,7 +69,7 @@ func (r *Run) result(name string) (measure.Result, bool) {
 	return r.Shapes[i], true
 }
 
-var peers = []shape.Side{shape.Alien, shape.Hand, shape.Ro, shape.Interp}
+var peers = []shape.Side{shape.Alien, shape.Hand, shape.Saving, shape.Ro, shape.Interp}
 
 func (r *Run) times() table {
 	t := table{
@@ -138,7 +147,9 @@ func (t *table) write(b *strings.Builder) {
 	if len(t.rows) == 0 {
 		return
 	}
-	fmt.Fprintf(b, "\n### %s\n\n", t.title)
+	if b.WriteString("\n"); t.title != "" {
+		fmt.Fprintf(b, "### %s\n\n", t.title)
+	}
 	if t.note != "" {
 		fmt.Fprintf(b, "%s\n\n", t.note)
 	}

@@ -28,16 +28,12 @@ func (r *Run) targets() table {
 	if len(r.Peaks) == 2 {
 		t.samePeak("churn", r.Peaks)
 	}
-	if s, ok := r.result("pipeline"); ok {
-		t.atMost("pipeline", 3, "the hand-written struct's time", s.Nanos[shape.Rizzo]/s.Nanos[shape.Hand], "")
-	}
-	for _, name := range []string{"members", "sensors", "ledger", "visits", "window", "layers"} {
-		if s, ok := r.result(name); ok {
-			t.atMost(name, 5, "the hand-written struct's time", s.Nanos[shape.Rizzo]/s.Nanos[shape.Hand], "")
-		}
-	}
-	if s, ok := r.result("logline"); ok {
-		t.atMost("logline", 1.5, "the hand-written struct's time", s.Nanos[shape.Rizzo]/s.Nanos[shape.Hand], "")
+	r.besideHand(&t, 3, "pipeline")
+	r.besideHand(&t, 5, "members", "sensors", "ledger", "visits", "window", "layers")
+	r.besideHand(&t, 1.5, "logline")
+	r.besideHand(&t, 0, "alerting", "debounce", "sliding", "keyed")
+	if s, ok := r.result("rows"); ok {
+		t.add("rows", "none", number(s.Nanos[shape.Alien]/s.Nanos[shape.Rizzo])+"× alien-signals' speed", "")
 	}
 	if r.SignalBytes != 0 {
 		t.judge("a `map` signal on Int", "at most 160 bytes", number(r.SignalBytes)+" bytes", r.SignalBytes <= 160)
@@ -57,6 +53,7 @@ func (r *Run) targets() table {
 			t.samePeak("a keyed CSV job", f.Peaks)
 		}
 	}
+	r.savingBuilds(&t)
 	if r.State != nil {
 		t.stateTargets(r.State)
 	}
@@ -69,6 +66,22 @@ func (r *Run) targets() table {
 		t.atMost("bytes of that Go", 0.5, "the first release's "+count(releasedBytes), float64(c.GoBytes)/releasedBytes, "")
 	}
 	return t
+}
+
+// besideHand adds a row for each shape, with no target if factor is 0.
+func (r *Run) besideHand(t *table, factor float64, names ...string) {
+	for _, name := range names {
+		s, ok := r.result(name)
+		if !ok {
+			continue
+		}
+		ours, theirs := s.Nanos[shape.Rizzo], s.Nanos[shape.Hand]
+		if detail := fmt.Sprintf(" (%s against %s)", duration(ours), duration(theirs)); factor > 0 {
+			t.atMost(name, factor, "plain Go's time", ours/theirs, detail)
+		} else {
+			t.add(name, "none", number(ours/theirs)+"× plain Go's time"+detail, "")
+		}
+	}
 }
 
 func (r *Run) beatsAlien(t *table, name string, factor float64) {

@@ -14,6 +14,7 @@ type Side string
 // The sides.
 const (
 	Rizzo  Side = "rizzo2go"
+	Saving Side = "gen --state"
 	Alien  Side = "alien-signals"
 	Hand   Side = "hand-written"
 	Ro     Side = "samber/ro"
@@ -42,7 +43,7 @@ func All() []Shape {
 		changing = []Side{Alien, Interp}
 		plain    = []Side{Hand, Interp}
 	)
-	return []Shape{
+	shapes := []Shape{
 		{Name: "chain", Family: "chain", Entry: "main", Size: 100, Peers: fixed},
 		{Name: "chain-x10", Family: "chain", Entry: "large", Size: 1000, Tenth: "chain", Peers: fixed},
 		{Name: "fan", Family: "fan", Entry: "main", Size: 1000, Peers: fixed},
@@ -78,6 +79,12 @@ func All() []Shape {
 		{Name: "rows", Family: "rows", Entry: "main", Size: 10_000, Peers: fixed},
 		{Name: "rows-x10", Family: "rows", Entry: "large", Size: 100_000, Tenth: "rows", Peers: []Side{Alien, Ro}},
 	}
+	for i, s := range shapes {
+		if slices.Contains([]string{"chain", "diamond", "churn", "pipeline-x10", "debounce", "keyed", "window", "layers"}, s.Name) {
+			shapes[i].Peers = append(slices.Clip(s.Peers), Saving)
+		}
+	}
+	return shapes
 }
 
 // Named finds a shape.
