@@ -75,7 +75,7 @@ func TestUpgrades(t *testing.T) {
 func TestAValueThatDoesNotFitStopsTheUpgrade(t *testing.T) {
 	old := prepare(t, account).start().send("1 2")
 	err := prepare(t, edit(t, account, "add 0 xs", `add (Maybe.withDefault 0 (State.before "limits")) xs`)).takeOver(old)
-	if want := `State.before "limits" cannot read the stored value {"low":1,"high":2} as Int`; err == nil || !strings.Contains(err.Error(), want) {
+	if want := `cannot read the stored value {"low":1,"high":2} as Int`; err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }

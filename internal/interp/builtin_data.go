@@ -47,7 +47,7 @@ func (m *Machine) replace(key, item value, tree *compound) *compound {
 	if len(tree.fields) == 0 {
 		return tuple(m.boolean(false), tree)
 	}
-	found, fields := value(m.boolean(true)), slices.Clone(tree.fields)
+	found, fields := m.boolean(true), slices.Clone(tree.fields)
 	if side := m.side(key, tree); side == keyField {
 		fields[keyField], fields[valueField] = key, item
 	} else {

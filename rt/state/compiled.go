@@ -22,7 +22,7 @@ type Program interface {
 	// Build is the first argument of Reader.Load.
 	Build(r *Reader, m *rt.Machine, form int) any
 
-	instance() *Instance
+	Saved() *Instance
 }
 
 // An Instance is what this package keeps for each machine.
@@ -38,7 +38,8 @@ type restoring struct {
 	err      error
 }
 
-func (in *Instance) instance() *Instance { return in }
+// Saved implements Program.
+func (in *Instance) Saved() *Instance { return in }
 
 // Restoring gives the first argument of Before.
 func (in *Instance) Restoring() *Reader {
@@ -64,7 +65,7 @@ func Init(m *rt.Machine, p Program) {
 	m.NeverReuse()
 	defer m.Pin()
 	p.Prepare(m)
-	forms, job := p.Catalogue().forms, p.instance().restoring
+	forms, job := p.Catalogue().forms, p.Saved().restoring
 	if job == nil {
 		for _, value := range p.Catalogue().values {
 			p.Evaluate(m, value)
@@ -103,10 +104,10 @@ func Restore(m *rt.Machine, p Program, plan *Plan, instance []byte, numbered fun
 		return Restored{}, err
 	}
 	job := &restoring{reader: r, numbered: numbered, restored: Restored{Numbers: r.Numbers()}}
-	*p.instance() = Instance{absent: r.Absent(), restoring: job}
+	*p.Saved() = Instance{absent: r.Absent(), restoring: job}
 	m.SetTime(r.Now())
 	m.Start(p)
-	p.instance().restoring = nil
+	p.Saved().restoring = nil
 	return job.restored, job.err
 }
 
@@ -115,7 +116,7 @@ func Restore(m *rt.Machine, p Program, plan *Plan, instance []byte, numbered fun
 func Append(b []byte, m *rt.Machine, numbers int64) []byte {
 	p := m.State.(Program)
 	return p.Catalogue().Append(b, Heap{
-		Now: m.Now(), Numbers: numbers, Absent: p.instance().absent,
+		Now: m.Now(), Numbers: numbers, Absent: p.Saved().absent,
 		Value: func(w *Writer, form int) {
 			w.machine = m
 			p.Describe(w, m, form)

@@ -150,7 +150,7 @@ func Before[A any](r *Reader, name, typeName string, decode func(*wire.Reader) A
 		value, err = wire.Unmarshal(text, decode)
 	}
 	if err != nil {
-		r.misfit = errors.Join(r.misfit, fmt.Errorf("State.before %q cannot read the stored value %s as %s: %w", name, wire.Excerpt(text), typeName, err))
+		r.misfit = errors.Join(r.misfit, fmt.Errorf("`State.before %q` cannot read the stored value %s as %s: %w", name, wire.Excerpt(text), typeName, err))
 	}
 	return value, err == nil
 }
