@@ -52,19 +52,18 @@ func (j *Job) BatchLimit() int { return int(j.batchLimit.Load()) }
 // publish writes all the messages or none, and gives the sequence number of the last. After an error other than the
 // server's own, either may be so.
 func (j *Job) publish(ctx context.Context, messages []Message) (uint64, error) {
-	inbox := j.conn.NewInbox()
-	replies, err := j.conn.SubscribeSync(inbox)
+	replies, err := j.newInbox(16)
 	if err != nil {
 		return 0, err
 	}
-	defer func() { _ = replies.Unsubscribe() }() // it fails only on a closed connection
-	if err := j.transmit(messages, inbox); err != nil {
+	defer replies.close()
+	if err := j.transmit(messages, replies.Subject); err != nil {
 		return 0, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, Patience)
 	defer cancel()
 	for {
-		reply, err := replies.NextMsgWithContext(ctx)
+		reply, err := replies.next(ctx)
 		if err != nil {
 			return 0, fmt.Errorf("no answer to a write: %w", err)
 		}

@@ -35,25 +35,27 @@ func (j *Job) Scan(ctx context.Context, filter string, after uint64) ([]Stored, 
 	return j.get(ctx, map[string]any{"next_by_subj": filter, "seq": after + 1, "batch": 256, "max_bytes": BatchBytes})
 }
 
+// maxAnswers is the most messages that the server gives for one request.
+const maxAnswers = 1024
+
 // get makes a direct request for many messages, which package jetstream has no call for.
 func (j *Job) get(ctx context.Context, request map[string]any) (found []Stored, err error) {
 	body, err := json.Marshal(request)
 	if err != nil {
 		return nil, err
 	}
-	inbox := j.conn.NewInbox()
-	replies, err := j.conn.SubscribeSync(inbox)
+	replies, err := j.newInbox(maxAnswers + 1)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = replies.Unsubscribe() }() // it fails only on a closed connection
-	if err := j.conn.PublishRequest(jetstream.DefaultAPIPrefix+"DIRECT.GET."+j.OutputStream(), inbox, body); err != nil {
+	defer replies.close()
+	if err := j.conn.PublishRequest(jetstream.DefaultAPIPrefix+"DIRECT.GET."+j.OutputStream(), replies.Subject, body); err != nil {
 		return nil, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, Patience)
 	defer cancel()
 	for previous := "0"; ; {
-		m, err := replies.NextMsgWithContext(ctx)
+		m, err := replies.next(ctx)
 		if err != nil {
 			return nil, fmt.Errorf("no answer to a read: %w", err)
 		}
