@@ -32,12 +32,13 @@ type arrival struct {
 	event
 	key     subject.Key // zero if the subject has none that can be used
 	origin  string      // the subject that it was sent to, if it has a fault
+	stored  int64       // when the stream took it
 	isClock bool
 	fault   error
 }
 
 func (p *partition) read(d *store.Delivery) (a arrival) {
-	a = arrival{Delivery: d, event: event{time: d.Time.UnixMilli(), sequence: d.Sequence, value: d.Data}}
+	a = arrival{Delivery: d, stored: d.Time.UnixMilli(), event: event{time: d.Time.UnixMilli(), sequence: d.Sequence, value: d.Data}}
 	rest, divided := strings.CutPrefix(d.Subject, p.events)
 	name, token, _ := strings.Cut(rest, ".")
 	key := subject.Key{Token: token}
@@ -86,7 +87,7 @@ func (p *partition) check(a *arrival, name string) (err error) {
 	} else if a.time, err = p.parseTime(text); err != nil {
 		return err
 	}
-	if a.time-a.Delivery.Time.UnixMilli() > p.MaxAhead {
+	if a.time-a.stored > p.MaxAhead {
 		return fmt.Errorf("the time %s is further ahead of the server's than --max-ahead allows", time.UnixMilli(a.time).UTC().Format(time.RFC3339))
 	}
 	return nil
@@ -174,7 +175,7 @@ func (p *partition) arrive(ctx context.Context, a *arrival) error {
 	case a.isClock && len(a.Data) == 0:
 		return p.sweep(ctx, p.Clock)
 	}
-	p.High, p.Heard = max(p.High, a.time), a.Delivery.Time.UnixMilli()
+	p.High, p.Heard = max(p.High, a.time), a.stored
 	if a.isClock {
 		p.Clock = max(p.Clock, a.time)
 		return p.sweep(ctx, p.Clock)
