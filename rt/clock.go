@@ -2,7 +2,6 @@ package rt
 
 // An Edge is one signal's subscription to one source.
 type Edge struct {
-	_          incomparable
 	prev, next *Edge // the first edge's prev is the last edge
 	source     *Source
 	owner      *Node

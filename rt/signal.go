@@ -2,15 +2,11 @@ package rt
 
 // A Source is what a clock is made of: a channel, a timer or a signal.
 type Source struct {
-	_         incomparable
 	listeners *Edge
 	stamp     uint64 // the step in which it last ticked, with its flags
 	refs      int32  // counted references, or dead
 	hook      int32  // 1 + its index in Machine.hooks, or 0
 }
-
-// incomparable spares Go the compiling of an equality function for each type that holds it.
-type incomparable [0]func()
 
 // Steps are numbered in fours, to leave room in a stamp for two flags.
 const (
