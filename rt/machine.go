@@ -16,11 +16,10 @@ type Machine struct {
 	innerSteps  uint64 // taken so far
 	beforeInner bool   // signals are being made that will take one
 
-	unheld     []*Node   // signals that have had a count of zero since the last collection
-	unheldAny  []*Source // the same for hooked channels and timers
-	spreading  []Object
-	keepDead   bool
-	neverReuse bool
+	unheld    []*Node   // signals that have had a count of zero since the last collection
+	unheldAny []*Source // the same for hooked channels and timers
+	spreading []Object
+	keepDead  bool
 
 	hooks     []Hook
 	freeHooks []int32

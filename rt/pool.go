@@ -57,7 +57,3 @@ func (p *Spares) extend(v any) {
 		p.size++
 	}
 }
-
-// NeverReuse stops the machine from recycling the sources that it makes itself, such as timers, so that no live source has
-// the address of a dead one.
-func (m *Machine) NeverReuse() { m.neverReuse = true }

@@ -199,7 +199,7 @@ func (p *port[K, A]) Free(m *Machine) {
 	r := p.router
 	r.keys.Trace(m, p.Head, Drop)
 	p.Leave(m)
-	if !m.neverReuse {
+	if p.stamp&pinned == 0 {
 		*p = port[K, A]{}
 		p.refs = dead
 		r.spare.Put(p)

@@ -47,10 +47,13 @@ func NewCell[A any](v A) *Chan[A] { return &Chan[A]{Source{stamp: noted}, v} }
 // Announce makes a signal that the start has just made count as updated, which one that was restored does not.
 func (m *Machine) Announce(s *Source) { m.stamp(s) }
 
-// Pin keeps the signals that there are now from ever being recycled. A top-level value can then be told to hold a dead one,
-// since no live signal has its address.
+// Pin keeps the signals and timers that the start has made from ever being recycled. A top-level value can then be told to
+// hold a dead one, since no live one has its address.
 func (m *Machine) Pin() {
 	for n := m.end.next; n != &m.end; n = n.next {
 		n.stamp |= pinned
+	}
+	for _, timer := range m.unheldAny {
+		timer.stamp |= pinned
 	}
 }

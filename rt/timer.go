@@ -15,7 +15,7 @@ func (t *timer) Updated() {}
 
 // Dropped lets the timer be used again from the next step on, which is when it has been detached.
 func (t *timer) Dropped() {
-	if t.stop(); !t.machine.neverReuse {
+	if t.stop(); t.stamp&pinned == 0 {
 		t.machine.timers.spare.Put(t)
 	}
 }

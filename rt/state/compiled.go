@@ -62,7 +62,6 @@ func Embedded(text string) func() *Catalogue {
 
 // Init is the Init method of a Program.
 func Init(m *rt.Machine, p Program) {
-	m.NeverReuse()
 	defer m.Pin()
 	p.Prepare(m)
 	forms, job := p.Catalogue().forms, p.Saved().restoring

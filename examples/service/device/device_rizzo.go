@@ -575,7 +575,6 @@ type rzMainChangesFromTail struct {
 	readings   *rt.Chan[rzReading]
 	channel    *rt.Chan[int64]
 	n          int64
-	n2         int64
 	ok         bool
 	onReadings rt.Edge
 	onChannel  rt.Edge
@@ -598,12 +597,12 @@ func rzNewSigMaybeBool(m *rt.Machine, head rzMaybeBool) *rt.Sig[rzMaybeBool] {
 	return dst
 }
 
-func rzSetMainChangesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], channel *rt.Chan[int64], n int64, n2 int64, ok bool) *rt.Sig[rzMaybeBool] {
+func rzSetMainChangesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], channel *rt.Chan[int64], n int64, ok bool) *rt.Sig[rzMaybeBool] {
 	self, _ := rzOf(m).spares[1].Get().(*rzMainChangesFromTail)
 	if self == nil {
 		self = new(rzMainChangesFromTail)
 	}
-	self.sig, self.readings, self.channel, self.n, self.n2, self.ok = dst, readings, channel, n, n2, ok
+	self.sig, self.readings, self.channel, self.n, self.ok = dst, readings, channel, n, ok
 	self.onReadings.Wait(&readings.Source, &dst.Node)
 	self.onChannel.Wait(&channel.Source, &dst.Node)
 	dst.SetTail(m, self)
@@ -1104,13 +1103,11 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 		changes = rzMainMkSigLater{x: maybe.value}
 	}
 	x := rzStatus(rzTagNormal)
-//line device_rizzo.go:1108:1
 	readings := (&rzOf(m).readings)
 //line device.rizzo:41
 	timer := m.After(30000)
-	n := rt.AddNat(m.Now(), 30000)
 //line device.rizzo:41
-	signal := rzSetMainChangesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), readings, timer, n, 30000, false)
+	signal := rzSetMainChangesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), readings, timer, 30000, false)
 //line device.rizzo:28
 	alarm := rzSetAlarmScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
 	status := rzStatus(rzTagOffline)
@@ -1119,7 +1116,7 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	retire := (&rzOf(m).retire)
 //line device.rizzo:38
 	return rzSetMainMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x)
-//line device_rizzo.go:1123:1
+//line device_rizzo.go:1120:1
 }
 
 func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
@@ -1127,7 +1124,7 @@ func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 	main := rzOf(m).main
 //line device.rizzo:45
 	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1131:1
+//line device_rizzo.go:1128:1
 }
 
 func (self rzMainMapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
@@ -1195,48 +1192,30 @@ func (self *rzAlarmScanAwaitTail) Update(m *rt.Machine) bool {
 	self.sig.Head = next
 	rzSetAlarmScanTail(m, self.sig, signal, next)
 	return true
-//line device_rizzo.go:1199:1
+//line device_rizzo.go:1196:1
 }
 
 func (self *rzMainChangesFromTail) Update(m *rt.Machine) bool {
 	if m.Ticked(&self.readings.Source) {
-		if m.Ticked(&self.channel.Source) {
-			timer := m.After(self.n2)
-			n := rt.AddNat(m.Now(), rzMainMax(self.n2, 1))
-			if false == self.ok {
-				self.sig.Head = rzMaybeBool{tag: rzTagNothing}
-				self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
-				self.channel, self.n, self.ok = timer, n, false
-				return true
-			}
-			self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
-			self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
-			self.channel, self.n, self.ok = timer, n, false
-			return true
-		}
-		n := rt.AddNat(m.Now(), rzMainMax(self.n2, 1))
+		timer := m.After(self.n)
 		if false == self.ok {
 			self.sig.Head = rzMaybeBool{tag: rzTagNothing}
-			self.n, self.ok = n, false
+			self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
+			self.channel, self.ok = timer, false
 			return true
 		}
 		self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
-		self.n, self.ok = n, false
-		return true
-	}
-	if m.Now() < self.n {
-		timer := m.After(rt.SubNat(self.n, m.Now()))
 		self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
-		self.channel = timer
-		return false
+		self.channel, self.ok = timer, false
+		return true
 	}
 	if true == self.ok {
 		self.sig.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetMainChangesFromTail2(m, self.sig, self.readings, self.n2, true)
+		rzSetMainChangesFromTail2(m, self.sig, self.readings, self.n, true)
 		return true
 	}
 	self.sig.Head = rzMaybeBool{tag: rzTagJust, value: true}
-	rzSetMainChangesFromTail2(m, self.sig, self.readings, self.n2, true)
+	rzSetMainChangesFromTail2(m, self.sig, self.readings, self.n, true)
 	return true
 }
 
@@ -1281,7 +1260,7 @@ func (self *rzChangesTail) Update(m *rt.Machine) bool {
 //line device.rizzo:45
 	self.sig.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1285:1
+//line device_rizzo.go:1264:1
 }
 
 func (self *rzMainMapAwaitTail) Update(m *rt.Machine) bool {
@@ -1386,26 +1365,18 @@ func (self *rzAlarmScanTail) Update(m *rt.Machine) bool {
 	self.sig.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1390:1
-}
-
-func rzMainMax(x int64, y int64) int64 {
-	if y > x {
-		return y
-	}
-	return x
+//line device_rizzo.go:1369:1
 }
 
 func (self *rzMainChangesFromTail2) Update(m *rt.Machine) bool {
 	timer := m.After(self.n)
-	n := rt.AddNat(m.Now(), rzMainMax(self.n, 1))
 	if false == self.ok {
 		self.sig.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetMainChangesFromTail(m, self.sig, self.readings, timer, n, self.n, false)
+		rzSetMainChangesFromTail(m, self.sig, self.readings, timer, self.n, false)
 		return true
 	}
 	self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
-	rzSetMainChangesFromTail(m, self.sig, self.readings, timer, n, self.n, false)
+	rzSetMainChangesFromTail(m, self.sig, self.readings, timer, self.n, false)
 	return true
 }
 
@@ -1441,7 +1412,7 @@ func rzMeasured(r rzReading, raised rzStatus) rzStatus {
 		return rzTagNormal
 	}
 	return raised
-//line device_rizzo.go:1445:1
+//line device_rizzo.go:1416:1
 }
 
 func rzSeen(other rzStatus) rzStatus {
@@ -1450,7 +1421,7 @@ func rzSeen(other rzStatus) rzStatus {
 		return rzTagAcknowledged
 	}
 	return other
-//line device_rizzo.go:1454:1
+//line device_rizzo.go:1425:1
 }
 
 func (self *rzAlarmMapTail) Update(m *rt.Machine) bool {
