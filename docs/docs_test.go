@@ -11,14 +11,14 @@ import (
 	"rizzo2go/internal/diag"
 	"rizzo2go/internal/driver"
 	"rizzo2go/internal/tool/doc"
-	"rizzo2go/internal/tool/test"
 	"rizzo2go/typecheck"
 )
 
-// A block is fenced code.
+// A block is fenced code. Its note is what follows the language on the fence, which a reader does not see.
 type block struct {
 	line     int
 	language string
+	note     string
 	text     string
 }
 
@@ -42,10 +42,11 @@ func blocks(page string) (all []block) {
 	var open *block
 	var indent string
 	for i, line := range strings.SplitAfter(page, "\n") {
-		before, language, _ := strings.Cut(line, "```")
+		before, info, _ := strings.Cut(line, "```")
 		switch isFence := before != line && strings.TrimSpace(before) == ""; {
 		case isFence && open == nil:
-			open, indent = &block{line: i + 1, language: strings.TrimSpace(language)}, before
+			language, note, _ := strings.Cut(strings.TrimSpace(info), " ")
+			open, indent = &block{line: i + 1, language: language, note: note}, before
 		case isFence:
 			all, open = append(all, *open), nil
 		case open != nil:
@@ -56,12 +57,13 @@ func blocks(page string) (all []block) {
 }
 
 // TestRizzoBlocks checks that each rizzo block is a file that check accepts, and each rizzo-refused block one it refuses.
+// One with a note may be a part of a file, and TestTutorial runs it.
 func TestRizzoBlocks(t *testing.T) {
 	pages, _ := filepath.Glob("*.md")
 	readme, _ := filepath.Glob("../README.md")
 	for _, page := range append(pages, readme...) {
 		for _, b := range blocks(read(t, page)) {
-			if !strings.HasPrefix(b.language, "rizzo") {
+			if !strings.HasPrefix(b.language, "rizzo") || b.note != "" && page == "tutorial.md" {
 				continue
 			}
 			t.Run(fmt.Sprintf("%s:%d", filepath.Base(page), b.line), func(t *testing.T) {
@@ -78,33 +80,6 @@ func TestRizzoBlocks(t *testing.T) {
 				}
 			})
 		}
-	}
-}
-
-// TestTutorialOutput runs each output that the tutorial shows, with the program and the events that it showed last.
-func TestTutorialOutput(t *testing.T) {
-	dir := t.TempDir()
-	var program, events string
-	for _, b := range blocks(read(t, "tutorial.md")) {
-		switch {
-		case b.language == "rizzo":
-			program = b.text
-		case b.language == "jsonl" && !strings.HasPrefix(b.text, `{"step"`):
-			events = b.text
-		case b.language == "jsonl":
-			stem := filepath.Join(dir, fmt.Sprintf("line%04d", b.line))
-			write(t, stem+".rizzo", program)
-			write(t, stem+".events", events)
-			write(t, stem+".want", b.text)
-		}
-	}
-	tests, err := test.Find([]string{dir})
-	if err != nil {
-		t.Fatal(err)
-	}
-	var report strings.Builder
-	if passed, err := test.Run(t.Context(), tests, test.Options{Interp: true}, &report); !passed {
-		t.Errorf("error: %v\n%s", err, &report)
 	}
 }
 

@@ -24,6 +24,10 @@ export function operators({ x, y, click, sx, sy, stepEnd, scheduler }) {
     rx.groupBy((n) => n % 3, { duration: (group) => group.pipe(rx.scan(add, 0), rx.filter((n) => n >= 10)) }),
     rx.mergeMap((group) => group.pipe(rx.scan(add, 0), rx.map((n) => [group.key, n < 10 ? n : null]))),
   );
+  const seconds = x.pipe(
+    rx.groupBy((n) => n % 3, { duration: (group) => group.pipe(rx.skip(1)) }),
+    rx.mergeMap((group) => group.pipe(rx.skip(1), rx.map((n) => [group.key, n]))),
+  );
   const member = (n) => y.pipe(rx.map((m) => (m === n ? null : n + m)), rx.takeWhile((m) => m !== null, true), rx.startWith(n));
   const members = x.pipe(
     rx.groupBy((n) => n % 3),
@@ -68,6 +72,8 @@ export function operators({ x, y, click, sx, sy, stepEnd, scheduler }) {
     signalSwitchMap: { plain: sx.pipe(rx.switchMap((n) => sumFrom(n, n % 2 === 0 ? x : y))) },
     signalFlatten: { plain: sx.pipe(rx.map((n) => (n % 2 === 0 ? sy : rx.of(n))), rx.switchAll()) },
     signalFlattenAwait: { plain: inners.pipe(rx.switchAll()), exact: inners.pipe(eachStep(last), rx.switchAll()) },
+    signalPerKey: then(sums, eachStep((reports) => reports)),
+    signalOncePerKey: then(seconds, eachStep((results) => results)),
     signalKeyed: then(sums, asMap),
     signalKeyedChanges: then(sums, eachStep((changes) => changes)),
     signalCollect: then(members, asMap, eachStep(last)),
