@@ -115,14 +115,13 @@ func newTrial(t testing.TB, worker func(*site) *process) *trial {
 	return tr
 }
 
-// positions gives how far each partition has committed.
-func (s *site) positions() (all []uint64) {
-	for _, m := range s.messages("j.state.*.commit") {
-		var record struct{ Position uint64 }
+// position gives how far a partition has committed.
+func (s *site) position(partition int) uint64 {
+	var record struct{ Position uint64 }
+	for _, m := range s.messages(fmt.Sprintf("j.state.%d.commit", partition)) {
 		check(s.t, json.Unmarshal(m.Data, &record))
-		all = append(all, record.Position)
 	}
-	return all
+	return record.Position
 }
 
 func (tr *trial) recovers() { tr.passes(100) }
@@ -131,10 +130,9 @@ func (tr *trial) recovers() { tr.passes(100) }
 func (tr *trial) passes(few uint64) {
 	tr.t.Helper()
 	end := tr.stream("j_in").CachedInfo().State.LastSeq + few
-	await(tr.t, "every partition is at work", func() bool {
-		positions := tr.positions()
-		return len(positions) >= trialPartitions && slices.Min(positions) > end
-	})
+	for partition := range trialPartitions {
+		await(tr.t, "every partition is at work", func() bool { return tr.position(partition) > end })
+	}
 }
 
 func (tr *trial) killWorkers() {

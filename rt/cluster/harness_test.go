@@ -351,6 +351,8 @@ func (s *site) messages(filter string) (all []*jetstream.RawStreamMsg) {
 		switch m, err := stream.GetMsg(context.Background(), next, jetstream.WithGetMsgSubject(filter)); {
 		case errors.Is(err, jetstream.ErrMsgNotFound):
 			return all
+		case err == nil && m.Sequence > stream.CachedInfo().State.LastSeq: // more may come as fast as they are read
+			return append(all, m)
 		case err == nil:
 			all, next = append(all, m), m.Sequence+1
 		case time.Now().After(limit):

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"net/http"
-	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -32,7 +31,7 @@ func has(t *testing.T, m *jetstream.RawStreamMsg, header, text string) {
 func TestAnyStringIsAKey(t *testing.T) {
 	t.Parallel()
 	ledger, s := program(t, "ledger"), newSite(t, 1, "")
-	s.worker(ledger, "--time=at", "--cache=1")
+	s.worker(ledger, "--time=at", "--idle=never", "--cache=1")
 	var events string
 	for round := range 2 {
 		for i, key := range []string{"plain", "a.b", "a%2Eb", "%", "%%", "*", ">", "a b\r\nPUB x 0", "é😀", "\x00", strings.Repeat("long.", 2000)} {
@@ -167,8 +166,10 @@ func TestTimersOfKeysThatAreNotLoaded(t *testing.T) {
 	for p := range 2 {
 		s.publish(fmt.Sprintf("j.part.%d.clock", p), strconv.Itoa(epoch+2*3_600_000))
 	}
-	await(t, "all keys have expired", func() bool { return len(s.messages("j.state.*.due.>")) == 0 && w.metric("rizzo_timer_steps_total") > 0 })
-	await(t, "all keys are removed", func() bool { return w.metric("rizzo_keys")+w.metric("rizzo_timers") == 0 })
+	await(t, "all keys have expired", func() bool { return len(s.messages("j.state.*.key.*"))+len(s.messages("j.state.*.due.>")) == 0 })
+	await(t, "the metrics agree", func() bool {
+		return w.metric("rizzo_timer_steps_total") > 0 && w.metric("rizzo_keys")+w.metric("rizzo_timers") == 0
+	})
 	if wrong := difference(s.printed(), interpreted(t, events.String(), "--drain=2h")); wrong != "" {
 		t.Fatal(wrong)
 	}
@@ -202,7 +203,7 @@ func TestLatenessAgreesWithRun(t *testing.T) {
 			}
 		}
 		s.publish("j.part.0.clock", strconv.FormatInt(high, 10))
-		await(t, "all have been read", func() bool { return slices.Equal(s.positions(), []uint64{401}) })
+		await(t, "all have been read", func() bool { return s.position(0) == 401 })
 		if wrong := difference(s.printed(), interpreted(t, events, flags...)); wrong != "" {
 			t.Fatal(late, wrong)
 		}
