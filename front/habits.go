@@ -37,7 +37,7 @@ func (p *parser) refuseForeignDecl() {
 	case t.text == "module" || t.text == "package":
 		p.refuse("a file has no "+quote(t.text)+" line", "remove it: a module is named after its file, and names that start with `_` are private")
 	case t.text == "class" || t.text == "instance":
-		p.refuse("there are no classes or instances", "Eq, Ord, Num and Append are built in; pass anything else as a function")
+		p.refuse("there are no classes or instances", "Eq, Ord, Num, Append and Data are built in; pass anything else as a function")
 	case (t.text == "func" || t.text == "def" || t.text == "fn" || t.text == "function") && p.after(2).kind == tLParen:
 		p.refuse("a function is not declared with "+quote(t.text), "write "+quote(second.text+" x y = ...")+", with its type on the line above if you like")
 	}

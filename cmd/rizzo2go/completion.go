@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/alecthomas/kong"
 	"github.com/posener/complete"
@@ -57,6 +59,15 @@ func (c *completionCommand) Run() error {
 func answerShell(parser *kong.Kong) {
 	if os.Getenv("COMP_LINE") == "" {
 		return
+	}
+	// A flag that is passed on to a built program has no enum, since that program checks it. Its placeholder has the choices.
+	for _, command := range parser.Model.Leaves(true) {
+		for _, flag := range command.Flags {
+			if flag.Enum == "" && strings.Contains(flag.PlaceHolder, "|") {
+				choices := slices.DeleteFunc(strings.Split(flag.PlaceHolder, "|"), func(s string) bool { return s == strings.ToUpper(s) })
+				flag.Enum = strings.Join(choices, ",")
+			}
+		}
 	}
 	kongplete.Complete(parser, kongplete.WithPredictors(map[string]complete.Predictor{
 		"rizzo": complete.PredictFiles("*.rizzo"),

@@ -26,9 +26,10 @@ type genCommand struct {
 }
 
 func (*genCommand) Help() string {
-	return `Example, in a Go file beside total.rizzo:
+	return `Examples, in a Go file beside total.rizzo:
 
-	//go:generate rizzo2go gen total.rizzo`
+	//go:generate rizzo2go gen total.rizzo
+	//go:generate rizzo2go gen --state total.rizzo`
 }
 
 func (c *genCommand) Run() error {

@@ -37,6 +37,7 @@ Examples:
 	rizzo2go run ban.rizzo auth.log --key ip --time time --pattern '^(?<time>.{15}) .* from (?<ip>\S+)'
 	echo '{"chan":"amounts","value":5}' | rizzo2go run total.rizzo
 	rizzo2go run total.rizzo amounts.csv --state total.state
+	rizzo2go run alert.rizzo --nats embedded --name alert --state alert.state
 	rizzo2go run --record=today.log alerts.rizzo
 	rizzo2go run --clock=virtual alerts.rizzo < today.log`
 }

@@ -30,13 +30,18 @@ var builtIn = []Entry{
 	language("List", "data List A = nil | cons A (List A)", "A linked list, also written `[a, b]`.", "nil", "cons"),
 	language("Maybe", "data Maybe A = nothing | just A", "A value that may be missing.", "nothing", "just"),
 	language("Select", "data Select A B = left A | right B | both A B", "Which arguments of `select` arrived.", "left", "right", "both"),
+	language("Eq", "Eq A =>", "A constraint that allows `==`, `!=` and `show`. It holds for plain data, which has no function, signal, channel or delayed value inside."),
+	language("Ord", "Ord A =>", "A constraint that allows `<` and its kin, and all that `Eq` does. It holds for plain data."),
+	language("Num", "Num A =>", "A constraint that allows arithmetic, and all that `Ord` does. It holds for `Int`, `Nat` and `Float`."),
+	language("Append", "Append A =>", "A constraint that allows `++`. It holds for `String` and for lists."),
+	language("Data", "Data A =>", "A constraint for what can be read from JSON, as by `State.before`. It holds for plain data, which here may hold a `Map` or a `Set`."),
 }
 
 func language(name, declaration, doc string, others ...string) Entry {
 	return Entry{Name: name, Declaration: declaration, Comment: Comment{doc, "It is built into the language."}, others: others}
 }
 
-// BuiltIn describes a primitive, operator, type or constructor that belongs to the language.
+// BuiltIn describes a primitive, operator, type, constructor or constraint that belongs to the language.
 func BuiltIn(name string) (Entry, bool) {
 	for _, e := range builtIn {
 		if e.Name == name || slices.Contains(e.others, name) {
