@@ -14,7 +14,6 @@ func (o *optimizer) tidy() {
 	p := o.prog
 	for round, changed := 0, true; changed && round < maxTidyRounds; round++ {
 		o.dropSplits()
-		o.mergeEqualParams()
 		o.dropUnread()
 		changed = o.mergeAlike()
 		for _, f := range p.Funcs {

@@ -8,7 +8,8 @@ import (
 )
 
 // mergeTwins finds the parameters and fields that always hold the same value as an earlier one, such as the state of a
-// scan and its head, and reads that instead. It gives them, since they need not stay even for the sake of what they hold.
+// scan and its head, and reads that instead. With one owner, the data can then be updated in place. It gives them, since
+// they need not stay even for the sake of what they hold.
 func (o *optimizer) mergeTwins(fixed map[*core.Func]bool) map[*core.Func][]bool {
 	p := o.prog
 	first := map[*core.Func][]int{} // for each parameter, the first that has not been seen to differ from it

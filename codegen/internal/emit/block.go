@@ -65,19 +65,8 @@ func (w *writer) bind(b *core.Bind, in *core.Block) {
 		switch o := w.operation(b); {
 		case w.uses[v] == 0:
 			w.add(jen.Id("_").Op("=").Add(o.code))
-		case mayWait(b, in) && w.uses[v] == 1 && w.usedIn[v] == in && o.depth < maxOperandDepth && (v.Name == "" || o.depth == 1 && b.Op != core.OpCall):
-			w.values[v] = o
-		default:
+		case !w.putOff(b, o, in):
 			w.define(v, o)
 		}
 	}
-}
-
-// mayWait reports whether b can be evaluated where it is used, as far as nodes that are overwritten go. One with Cases is
-// not known to be safe, unless nothing comes between.
-func mayWait(b *core.Bind, in *core.Block) bool {
-	if n := len(in.Binds); b.Cases != nil {
-		return n > 1 && in.Binds[n-2] == b && in.Binds[n-1].Op == core.OpSwitch
-	}
-	return !b.Pinned
 }

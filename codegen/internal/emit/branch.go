@@ -46,9 +46,7 @@ func (w *writer) control(b *core.Bind, to target) {
 		return
 	}
 	x := b.Args[0]
-	if x.Type.Kind != core.Bool {
-		w.atom(x)
-	}
+	w.prepareSubject(b)
 	if len(b.Cases) == 2 {
 		w.either(b, to)
 		return
@@ -67,6 +65,14 @@ func (w *writer) control(b *core.Bind, to target) {
 		}
 		cases.Default().Block(arms[len(arms)-1].body...)
 	}))
+}
+
+// prepareSubject gives what a Switch looks at a variable, unless one test mentions it once.
+func (w *writer) prepareSubject(b *core.Bind) {
+	x := b.Args[0]
+	if l := w.layout(x.Type); x.Type.Kind != core.Bool && (len(b.Cases) != 2 || x.Type.Ctors == nil || l.null != nil && l.tagged) {
+		w.atom(x)
+	}
 }
 
 // either writes a Switch of two arms, with an else only if control can fall out of both.
@@ -143,9 +149,7 @@ func (w *writer) choose(b *core.Bind) {
 		w.control(b, assign)
 		return
 	}
-	if b.Args[0].Type.Kind != core.Bool {
-		w.atom(b.Args[0])
-	}
+	w.prepareSubject(b)
 	w.block(b.Cases[idle].Body, target{take: func(v *core.Var) { w.define(b.Var, operand{code: w.typed(v)}) }})
 	local = w.expr(b.Var)
 	w.when(w.test(b, 1-idle), w.scope(b.Cases[1-idle].Body, assign))

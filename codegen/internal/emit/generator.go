@@ -56,6 +56,8 @@ type Generator struct {
 	definitions map[*diag.File][]definition // see definitionAt
 	fieldNames  map[ctorField]string
 
+	overwrites map[*core.Block]bool // see overwritesIn
+
 	layouts map[*core.Type]*layout
 	state   stateStruct
 	program programFacts
@@ -75,6 +77,7 @@ func NewGenerator(prog *core.Program, opts Options) *Generator {
 	g := &Generator{
 		Prog: prog, Opts: opts, File: jen.NewFile(opts.Package),
 		Names: Namespace{}, declared: map[declKey]string{}, layouts: map[*core.Type]*layout{}, fieldNames: findFieldNames(prog),
+		overwrites: map[*core.Block]bool{},
 	}
 	g.File.HeaderComment(Header)
 	g.File.ImportAlias(opts.Runtime, "rt")

@@ -41,15 +41,21 @@ func (g *Generator) allocate(variable jen.Code, subject any, elem jen.Code, fiel
 
 // newSignal names the function that stores a signal, which must be given a tail at once.
 func (g *Generator) newSignal(t *core.Type) *jen.Statement {
-	return g.ForType("New", t, func(name string) {
-		dst, head := jen.Id("dst"), jen.Id("head")
-		g.Declare(jen.Func().Id(name).Params(g.MachineParam(), jen.Add(head, g.GoType(t.Elem()))).Add(g.GoType(t)).Block(
-			g.allocate(dst, t, g.pointee(t), []string{"Head"}, []jen.Code{head}),
+	declare := func(name, elem jen.Code) {
+		dst, head, sig := jen.Id("dst"), jen.Id("head"), g.RT("Sig").Types(elem)
+		g.Declare(jen.Func().Add(name).Params(g.MachineParam(), jen.Add(head, elem)).Op("*").Add(sig).Block(
+			g.allocate(dst, t, sig, []string{"Head"}, []jen.Code{head}),
 			g.trace(head, t.Elem(), g.RT("Keep")),
 			jen.Id("m").Dot("Place").Call(jen.Op("&").Add(dst).Dot("Node")),
 			jen.Return(dst),
 		))
-	})
+	}
+	if g.pooled(t) || g.Counted(t.Elem()) {
+		return g.ForType("New", t, func(name string) { declare(jen.Id(name), g.GoType(t.Elem())) })
+	}
+	return jen.Id(g.Once("newSignal", nil, "NewSig", func(name string) { // the rest differ only in the type of the head
+		declare(jen.Id(name).Types(jen.Id("A").Any()), jen.Id("A"))
+	})).Types(g.GoType(t.Elem()))
 }
 
 // setHead overwrites the head of dst. If its type is counted, head must be cheap to repeat.

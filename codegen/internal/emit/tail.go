@@ -67,6 +67,10 @@ func (t *tail) subscription(i int, prefix string) (call *jen.Statement, part fun
 func (t *tail) write() {
 	g, m, self := t.g, jen.Id("m"), jen.Id("self")
 	fields := append([]jen.Code{jen.Id("sig").Add(g.GoType(t.signal))}, t.declarations()...)
+	if slices.ContainsFunc(t.vars, func(v *core.Var) bool { return v.Type.Kind != core.Sig && v.Type.Kind != core.Chan }) {
+		// This spares Go the compiling of an equality function, which a struct of pointers does not need.
+		fields = slices.Insert(fields, 0, jen.Code(jen.Id("_").Index(jen.Lit(0)).Func().Params()))
+	}
 	var leave, keptCells []jen.Code
 	for i, leaf := range t.shape.Leaves {
 		link := "Edge"

@@ -44,7 +44,8 @@ type operand struct {
 	bare    jen.Code  // a shorter form, if there is one, for a place that says which type it has
 	tagOf   *core.Var // for the tag of a Bool or an enumeration, that value
 	primary bool      // it needs no brackets around it
-	cheap   bool      // it is a variable, a literal or a field of self, and can be repeated
+	cheap   bool      // it is a variable, a literal or a field of a variable, and can be repeated
+	fragile bool      // it reads a node that may be overwritten later
 	null    bool      // it is nil
 	either  bool      // it may be a disjunction, which needs brackets beside &&
 	depth   int
