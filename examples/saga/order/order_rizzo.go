@@ -955,7 +955,7 @@ func rzRestoreSigCommand3(m *rt.Machine, later rt.Later[rzCommand], later2 rt.La
 }
 
 func rzRestoreMaybeCommand(m *rt.Machine, maybe rzMaybeCommand, later rt.Later[*rt.Sig[rzMaybeCommand]]) *rt.Sig[rzMaybeCommand] {
-	return rzSetLaterMaybeCommandTail(m, rzNewSigMaybeCommand(m, maybe), later)
+	return rzSetLaterMaybeCommandTail(m, rzNewSig[rzMaybeCommand](m, maybe), later)
 }
 
 func rzRestoreSigPhase(m *rt.Machine) rt.Later[*rt.Sig[rzPhase]] {
@@ -986,7 +986,7 @@ func rzRestoreSigPhase5(m *rt.Machine, later rt.Later[rzPhase], later2 rt.Later[
 }
 
 func rzRestoreCommand(m *rt.Machine, command rzCommand, later rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzCommand] {
-	return rzSetLaterCommandTail(m, rzNewSigCommand(m, command), later)
+	return rzSetLaterCommandTail(m, rzNewSig[rzCommand](m, command), later)
 }
 
 func rzRestoreCommand2(m *rt.Machine) rt.Later[rzCommand] {
@@ -1167,6 +1167,7 @@ func (self rzCommandOfClosure) Call1(m *rt.Machine, a0 rzPhase) rzMaybeCommand {
 }
 
 type rzCommandsMapAwaitTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzMaybeCommand]
 	phase   *rt.Sig[rzPhase]
 	f       rzFuncPhaseMaybeCommand
@@ -1193,8 +1194,8 @@ func (self *rzCommandsMapAwaitTail) Describe(w *state.Writer) {
 	w.Form(13)
 }
 
-func rzNewSigMaybeCommand(m *rt.Machine, head rzMaybeCommand) *rt.Sig[rzMaybeCommand] {
-	dst := &rt.Sig[rzMaybeCommand]{Head: head}
+func rzNewSig[A any](m *rt.Machine, head A) *rt.Sig[A] {
+	dst := &rt.Sig[A]{Head: head}
 	m.Place(&dst.Node)
 	return dst
 }
@@ -1269,6 +1270,7 @@ func (self *rzCommandsMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Cl
 }
 
 type rzCommandsTail struct {
+	_          [0]func()
 	sig        *rt.Sig[rzMaybeCommand]
 	commands   rt.Later[*rt.Sig[rzCommand]]
 	onCommands rt.Clock
@@ -1305,6 +1307,7 @@ func rzSetCommandsTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], commands rt.L
 }
 
 type rzLaterPhaseTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzPhase]
 	later   rt.Later[*rt.Sig[rzPhase]]
 	onLater rt.Clock
@@ -1435,6 +1438,7 @@ func (self *rzMkSigCommandLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clo
 }
 
 type rzLaterMaybeCommandTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzMaybeCommand]
 	later   rt.Later[*rt.Sig[rzMaybeCommand]]
 	onLater rt.Clock
@@ -1612,6 +1616,7 @@ func (self *rzMkSigPhaseLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock
 }
 
 type rzLaterCommandTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzCommand]
 	later   rt.Later[*rt.Sig[rzCommand]]
 	onLater rt.Clock
@@ -1640,12 +1645,6 @@ func (self *rzLaterCommandTail) Describe(w *state.Writer) {
 	rzDescribeCommand(w, self.sig.Head)
 	w.Code(self.later)
 	w.Form(26)
-}
-
-func rzNewSigCommand(m *rt.Machine, head rzCommand) *rt.Sig[rzCommand] {
-	dst := &rt.Sig[rzCommand]{Head: head}
-	m.Place(&dst.Node)
-	return dst
 }
 
 func rzSetLaterCommandTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzCommand] {
@@ -2047,6 +2046,7 @@ func (self *rzTimeAfterLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock 
 }
 
 type rzLaterMaybePhaseTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzMaybePhase]
 	later   rt.Later[*rt.Sig[rzMaybePhase]]
 	onLater rt.Clock
@@ -2344,6 +2344,7 @@ func (self *rzMkSigReplyLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock
 }
 
 type rzLaterReplyTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzReply]
 	later   rt.Later[*rt.Sig[rzReply]]
 	onLater rt.Clock
@@ -2517,6 +2518,7 @@ func rzSetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrder]
 }
 
 type rzAwaitingMapAwaitTail struct {
+	_         [0]func()
 	sig       *rt.Sig[rzMaybePhase]
 	replies   *rt.Chan[rzReply]
 	f         rzFuncReplyMaybePhase
@@ -2562,6 +2564,7 @@ func rzSetAwaitingMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies
 }
 
 type rzAwaitingTail struct {
+	_         [0]func()
 	sig       *rt.Sig[rzPhase]
 	signal    *rt.Sig[rzMaybePhase]
 	channel   *rt.Chan[int64]
@@ -2647,6 +2650,7 @@ func rzSetNeverPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase]) *rt.Sig[rzPhase] {
 }
 
 type rzCommandsMapTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzMaybeCommand]
 	phase   *rt.Sig[rzPhase]
 	f       rzFuncPhaseMaybeCommand
@@ -2695,6 +2699,7 @@ func rzDescribeMaybeCommand(w *state.Writer, x rzMaybeCommand) {
 }
 
 type rzCommandsMkSigTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzCommand]
 	later   rt.Later[rzCommand]
 	onLater rt.Clock
@@ -2849,6 +2854,7 @@ func (self *rzLaterMaybeCommandTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCo
 }
 
 type rzMkSigPhaseTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzPhase]
 	later   rt.Later[rzPhase]
 	onLater rt.Clock
@@ -2969,6 +2975,7 @@ func rzDescribeChanNat(w *state.Writer, x *rt.Chan[int64]) {
 }
 
 type rzAwaitingMapTail struct {
+	_        [0]func()
 	sig      *rt.Sig[rzMaybePhase]
 	signal   *rt.Sig[rzReply]
 	f        rzFuncReplyMaybePhase
@@ -3009,6 +3016,7 @@ func rzSetAwaitingMapTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], signal *rt.S
 }
 
 type rzAwaitingMkSigTail struct {
+	_       [0]func()
 	sig     *rt.Sig[rzReply]
 	later   rt.Later[rzReply]
 	onLater rt.Clock
@@ -3223,7 +3231,7 @@ func rzPhase2(m *rt.Machine) *rt.Sig[rzPhase] {
 	}
 //line order.rizzo:57
 	return rzFrom(m, phase)
-//line order_rizzo.go:3227:1
+//line order_rizzo.go:3235:1
 }
 
 func rzCommands(m *rt.Machine) rt.Later[*rt.Sig[rzCommand]] {
@@ -3231,23 +3239,23 @@ func rzCommands(m *rt.Machine) rt.Later[*rt.Sig[rzCommand]] {
 	phase := rzOf(m).phase
 	var f rzFuncPhaseMaybeCommand = rzCommandOfClosure{}
 //line order.rizzo:66
-	signal := rzSetCommandsMapAwaitTail(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagNothing}), phase, f)
+	signal := rzSetCommandsMapAwaitTail(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagNothing}), phase, f)
 	return &rzCommandsMkSigLater{signal: signal, later: rzCommandsWatchLater{signal: signal}}
-//line order_rizzo.go:3237:1
+//line order_rizzo.go:3245:1
 }
 
 func rzMain(m *rt.Machine) *rt.Sig[rzPhase] {
 //line order.rizzo:69
 	return rzOf(m).phase
-//line order_rizzo.go:3243:1
+//line order_rizzo.go:3251:1
 }
 
 func rzCommands2(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 //line order.rizzo:66
 	var commands rt.Later[*rt.Sig[rzCommand]] = rzOf(m).commands2
 //line order.rizzo:66
-	return rzSetCommandsTail(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagNothing}), commands)
-//line order_rizzo.go:3251:1
+	return rzSetCommandsTail(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagNothing}), commands)
+//line order_rizzo.go:3259:1
 }
 
 func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
@@ -3258,40 +3266,38 @@ func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
 //line order.rizzo:38
 		return rzSetFromTail(m, rzNewSigPhase(m, now), placed)
 	case rzTagCharging:
-		n := now.n
+//line order.rizzo:41
 		replies := (&rzOf(m).replies)
 		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
 		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
 //line order.rizzo:49
 		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
-		timer := m.After(rzPatience(n))
-		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(n, 1)}
+		timer := m.After(rzPatience(now.n))
+		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(now.n, 1)}
 		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
 //line order.rizzo:38
 		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), signal, timer, phase, later2)
 	case rzTagShipping:
-		n := now.n
 //line order.rizzo:42
 		replies := (&rzOf(m).replies)
 		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
 		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
 //line order.rizzo:49
 		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
-		timer := m.After(rzPatience(n))
-		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(n, 1)}
+		timer := m.After(rzPatience(now.n))
+		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(now.n, 1)}
 		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
 //line order.rizzo:38
 		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), signal, timer, phase, later2)
 	case rzTagRefunding:
-		n := now.n
 //line order.rizzo:43
 		replies := (&rzOf(m).replies)
 		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
 		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
 //line order.rizzo:49
 		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
-		timer := m.After(rzPatience(n))
-		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(n, 1)}
+		timer := m.After(rzPatience(now.n))
+		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(now.n, 1)}
 		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
 //line order.rizzo:38
 		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), signal, timer, phase, later2)
@@ -3299,7 +3305,7 @@ func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
 //line order.rizzo:38
 		return rzSetNeverPhaseTail(m, rzNewSigPhase(m, now))
 	}
-//line order_rizzo.go:3303:1
+//line order_rizzo.go:3309:1
 }
 
 func (self *rzCommandsMapAwaitTail) Update(m *rt.Machine) bool {
@@ -3309,7 +3315,7 @@ func (self *rzCommandsMapAwaitTail) Update(m *rt.Machine) bool {
 }
 
 func (self *rzCommandsMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
-	return rzSetCommandsMkSigTail(m, rzNewSigCommand(m, self.signal.Head.value), self.later)
+	return rzSetCommandsMkSigTail(m, rzNewSig[rzCommand](m, self.signal.Head.value), self.later)
 }
 
 func (self *rzCommandsTail) Update(m *rt.Machine) bool {
@@ -3322,17 +3328,17 @@ func (self *rzCommandsTail) Update(m *rt.Machine) bool {
 	self.sig.Head = rzMaybeCommand{tag: rzTagJust, value: signal.Head}
 	rzSetCommandsTail2(m, self.sig, signal)
 	return true
-//line order_rizzo.go:3326:1
+//line order_rizzo.go:3332:1
 }
 
 func (self *rzMkSigCommandLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
-	return rzSetCommandsMkSigTail(m, rzNewSigCommand(m, self.later.Advance(m)), self.later2)
+	return rzSetCommandsMkSigTail(m, rzNewSig[rzCommand](m, self.later.Advance(m)), self.later2)
 }
 
 func (self *rzFromLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
 //line order.rizzo:40
 	return rzFrom(m, rzPhase{tag: rzTagCharging, order: self.later.Advance(m), n: 0})
-//line order_rizzo.go:3336:1
+//line order_rizzo.go:3342:1
 }
 
 func (self *rzAwaitingLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
@@ -3350,7 +3356,7 @@ func (self *rzAwaitingLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
 //line order.rizzo:53
 		return rzFrom(m, self.phase)
 	}
-//line order_rizzo.go:3354:1
+//line order_rizzo.go:3360:1
 }
 
 func (self *rzMkSigPhaseLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
@@ -3361,26 +3367,26 @@ func (self *rzCommandsLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 //line order.rizzo:66
 	signal := self.commands.Advance(m)
 //line order.rizzo:66
-	return rzSetCommandsTail2(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
-//line order_rizzo.go:3366:1
+	return rzSetCommandsTail2(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
+//line order_rizzo.go:3372:1
 }
 
 func (self *rzSignalMapAwaitMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 	signal := self.later.Advance(m)
-	return rzSetCommandsMapTail(m, rzNewSigMaybeCommand(m, self.f.Call1(m, signal.Head)), signal, self.f)
+	return rzSetCommandsMapTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
 func (self *rzMapMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 	signal := self.later.Advance(m)
-	return rzSetCommandsMapTail(m, rzNewSigMaybeCommand(m, self.f.Call1(m, signal.Head)), signal, self.f)
+	return rzSetCommandsMapTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
 func (self *rzCommandsLater2) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 //line order.rizzo:66
 	signal := self.later.Advance(m)
 //line order.rizzo:66
-	return rzSetCommandsTail2(m, rzNewSigMaybeCommand(m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
-//line order_rizzo.go:3384:1
+	return rzSetCommandsTail2(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
+//line order_rizzo.go:3390:1
 }
 
 func (self *rzTimeAfterLater) Advance(m *rt.Machine) struct{} {
@@ -3405,7 +3411,7 @@ func (self *rzFromTail) Update(m *rt.Machine) bool {
 //line order.rizzo:40
 	rzFromInto(m, self.sig, rzPhase{tag: rzTagCharging, order: self.placed.Value, n: 0})
 	return true
-//line order_rizzo.go:3409:1
+//line order_rizzo.go:3415:1
 }
 
 func (self *rzAwaitingMapAwaitTail) Update(m *rt.Machine) bool {
@@ -3423,7 +3429,7 @@ func rzPatience(n int64) int64 {
 	}
 //line order.rizzo:26
 	return rzPatienceMin(rt.MulNat(2, rzPatience(rt.SubNat(n, 1))), 300000)
-//line order_rizzo.go:3427:1
+//line order_rizzo.go:3433:1
 }
 
 func (self *rzAwaitingTail) Update(m *rt.Machine) bool {
@@ -3439,7 +3445,7 @@ func (self *rzAwaitingTail) Update(m *rt.Machine) bool {
 //line order.rizzo:53
 	rzFromInto(m, self.sig, self.phase)
 	return true
-//line order_rizzo.go:3443:1
+//line order_rizzo.go:3449:1
 }
 
 func rzCommandOf(phase rzPhase) rzMaybeCommand {
@@ -3454,7 +3460,7 @@ func rzCommandOf(phase rzPhase) rzMaybeCommand {
 	default:
 		return rzMaybeCommand{tag: rzTagNothing}
 	}
-//line order_rizzo.go:3458:1
+//line order_rizzo.go:3464:1
 }
 
 func (self *rzCommandsMapTail) Update(m *rt.Machine) bool {
@@ -3474,7 +3480,7 @@ func (self *rzCommandsTail2) Update(m *rt.Machine) bool {
 //line order.rizzo:66
 	self.sig.Head = rzMaybeCommand{tag: rzTagJust, value: self.signal.Head}
 	return true
-//line order_rizzo.go:3478:1
+//line order_rizzo.go:3484:1
 }
 
 func (self *rzMkSigPhaseTail) Update(m *rt.Machine) bool {
@@ -3516,7 +3522,7 @@ func rzAnswered(phase rzPhase, reply rzReply) rzMaybePhase {
 	default:
 	}
 	return rzMaybePhase{tag: rzTagNothing}
-//line order_rizzo.go:3520:1
+//line order_rizzo.go:3526:1
 }
 
 func (self *rzAwaitingMkSigTail) Update(m *rt.Machine) bool {
@@ -3536,7 +3542,6 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		rzResetFromTail(m, dst, placed)
 		return
 	case rzTagCharging:
-		n := now.n
 //line order.rizzo:41
 		replies := (&rzOf(m).replies)
 		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
@@ -3545,13 +3550,12 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
 		dst.Head = now
 //line order.rizzo:50
-		timer := m.After(rzPatience(n))
-		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(n, 1)}
+		timer := m.After(rzPatience(now.n))
+		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(now.n, 1)}
 		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
 		rzResetAwaitingTail(m, dst, signal, timer, phase, later2)
 		return
 	case rzTagShipping:
-		n := now.n
 //line order.rizzo:42
 		replies := (&rzOf(m).replies)
 		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
@@ -3560,13 +3564,12 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
 		dst.Head = now
 //line order.rizzo:50
-		timer := m.After(rzPatience(n))
-		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(n, 1)}
+		timer := m.After(rzPatience(now.n))
+		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(now.n, 1)}
 		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
 		rzResetAwaitingTail(m, dst, signal, timer, phase, later2)
 		return
 	case rzTagRefunding:
-		n := now.n
 //line order.rizzo:43
 		replies := (&rzOf(m).replies)
 		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
@@ -3575,8 +3578,8 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
 		dst.Head = now
 //line order.rizzo:50
-		timer := m.After(rzPatience(n))
-		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(n, 1)}
+		timer := m.After(rzPatience(now.n))
+		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(now.n, 1)}
 		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
 		rzResetAwaitingTail(m, dst, signal, timer, phase, later2)
 		return
@@ -3585,7 +3588,7 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		rzResetNeverPhaseTail(m, dst)
 		return
 	}
-//line order_rizzo.go:3589:1
+//line order_rizzo.go:3592:1
 }
 
 func rzPatienceMin(x int64, y int64) int64 {

@@ -534,6 +534,7 @@ func (self rzMainMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 }
 
 type rzAlarmScanAwaitTail struct {
+	_         [0]func()
 	sig       *rt.Sig[rzStatus]
 	changes   rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	x         rzStatus
@@ -571,6 +572,7 @@ func rzSetAlarmScanAwaitTail(m *rt.Machine, dst *rt.Sig[rzStatus], changes rt.La
 type rzMaybeBool = rzMaybe[bool]
 
 type rzMainChangesFromTail struct {
+	_          [0]func()
 	sig        *rt.Sig[rzMaybeBool]
 	readings   *rt.Chan[rzReading]
 	channel    *rt.Chan[int64]
@@ -591,8 +593,8 @@ func (self *rzMainChangesFromTail) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzNewSigMaybeBool(m *rt.Machine, head rzMaybeBool) *rt.Sig[rzMaybeBool] {
-	dst := &rt.Sig[rzMaybeBool]{Head: head}
+func rzNewSig[A any](m *rt.Machine, head A) *rt.Sig[A] {
+	dst := &rt.Sig[A]{Head: head}
 	m.Place(&dst.Node)
 	return dst
 }
@@ -610,6 +612,7 @@ func rzSetMainChangesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings 
 }
 
 type rzMainFlattenTail struct {
+	_        [0]func()
 	sig      *rt.Sig[rzStatus]
 	signal   *rt.Sig[rzMaybeBool]
 	alarm    *rt.Sig[rzStatus]
@@ -637,6 +640,7 @@ func rzSetMainFlattenTail(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[r
 }
 
 type rzMainMkSigTail struct {
+	_         [0]func()
 	sig       *rt.Sig[rzStatus]
 	watched   *rt.Sig[rzStatus]
 	retire    *rt.Chan[struct{}]
@@ -680,12 +684,6 @@ func (self *rzChangesTail) Leave(m *rt.Machine) {
 
 func (self *rzChangesTail) Free(m *rt.Machine) {
 	self.Leave(m)
-}
-
-func rzNewSigMaybeStatus(m *rt.Machine, head rzMaybeStatus) *rt.Sig[rzMaybeStatus] {
-	dst := &rt.Sig[rzMaybeStatus]{Head: head}
-	m.Place(&dst.Node)
-	return dst
 }
 
 func rzSetChangesTail(m *rt.Machine, dst *rt.Sig[rzMaybeStatus], main *rt.Sig[rzStatus]) *rt.Sig[rzMaybeStatus] {
@@ -801,6 +799,7 @@ type rzMaybeFuncStatusStatus struct {
 }
 
 type rzAlarmMapAwaitTail struct {
+	_   [0]func()
 	sig *rt.Sig[rzMaybeFuncStatusStatus]
 	x   rt.Later[*rt.Sig[rzFuncStatusStatus]]
 	onX rt.Clock
@@ -893,6 +892,7 @@ func rzFreeSigStatus(m *rt.Machine, dst *rt.Sig[rzStatus]) {
 }
 
 type rzAlarmScanTail struct {
+	_        [0]func()
 	sig      *rt.Sig[rzStatus]
 	signal   *rt.Sig[rzFuncStatusStatus]
 	next     rzStatus
@@ -916,6 +916,7 @@ func rzSetAlarmScanTail(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[rzF
 }
 
 type rzMainChangesFromTail2 struct {
+	_          [0]func()
 	sig        *rt.Sig[rzMaybeBool]
 	readings   *rt.Chan[rzReading]
 	n          int64
@@ -1107,7 +1108,7 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 //line device.rizzo:41
 	timer := m.After(30000)
 //line device.rizzo:41
-	signal := rzSetMainChangesFromTail(m, rzNewSigMaybeBool(m, rzMaybeBool{tag: rzTagNothing}), readings, timer, 30000, false)
+	signal := rzSetMainChangesFromTail(m, rzNewSig[rzMaybeBool](m, rzMaybeBool{tag: rzTagNothing}), readings, timer, 30000, false)
 //line device.rizzo:28
 	alarm := rzSetAlarmScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
 	status := rzStatus(rzTagOffline)
@@ -1116,15 +1117,15 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 	retire := (&rzOf(m).retire)
 //line device.rizzo:38
 	return rzSetMainMkSigTail(m, rzNewSigStatus(m, x), watched, retire, x)
-//line device_rizzo.go:1120:1
+//line device_rizzo.go:1121:1
 }
 
 func rzChanges(m *rt.Machine) *rt.Sig[rzMaybeStatus] {
 //line device.rizzo:45
 	main := rzOf(m).main
 //line device.rizzo:45
-	return rzSetChangesTail(m, rzNewSigMaybeStatus(m, rzMaybeStatus{tag: rzTagNothing}), main)
-//line device_rizzo.go:1128:1
+	return rzSetChangesTail(m, rzNewSig[rzMaybeStatus](m, rzMaybeStatus{tag: rzTagNothing}), main)
+//line device_rizzo.go:1129:1
 }
 
 func (self rzMainMapAwaitLater) Advance(m *rt.Machine) *rt.Sig[rzFuncStatusStatus] {
@@ -1139,8 +1140,7 @@ func rzAlarmMap(m *rt.Machine, list *rzListLaterSigFuncStatusStatus) *rzListSigM
 	var result *rzListSigMaybeFuncStatusStatus
 	hole := &result
 	for list != nil {
-		var x rt.Later[*rt.Sig[rzFuncStatusStatus]] = list.item
-		*hole = &rzListSigMaybeFuncStatusStatus{item: rzSetAlarmMapAwaitTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), x)}
+		*hole = &rzListSigMaybeFuncStatusStatus{item: rzSetAlarmMapAwaitTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), list.item)}
 		hole = &(*hole).rest
 		list = list.rest
 	}
@@ -1156,19 +1156,16 @@ func rzAlarmFoldl(m *rt.Machine, state *rzListMaybeSigMaybeFuncStatusStatus, lis
 
 func rzAlarmFoldl2(m *rt.Machine, state rzMaybeSigMaybeFuncStatusStatus, list *rzListMaybeSigMaybeFuncStatusStatus) rzMaybeSigMaybeFuncStatusStatus {
 	for list != nil {
-		x := list.item
 		var maybe rzMaybeSigMaybeFuncStatusStatus
 	match:
 		switch {
 		default:
-			if state.tag == rzTagJust && x.tag == rzTagJust {
-				y := x.value
-				x2 := state.value
-				maybe = rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: rzSetAlarmInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), y, x2)}
+			if state.tag == rzTagJust && list.item.tag == rzTagJust {
+				maybe = rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: rzSetAlarmInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), list.item.value, state.value)}
 				break match
 			}
 			if state.tag == rzTagNothing {
-				maybe = x
+				maybe = list.item
 			} else {
 				maybe = state
 			}
@@ -1192,7 +1189,7 @@ func (self *rzAlarmScanAwaitTail) Update(m *rt.Machine) bool {
 	self.sig.Head = next
 	rzSetAlarmScanTail(m, self.sig, signal, next)
 	return true
-//line device_rizzo.go:1196:1
+//line device_rizzo.go:1193:1
 }
 
 func (self *rzMainChangesFromTail) Update(m *rt.Machine) bool {
@@ -1223,14 +1220,11 @@ func (self *rzMainFlattenTail) Update(m *rt.Machine) bool {
 	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust || m.Ticked(&self.alarm.Source)) {
 		return false
 	}
-	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust {
-		x := self.signal.Head.value
-		if x {
-			self.sig.Head = self.status
-			signal := rzSetNeverStatusTail(m, rzNewSigStatus(m, self.status))
-			rzSetMainFlattenTail2(m, self.sig, self.signal, signal, self.alarm)
-			return true
-		}
+	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust && self.signal.Head.value {
+		self.sig.Head = self.status
+		signal := rzSetNeverStatusTail(m, rzNewSigStatus(m, self.status))
+		rzSetMainFlattenTail2(m, self.sig, self.signal, signal, self.alarm)
+		return true
 	}
 	self.sig.Head = self.alarm.Head
 	return true
@@ -1260,7 +1254,7 @@ func (self *rzChangesTail) Update(m *rt.Machine) bool {
 //line device.rizzo:45
 	self.sig.Head = rzMaybeStatus{tag: rzTagJust, value: self.main.Head}
 	return true
-//line device_rizzo.go:1264:1
+//line device_rizzo.go:1258:1
 }
 
 func (self *rzMainMapAwaitTail) Update(m *rt.Machine) bool {
@@ -1296,16 +1290,13 @@ func rzAlarmCarry(m *rt.Machine, list *rzListMaybeSigMaybeFuncStatusStatus, x *r
 	var result *rzListMaybeSigMaybeFuncStatusStatus
 	hole := &result
 	for list != nil {
-		maybe := list.item
-		digits := list.rest
-		if maybe.tag == rzTagNothing {
-			*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: x}, rest: digits}
+		if list.item.tag == rzTagNothing {
+			*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: x}, rest: list.rest}
 			return result
 		}
-		earlier := maybe.value
 		*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagNothing}}
 		hole = &(*hole).rest
-		list, x = digits, rzSetAlarmInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), earlier, x)
+		list, x = list.rest, rzSetAlarmInterleaveTail(m, rzNewSigMaybeFuncStatusStatus(m, rzMaybeFuncStatusStatus{tag: rzTagNothing}), list.item.value, x)
 	}
 	*hole = &rzListMaybeSigMaybeFuncStatusStatus{item: rzMaybeSigMaybeFuncStatusStatus{tag: rzTagJust, value: x}}
 	return result
@@ -1365,7 +1356,7 @@ func (self *rzAlarmScanTail) Update(m *rt.Machine) bool {
 	self.sig.Head = next
 	self.next = next
 	return true
-//line device_rizzo.go:1369:1
+//line device_rizzo.go:1360:1
 }
 
 func (self *rzMainChangesFromTail2) Update(m *rt.Machine) bool {
@@ -1385,9 +1376,8 @@ func (self *rzMainFlattenTail2) Update(m *rt.Machine) bool {
 		return false
 	}
 	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust {
-		x := self.signal.Head.value
 		signal := self.alarm
-		if x {
+		if self.signal.Head.value {
 			signal = self.signal2
 		}
 		self.sig.Head = signal.Head
@@ -1412,7 +1402,7 @@ func rzMeasured(r rzReading, raised rzStatus) rzStatus {
 		return rzTagNormal
 	}
 	return raised
-//line device_rizzo.go:1416:1
+//line device_rizzo.go:1406:1
 }
 
 func rzSeen(other rzStatus) rzStatus {
@@ -1421,7 +1411,7 @@ func rzSeen(other rzStatus) rzStatus {
 		return rzTagAcknowledged
 	}
 	return other
-//line device_rizzo.go:1425:1
+//line device_rizzo.go:1415:1
 }
 
 func (self *rzAlarmMapTail) Update(m *rt.Machine) bool {
@@ -1437,9 +1427,8 @@ func (self *rzMainFlattenTail3) Update(m *rt.Machine) bool {
 		return false
 	}
 	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust {
-		x := self.signal.Head.value
 		signal := self.alarm
-		if x {
+		if self.signal.Head.value {
 			signal = self.signal3
 		}
 		self.sig.Head = signal.Head
