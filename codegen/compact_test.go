@@ -18,7 +18,7 @@ import (
 func TestGeneratedCodeStaysSmall(t *testing.T) {
 	for path, most := range map[string]struct{ lines, bytes int }{
 		"../testdata/bench/depot.rizzo":           {16_400, 477_000},
-		"../examples/service/device/device.rizzo": {1500, 45_000},
+		"../examples/service/device/device.rizzo": {1440, 43_000},
 	} {
 		result := driver.Load(filepath.FromSlash(path), typecheck.Config{ReadFile: os.ReadFile})
 		if result.Program == nil {
