@@ -51,7 +51,9 @@ func must[T any](value T, err error) T {
 func (s stored) path(name string) string { return filepath.Join(string(s), name) }
 func (s stored) read(name string) string { return string(must(os.ReadFile(s.path(name)))) }
 
-func (s stored) args(line int) []string { return strings.Fields(strings.Split(s.read("args"), "\n")[line]) }
+func (s stored) args(line int) []string {
+	return strings.Fields(strings.Split(s.read("args"), "\n")[line])
+}
 
 func (s stored) load(t *testing.T) *typed.Program {
 	result := driver.Load(s.path("main.rizzo"), typecheck.Config{Runnable: true})
