@@ -20,6 +20,7 @@ import (
 	"rizzo2go/internal/interp"
 	"rizzo2go/internal/ir/typed"
 	"rizzo2go/internal/optimize"
+	"rizzo2go/internal/tool/format"
 	"rizzo2go/rt/stream"
 	"rizzo2go/typecheck"
 )
@@ -167,14 +168,14 @@ func writeStored(t *testing.T, uses []use) {
 		}
 		halves[i/22] += fmt.Sprintf("{\"time\":%d}\n%s\n", 3*i+i/6*22, event)
 	}
+	formatted, _ := format.Source("main.rizzo", []byte(source+"main = ["+strings.Join(values, ", ")+"]\n"))
 	earlier, _ := filepath.Glob("testdata/states/library-*")
 	dir := fmt.Sprint("testdata/states/library-", len(earlier)+1)
 	if err := os.Mkdir(dir, 0o777); err != nil {
 		t.Fatal(err)
 	}
 	for name, text := range map[string]string{
-		"main.rizzo": source + "main =\n  [ " + strings.Join(values, "\n  , ") + "\n  ]\n",
-		"args":       "--clock=virtual\n", "before": halves[0], "after": halves[1],
+		"main.rizzo": string(formatted), "args": "--clock=virtual\n", "before": halves[0], "after": halves[1],
 	} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
 			t.Fatal(err)

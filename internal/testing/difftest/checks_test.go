@@ -26,7 +26,7 @@ func (s *sample) answer() error {
 		return err
 	}
 	var want bytes.Buffer
-	c := &counter{Machine: m, live: make([]harness.Live, 1)}
+	c := &counter{Machine: m}
 	if status := jsonl.Serve(context.Background(), c, jsonl.Options{Virtual: true}, input(s.events), &want, io.Discard); status != 0 {
 		fmt.Fprintf(&want, "(exit status %d)\n", status)
 	}
@@ -42,12 +42,18 @@ func input(lines []string) io.Reader { return strings.NewReader(strings.Join(lin
 // A counter notes the most that compiled code may hold after each step.
 type counter struct {
 	*interp.Machine
-	live []harness.Live
+	live  []harness.Limit
+	fired int64
+}
+
+func (c *counter) Fire() error {
+	c.fired, _ = c.Deadline()
+	return c.Machine.Fire()
 }
 
 func (c *counter) Changed() bool {
 	s := c.Stats()
-	c.live = append(c.live, harness.Live{Signals: s.Signals, Timers: s.Timers})
+	c.live, c.fired = append(c.live, harness.Limit{Live: harness.Live{Signals: s.Signals, Timers: s.Timers}, Deadline: c.fired}), 0
 	return c.Machine.Changed()
 }
 

@@ -12,7 +12,7 @@ import (
 	"rizzo2go/rt/stream"
 )
 
-// The ways to run a program. The argument after Collecting is the JSON of a []Live, that after Growing of a Cycle, and that
+// The ways to run a program. The argument after Collecting is the JSON of a []Limit, that after Growing of a Cycle, and that
 // after Saving of a Leg.
 const (
 	Collecting      = "collecting"
@@ -31,11 +31,17 @@ const GaveUp = "too many dead signals"
 // Live counts what an engine holds after a step.
 type Live struct{ Signals, Timers int }
 
+// A Limit is what the interpreter held after one step.
+type Limit struct {
+	Live
+	Deadline int64 // that the step was for, or 0 for an event
+}
+
 // Main runs the program that its first argument names, in the way that its second does, and gives the exit status.
 func Main(programs map[string]func() jsonl.Program, args []string) int {
 	program := programs[args[0]]()
 	host := jsonl.NewHost(program)
-	watched := watcher{Host: host}
+	watched := &watcher{Host: host}
 	switch args[1] {
 	case Keyed:
 		return stream.Main(program, KeyedArgs)
@@ -56,10 +62,15 @@ func Main(programs map[string]func() jsonl.Program, args []string) int {
 			}
 		}
 	default:
-		limits := decode[[]Live](args[2])
+		limits := decode[[]Limit](args[2])
 		watched.afterStep = func() {
-			if s := host.Stats(); s.Signals > limits[s.Steps].Signals || s.Timers > limits[s.Steps].Timers {
-				panic(fmt.Sprintf("a leak: step %d leaves %+v, and the interpreter %+v", s.Steps, Live{s.Signals, s.Timers}, limits[s.Steps]))
+			// Compiled code may have dropped a timer that nothing can observe, and so have skipped its steps.
+			for limits[0].Deadline != watched.fired && limits[0].Deadline != 0 {
+				limits = limits[1:]
+			}
+			s, limit := host.Stats(), limits[0]
+			if limits = limits[1:]; limit.Deadline != watched.fired || s.Signals > limit.Signals || s.Timers > limit.Timers {
+				panic(fmt.Sprintf("a leak: step %d leaves %+v, and the interpreter %+v", s.Steps, Limit{Live{s.Signals, s.Timers}, watched.fired}, limit))
 			}
 		}
 	}
@@ -76,9 +87,16 @@ func decode[T any](text string) (value T) {
 type watcher struct {
 	*jsonl.Host
 	afterStep func()
+	fired     int64
 }
 
-func (w watcher) Changed() bool {
+func (w *watcher) Fire() error {
+	w.fired, _ = w.Deadline()
+	return w.Host.Fire()
+}
+
+func (w *watcher) Changed() bool {
 	w.afterStep()
+	w.fired = 0
 	return w.Host.Changed()
 }
