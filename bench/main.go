@@ -25,7 +25,7 @@ var (
 	only         = flag.String("only", "", "measure only what this `regexp` matches in full: a shape, a family of shapes, memory, nexmark, jsonl, files, state or gen")
 	quick        = flag.Bool("quick", false, "take fewer and shorter samples, and leave out samber/ro and the interpreter")
 	profile      = flag.String("profile", "", "instead of a report, write a CPU profile of this `shape` to SHAPE.prof")
-	write        = flag.Bool("write", false, "also put the figures of a full run in docs/performance.md")
+	write        = flag.Bool("write", false, "measure what docs/performance.md shows, and put the figures there")
 	generateOnly = flag.Bool("generate", false, "only write the generated packages")
 )
 
@@ -57,7 +57,7 @@ func run() error {
 	case flag.NArg() > 0:
 		return fmt.Errorf("unexpected argument %q; choose shapes with -only", flag.Arg(0))
 	case *write && (*quick || *only != "" || *profile != "" || *generateOnly):
-		return errors.New("-write needs a full run, so it takes no other flag")
+		return errors.New("-write needs every row, so it takes no other flag")
 	case *generateOnly:
 		return generate.All(root)
 	case *profile != "":
@@ -140,7 +140,10 @@ func plan(figures *report.Run) (jobs []job, err error) {
 		if !wanted(s.Name) && !wanted(s.Family) {
 			continue
 		}
-		if *quick {
+		if *write && s.Tenth != "" && s.Idle == 0 && !slices.Contains(s.Peers, shape.Saving) {
+			continue
+		}
+		if *quick || *write {
 			s.Peers = slices.DeleteFunc(slices.Clone(s.Peers), shape.Side.Slow)
 		}
 		if families[s.Family] == nil {

@@ -6,6 +6,7 @@ import (
 	"rizzo2go/bench/generated/chainsaving"
 	"rizzo2go/bench/generated/churnsaving"
 	"rizzo2go/bench/generated/debouncesaving"
+	"rizzo2go/bench/generated/debouncex10saving"
 	"rizzo2go/bench/generated/diamondsaving"
 	"rizzo2go/bench/generated/keyedsaving"
 	"rizzo2go/bench/generated/layerssaving"
@@ -27,6 +28,8 @@ func startSaving(s shape.Shape) (instance, error) {
 		return ticks(pipelinex10saving.New)
 	case "debounce":
 		return bursts(debouncesaving.New)
+	case "debounce-x10":
+		return bursts(debouncex10saving.New)
 	case "keyed":
 		return ticks(keyedsaving.New)
 	case "window":

@@ -80,7 +80,7 @@ func All() []Shape {
 		{Name: "rows-x10", Family: "rows", Entry: "large", Size: 100_000, Tenth: "rows", Peers: []Side{Alien, Ro}},
 	}
 	for i, s := range shapes {
-		if slices.Contains([]string{"chain", "diamond", "churn", "pipeline-x10", "debounce", "keyed", "window", "layers"}, s.Name) {
+		if slices.Contains([]string{"chain", "diamond", "churn", "pipeline-x10", "debounce", "debounce-x10", "keyed", "window", "layers"}, s.Name) {
 			shapes[i].Peers = append(slices.Clip(s.Peers), Saving)
 		}
 	}
