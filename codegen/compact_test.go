@@ -17,7 +17,7 @@ import (
 // The limits cover the program and its API, without line directives. Lower them as the code shrinks.
 func TestGeneratedCodeStaysSmall(t *testing.T) {
 	for path, most := range map[string]struct{ lines, bytes int }{
-		"../testdata/bench/depot.rizzo":           {16_400, 477_000},
+		"../testdata/bench/depot.rizzo":           {13_500, 392_000},
 		"../examples/service/device/device.rizzo": {1440, 43_000},
 	} {
 		result := driver.Load(filepath.FromSlash(path), typecheck.Config{ReadFile: os.ReadFile})

@@ -50,3 +50,11 @@ func TestRecDoesNotSpellOutWhatItsWildcardCovers(t *testing.T) {
 		t.Errorf("a rec takes %d lines with 4 constructors, and %d with 40", narrow, wide)
 	}
 }
+
+// Go spells out the arguments of a generic type, so its compiler would run out of memory on these.
+func TestAMapOfMapKeysIsNotGeneric(t *testing.T) {
+	source := generate(t, "twice x = Map.singleton x x\nmain = length [twice (twice (twice (const 1))), Map.empty]", codegen.Options{Package: "main"})
+	if strings.Contains(source, "rztree.Node[") {
+		t.Errorf("a Map that cannot be searched is a tree:\n%s", source)
+	}
+}

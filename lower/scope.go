@@ -187,8 +187,10 @@ func (s *scope) extern(def *typed.Def) *core.Func {
 			return bd.Op(result, core.OpSlide, params...)
 		case "Find":
 			return bd.Op(result, core.OpFind, params...)
-		case "Replace":
-			return bd.Op(result, core.OpReplace, params...)
+		case "Insert":
+			return bd.Op(result, core.OpInsert, params...)
+		case "Remove":
+			return bd.Op(result, core.OpRemove, params...)
 		case "Note":
 			return bd.Op(result, core.OpNote, params...)
 		case "Recall":

@@ -49,15 +49,23 @@ func (m *Machine) Spread(o Object, d Delta) {
 func (n *Node) Trace(m *Machine, d Delta) {
 	n.refs += int32(d)
 	if n.refs == 0 {
-		m.unheld = append(m.unheld, n)
+		m.letGo(n)
 	}
 }
+
+// letGo is out of line, since Go compiles Trace again for every type of Sig and wherever generated code calls it.
+//
+//go:noinline
+func (m *Machine) letGo(n *Node) { m.unheld = append(m.unheld, n) }
+
+//go:noinline
+func (m *Machine) letGoOfSource(s *Source) { m.unheldAny = append(m.unheldAny, s) }
 
 // Trace counts a reference to a channel or timer. Go reclaims these; the count only tells their hooks when to let go.
 func (s *Source) Trace(m *Machine, d Delta) {
 	s.refs += int32(d)
 	if s.refs == 0 && s.hook != 0 {
-		m.unheldAny = append(m.unheldAny, s)
+		m.letGoOfSource(s)
 	}
 }
 

@@ -1,6 +1,6 @@
 package rt
 
-import "slices"
+import "sort"
 
 // Rules holds the functions of a keyed collection whose members are signals of M, and whose own head is an R.
 type Rules[K, A, M, R any] interface {
@@ -8,9 +8,9 @@ type Rules[K, A, M, R any] interface {
 	Start(m *Machine, key K, values *Sig[A]) *Sig[M]
 	// Stays reports whether a member with this head goes on.
 	Stays(m *Machine, head M) bool
-	// Add adds the head of a member that has updated to the result for the greater keys, which starts as the zero R. It gives
-	// what Stays would too.
-	Add(m *Machine, key K, head M, result R) (R, bool)
+	// Add adds what a member that has updated tells to the result for the greater keys, which starts as the zero R. It may
+	// reuse the memory of the old result. It also reports whether the sum holds anything, and what Stays would.
+	Add(m *Machine, key K, member *Sig[M], result, old R) (sum R, told, stays bool)
 	// Counted reports whether results need to be traced.
 	Counted() bool
 	// TraceResult counts a reference to a result.
@@ -45,13 +45,13 @@ func (c *collection[K, A, M, R]) Update(m *Machine) bool {
 		c.start(m)
 	}
 	if len(r.news) > 1 {
-		slices.SortFunc(r.news, r.descending)
+		sort.Sort(r)
 	}
 	var result R
+	var told, stays bool
 	for i, p := range r.news {
 		r.news[i] = nil
-		var stays bool
-		if result, stays = c.rules.Add(m, p.key, p.member.(*Sig[M]).Head, result); !stays {
+		if result, told, stays = c.rules.Add(m, p.key, p.member.(*Sig[M]), result, c.Head); !stays {
 			c.dismiss(m, p)
 		}
 	}
@@ -61,15 +61,18 @@ func (c *collection[K, A, M, R]) Update(m *Machine) bool {
 		c.rules.TraceResult(m, c.Head, Drop)
 	}
 	c.Head = result
-	return true
+	return told // its one reader waits for nothing else
 }
 
 // start starts a member for this step's event. One that does not stay even then is never part of the collection.
 func (c *collection[K, A, M, R]) start(m *Machine) {
 	r := c.router
-	key, value, hash, _ := r.keys.Event()
+	key, hash, _ := r.keys.Key()
 	m.beforeInner, m.thrift = c.seeFirst, memberThrift
-	p := r.open(m, key, value, hash)
+	p := r.open(m, key, hash)
+	if r.keys.Value(&p.Head); r.counted {
+		r.keys.Trace(m, p.Head, Keep)
+	}
 	member := c.rules.Start(m, key, &p.Sig)
 	m.beforeInner, m.thrift = false, 0
 	if !c.rules.Stays(m, member.Head) {
@@ -98,8 +101,8 @@ func (c *collection[K, A, M, R]) dismiss(m *Machine, p *port[K, A]) {
 
 // eachMember visits the ports that feed a member, in no order.
 func (c *collection[K, A, M, R]) eachMember(visit func(*port[K, A])) {
-	for _, s := range c.router.ports.slots {
-		for p := s.item; p != nil; p = p.after {
+	for _, s := range c.router.ports.Slots {
+		for p, _ := s.Item.(*port[K, A]); p != nil; p = p.after {
 			if p.member != nil {
 				visit(p)
 			}
@@ -125,13 +128,19 @@ const maxDepth = 100
 // innerStep runs a step within a step, in which nothing ticks but s and what that wakes. All of that was made by the
 // running signal in this update, so it would otherwise miss the step. What it updates has ticked in the outer step too.
 func (m *Machine) innerStep(s *Source) {
-	step, running, waiting := m.step, m.running, m.queue
-	m.queue = queue{heap: waiting.heap[len(waiting.heap):], loose: waiting.loose[len(waiting.loose):]}
+	if m.first != nil || len(m.heap)+len(m.loose) != 0 {
+		waiting := m.queue
+		m.queue = queue{heap: waiting.heap[len(waiting.heap):], loose: waiting.loose[len(waiting.loose):]}
+		m.innerStep(s)
+		m.queue = waiting
+		return
+	}
+	step, running := m.step, m.running
 	m.begin()
 	m.innerSteps++
 	m.depth++
 	m.stamp(s)
 	m.run(s)
 	m.depth--
-	m.step, m.running, m.queue = step, running, waiting
+	m.step, m.running = step, running
 }

@@ -1,6 +1,6 @@
 package rt
 
-import "slices"
+import "sort"
 
 // This file takes keyed collections and their ports apart for a build that can save, and puts them together again.
 
@@ -25,16 +25,19 @@ func PortParts[K, A any](n *Node) (key K, head A) {
 func ResumePort[K, A any](m *Machine, keys Keys[K, A], key K, head A) *Sig[A] {
 	r := useRouter(m, keys)
 	defer r.release(m)
-	return &r.open(m, key, head, keys.Hash(key)).Sig
+	p := r.open(m, key, keys.Hash(key))
+	p.Head = head
+	keys.Trace(m, head, Keep)
+	return &p.Sig
 }
 
 // CollectionParts gives what Gather was given and the head of a collection. It visits its members, greatest key first.
 func CollectionParts[K, A, M, R any](n *Node, visit func(port *Sig[A], member *Sig[M])) (seeFirst bool, keys Keys[K, A], head R) {
 	c := n.Tail.(*collection[K, A, M, R])
-	var ports []*port[K, A]
-	c.eachMember(func(p *port[K, A]) { ports = append(ports, p) })
-	slices.SortFunc(ports, c.router.descending)
-	for _, p := range ports {
+	all := &router[K, A]{keys: c.router.keys}
+	c.eachMember(func(p *port[K, A]) { all.news = append(all.news, p) })
+	sort.Sort(all)
+	for _, p := range all.news {
 		visit(&p.Sig, p.member.(*Sig[M]))
 	}
 	return c.seeFirst, c.router.keys, c.Head

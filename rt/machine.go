@@ -52,9 +52,12 @@ type Stats struct {
 // Stats gives the counts so far.
 func (m *Machine) Stats() Stats {
 	s := m.stats
-	s.Steps, s.Timers = m.latest/stepSize-1-m.innerSteps, len(m.timers.pending)
+	s.Steps, s.Timers = m.Step(), len(m.timers.pending)
 	return s
 }
+
+// Step gives the number of the present or latest step, where the start is 0.
+func (m *Machine) Step() uint64 { return m.latest/stepSize - 1 - m.innerSteps }
 
 // Start runs the initialisation step of a program on a zero Machine.
 func (m *Machine) Start(s State) {

@@ -1,11 +1,15 @@
 package rt
 
+import "rizzo2go/rt/internal/table"
+
 // Keys reads a signal of events, each a key with a value. Generated code has one for each pair of types.
 type Keys[K, A any] interface {
 	// Source gives the signal.
 	Source() *Node
-	// Event gives the signal's head, with the hash of its key, unless that is nothing.
-	Event() (key K, value A, hash uint64, ok bool)
+	// Key gives the key in the signal's head, with its hash, unless the head is nothing.
+	Key() (key K, hash uint64, ok bool)
+	// Value stores the value in the head.
+	Value(to *A)
 	// Hash gives the same for keys that compare as equal.
 	Hash(key K) uint64
 	// Compare orders keys totally.
@@ -38,7 +42,7 @@ type router[K, A any] struct {
 	edge    Edge
 	keys    Keys[K, A]
 	counted bool
-	ports   table[port[K, A]]
+	ports   table.Table[hint]
 	spare   Pool[port[K, A]]
 	fetched bool // means nothing, but keeps the reads of a hint
 	users   int  // the ports and the collection
@@ -75,17 +79,17 @@ func (r *router[K, A]) release(m *Machine) {
 func (r *router[K, A]) notASignal() {}
 
 func (r *router[K, A]) Update(m *Machine) bool {
-	key, value, hash, ok := r.keys.Event()
+	key, hash, ok := r.keys.Key()
 	if !ok {
 		return false
 	}
 	claimed := false
 	for p := r.visit(key, hash); p != nil; p = p.after {
 		if r.counted {
-			r.keys.Trace(m, value, Keep)
-			r.keys.Trace(m, p.Head, Drop)
+			r.replaceCounted(m, p)
+		} else {
+			r.keys.Value(&p.Head)
 		}
-		p.Head = value
 		m.stamp(&p.Source)
 		m.wake(&p.Source)
 		claimed = claimed || p.member != nil
@@ -95,6 +99,13 @@ func (r *router[K, A]) Update(m *Machine) bool {
 		m.enqueue(r.collection)
 	}
 	return false
+}
+
+func (r *router[K, A]) replaceCounted(m *Machine, p *port[K, A]) {
+	old := p.Head
+	r.keys.Value(&p.Head)
+	r.keys.Trace(m, p.Head, Keep)
+	r.keys.Trace(m, old, Drop)
 }
 
 func (r *router[K, A]) Leave(m *Machine) {
@@ -108,13 +119,17 @@ func (r *router[K, A]) Free(m *Machine) {
 	unlink(&r.node)
 }
 
-func (r *router[K, A]) descending(a, b *port[K, A]) int { return r.keys.Compare(b.key, a.key) }
+// A router sorts its news, greatest key first, with package sort. Package slices would be compiled for each type of port.
+func (r *router[K, A]) Len() int           { return len(r.news) }
+func (r *router[K, A]) Less(i, j int) bool { return r.keys.Compare(r.news[j].key, r.news[i].key) < 0 }
+func (r *router[K, A]) Swap(i, j int)      { r.news[i], r.news[j] = r.news[j], r.news[i] }
 
 // find gives the first port of a key, or nil.
 func (r *router[K, A]) find(key K, hash uint64) *port[K, A] {
-	for i := hash; len(r.ports.slots) != 0; i++ {
-		if s := r.ports.at(i); s.item == nil || s.hash == hash && r.keys.Compare(s.item.key, key) == 0 {
-			return s.item
+	for i := hash; len(r.ports.Slots) != 0; i++ {
+		s := r.ports.At(i)
+		if p, _ := s.Item.(*port[K, A]); p == nil || s.Hash == hash && r.keys.Compare(p.key, key) == 0 {
+			return p
 		}
 	}
 	return nil
@@ -130,23 +145,23 @@ type hint struct {
 // and following pointers from the port would wait for one piece after another. So it reads both ends of each at once, by
 // the hint.
 func (r *router[K, A]) visit(key K, hash uint64) *port[K, A] {
-	for i := hash; len(r.ports.slots) != 0; i++ {
-		s := r.ports.at(i)
-		p := s.item
+	for i := hash; len(r.ports.Slots) != 0; i++ {
+		s := r.ports.At(i)
+		p, _ := s.Item.(*port[K, A])
 		if p == nil {
 			break
 		}
-		if s.hash != hash {
+		if s.Hash != hash {
 			continue
 		}
-		if h := s.hint; h.edge != nil {
+		if h := s.Extra; h.edge != nil {
 			edge, owner := h.edge.prev == h.edge.next, h.edge.owner == h.owner.queued
 			r.fetched = edge != owner != (h.owner.listeners == p.edge.next) != (p.after == nil)
 		}
 		if r.keys.Compare(p.key, key) == 0 {
-			if e := p.listeners; e != s.hint.edge {
-				if s.hint = (hint{}); e != nil {
-					s.hint = hint{e, e.owner}
+			if e := p.listeners; e != s.Extra.edge {
+				if s.Extra = (hint{}); e != nil {
+					s.Extra = hint{e, e.owner}
 				}
 			}
 			return p
@@ -155,16 +170,15 @@ func (r *router[K, A]) visit(key K, hash uint64) *port[K, A] {
 	return nil
 }
 
-// open stores a new port.
-func (r *router[K, A]) open(m *Machine, key K, head A, hash uint64) *port[K, A] {
+// open stores a new port, which has no head yet.
+func (r *router[K, A]) open(m *Machine, key K, hash uint64) *port[K, A] {
 	p := r.spare.Get()
-	p.key, p.Head, p.router, p.Tail = key, head, r, p
-	r.keys.Trace(m, head, Keep)
+	p.key, p.router, p.Tail = key, r, p
 	r.users++
 	m.Place(&p.Node)
 	first := r.find(key, hash)
 	if first == nil {
-		r.ports.add(hash, p)
+		r.ports.Add(hash, p)
 		return p
 	}
 	p.before, p.after, first.after = first, first.after, p
@@ -187,17 +201,22 @@ func (p *port[K, A]) Leave(m *Machine) {
 	if p.after != nil {
 		p.after.before = p.before
 	}
-	if p.before != nil {
+	switch {
+	case p.before != nil:
 		p.before.after = p.after
-	} else {
-		r.ports.replace(r.keys.Hash(p.key), p, p.after)
+	case p.after != nil:
+		r.ports.Replace(r.keys.Hash(p.key), p, p.after)
+	default:
+		r.ports.Replace(r.keys.Hash(p.key), p, nil)
 	}
 	r.release(m)
 }
 
 func (p *port[K, A]) Free(m *Machine) {
 	r := p.router
-	r.keys.Trace(m, p.Head, Drop)
+	if r.counted {
+		r.keys.Trace(m, p.Head, Drop)
+	}
 	p.Leave(m)
 	if p.stamp&pinned == 0 {
 		*p = port[K, A]{}

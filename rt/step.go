@@ -39,11 +39,41 @@ func (m *Machine) wake(s *Source) {
 
 // run updates, in heap order, the signals in the queue, the listeners of ticked, and all that they wake. Then it ends
 // the step.
+func (m *Machine) run(ticked *Source) {
+	// Most steps start along a single line, and many have nothing else.
+	for len(m.heap) == 0 {
+		n := m.first
+		if ticked != nil && ticked.listeners != nil {
+			if n != nil || ticked.listeners.next != nil {
+				break
+			}
+			n = ticked.listeners.owner
+		} else if n != nil && m.stillLoose == 0 {
+			m.shift(n)
+		} else {
+			break
+		}
+		m.stats.Visits++
+		m.running, ticked = n, nil
+		if n.Tail.Update(m) {
+			ticked = &n.Source
+			m.updated(n)
+		}
+	}
+	if m.first != nil || len(m.heap) != 0 || ticked != nil && ticked.listeners != nil {
+		m.runInOrder(ticked)
+	}
+	if len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 && m.depth == 0 {
+		m.finish()
+	}
+}
+
+// runInOrder is run for any graph, without the end of the step.
 //
 // Two short cuts keep most signals out of the queue. A lone listener that is next in order runs at once. And one
 // ordered list of listeners at a time is read where it stands, from sweep to sweepEnd. Those edges stay put, since
 // only its owner's update can move an edge, and any that are added in this step come after sweepEnd.
-func (m *Machine) run(ticked *Source) {
+func (m *Machine) runInOrder(ticked *Source) {
 	var sweep, sweepEnd *Edge
 	for {
 		var n *Node
@@ -85,9 +115,6 @@ func (m *Machine) run(ticked *Source) {
 			ticked = &n.Source
 			m.updated(n)
 		}
-	}
-	if len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 && m.depth == 0 {
-		m.finish()
 	}
 }
 

@@ -7,18 +7,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"rizzo2go/internal/tool/doc"
 	"rizzo2go/internal/tool/test"
-	"rizzo2go/std"
 )
-
-//go:embed testdata/balance.txt
-var balanceCheck string
 
 var long = flag.Bool("long", false, "interpret testdata/long too, which takes a minute or more")
 
@@ -30,11 +25,6 @@ func TestBehaviour(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	files := docExamples(t)
-	// The check of Map's balance needs its private names, so it joins a copy of the module.
-	// Only the library can name a primitive, so the check has those two in Rizzo.
-	module, _ := std.Source("Map")
-	module = regexp.MustCompile(`(?m)^extern (.*) = ".*"$`).ReplaceAllString(module, "")
-	files["balance.rizzo"], files["balance.want"] = module+"\n"+balanceCheck, `{"step":0,"value":[true,true,true]}`
 	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
 			t.Fatal(err)

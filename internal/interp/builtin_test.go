@@ -59,7 +59,7 @@ func declaredPrimitives() map[string][]string {
 	for _, module := range std.Modules() {
 		source, _ := std.Source(module)
 		for _, match := range declaration.FindAllStringSubmatch(source, -1) {
-			if !slices.Contains([]string{"After", "Every", "Now", "Note", "Recall", "Gather", "IsPlain", "Show", "Precedes", "SameKey", "Slide", "Find", "Replace", "Before"}, match[2]) && !strings.HasPrefix(match[2], "literal/") {
+			if !slices.Contains([]string{"After", "Every", "Now", "Note", "Recall", "Gather", "IsPlain", "Show", "Precedes", "SameKey", "Slide", "Find", "Insert", "Remove", "Before"}, match[2]) && !strings.HasPrefix(match[2], "literal/") {
 				declared[match[2]] = strings.Split(match[1], " -> ")
 			}
 		}

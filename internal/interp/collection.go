@@ -16,6 +16,9 @@ func (m *Machine) library(def *typed.Def, args ...value) value {
 	m.opts.MaxWork = 0
 	defer func() { m.opts.MaxWork, m.work = limit, work }()
 
+	if def.Extern != nil {
+		return m.call(def, args)
+	}
 	var needed []*typed.Def
 	for _, n := range m.free.close(mentions{unfolded: []*typed.Def{def}}) {
 		needed = append(needed, n.def)

@@ -27,7 +27,8 @@ func init() { // not an initialiser, since evaluation refers to the table
 		"Precedes": func(m *Machine, v []value) value { return m.boolean(m.compareBy(totalOrder, v[0], v[1]) == less) },
 		"Slide":    func(m *Machine, v []value) value { return m.slide(v[0], v[1].(*compound)) },
 		"Find":     func(m *Machine, v []value) value { return m.find(v[0], v[1].(*compound)) },
-		"Replace":  func(m *Machine, v []value) value { return m.replace(v[0], v[1], v[2].(*compound)) },
+		"Insert":   func(m *Machine, v []value) value { return m.insert(v[0], v[1], v[2].(*compound)) },
+		"Remove":   func(m *Machine, v []value) value { return m.remove(v[0], v[1].(*compound)) },
 		"SameKey":  func(m *Machine, v []value) value { return m.boolean(m.compareBy(totalOrder, v[0], v[1]) == same) },
 	}
 }

@@ -17,14 +17,14 @@ type (
 		sourceType *typed.Type // for saving
 	}
 
-	// gathering is the tail of the collection, a Sig (Maybe R). It ticks when a member updates, or when the source updates
+	// gathering is the tail of the collection, a Sig (Maybe (List (K * B))). It ticks when a member updates, or when the source updates
 	// to an event whose key has no member.
 	gathering struct {
-		seeFirst          bool
-		start, stays, add value // K -> Sig A -> Sig M, M -> Bool and K -> M -> Maybe R -> Maybe R
-		source            *signal
-		members           []member      // in the order of their keys
-		types             []*typed.Type // of the first five, for saving
+		seeFirst            bool
+		start, stays, tells value // K -> Sig A -> Sig M, M -> Bool and M -> Maybe B
+		source              *signal
+		members             []member      // in the order of their keys
+		types               []*typed.Type // of the first five, for saving
 	}
 )
 
@@ -78,7 +78,7 @@ func (m *Machine) gatheringTicked(g *gathering) bool {
 }
 
 // advanceGathering first starts a member if there is a vacancy. It joins if it stays, and then counts as updated. The
-// new head is made by adding the head of each member that has updated to nothing, from the greatest key to the least.
+// new head lists what each member that has updated tells, in the order of their keys, and is nothing if none tells anything.
 // Those of them that do not stay then leave.
 func (m *Machine) advanceGathering(g *gathering) value {
 	stays := func(b member) bool { return m.apply(g.stays, b.signal.head).(*compound).ctor == m.types.Bool.Ctors[1] }
@@ -95,15 +95,20 @@ func (m *Machine) advanceGathering(g *gathering) value {
 			next.members, joined = slices.Insert(next.members, at, b), b
 		}
 	}
-	result := m.nothing()
-	for i := len(next.members) - 1; i >= 0; i-- {
-		if b := next.members[i]; b == joined || m.read(b.signal).updated {
-			if result = m.apply(m.apply(m.apply(g.add, b.key()), b.signal.head), result); !stays(b) {
-				next.members = slices.Delete(next.members, i, i+1)
-			}
+	var told []value
+	next.members = slices.DeleteFunc(next.members, func(b member) bool {
+		if b != joined && !m.read(b.signal).updated {
+			return false
 		}
+		if news := m.apply(g.tells, b.signal.head).(*compound); len(news.fields) > 0 {
+			told = append(told, tuple(b.key(), news.fields[0]))
+		}
+		return !stays(b)
+	})
+	if told == nil {
+		return m.allocate(m.nothing(), &next)
 	}
-	return m.allocate(result, &next)
+	return m.allocate(construct(m.types.Maybe.Ctors[1], m.list(told)), &next)
 }
 
 // maxInnerSteps is how deeply inner steps may nest. Guarded recursion can go round once in each, so a step would otherwise
@@ -149,5 +154,5 @@ func (g *gathering) appendParts(parts []value) []value {
 	for _, b := range g.members {
 		parts = append(parts, b.port, b.signal)
 	}
-	return append(parts, g.start, g.stays, g.add, g.source)
+	return append(parts, g.start, g.stays, g.tells, g.source)
 }

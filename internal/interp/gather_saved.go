@@ -21,7 +21,7 @@ func (m *Machine) takeApartKeyed(l *signal, t *typed.Type) (*typed.Form, []value
 		for _, b := range p.members {
 			members = append(members, tuple(b.port, b.signal))
 		}
-		return form(typed.FormCollection, p.types...), []value{m.boolean(p.seeFirst), p.start, p.stays, p.add, p.source, m.list(members), l.head}
+		return form(typed.FormCollection, p.types...), []value{m.boolean(p.seeFirst), p.start, p.stays, p.tells, p.source, m.list(members), l.head}
 	}
 	return nil, nil
 }

@@ -26,9 +26,9 @@ func (s *simplifier) specialise(b core.Bind) core.Bind {
 	if !s.on(specialise) {
 		return b
 	}
-	args, later := b.Args, []*core.Var(nil)
+	args := b.Args
 	if b.Op == core.OpThen {
-		args, later = args[:len(args)-1], args[len(args)-1:]
+		args = args[:len(args)-1]
 	}
 	base := s.infoOf(b.Func)
 	lineage := slices.Clone(base.lineage)
@@ -37,7 +37,11 @@ func (s *simplifier) specialise(b core.Bind) core.Bind {
 		nodes := maxPatternNodes
 		patterns[i] = s.patternOf(arg, &nodes, &lineage)
 	}
-	if !slices.ContainsFunc(patterns, func(p pattern) bool { return p.made != nil }) {
+	// A closure and a full call that know the same of their arguments share a version.
+	for len(patterns) > 0 && patterns[len(patterns)-1].made == nil {
+		patterns = patterns[:len(patterns)-1]
+	}
+	if len(patterns) == 0 {
 		return b
 	}
 	var key strings.Builder
@@ -57,7 +61,7 @@ func (s *simplifier) specialise(b core.Bind) core.Bind {
 		version = s.newVersion(b.Func, patterns, lineage)
 		s.specialised[key.String()] = version
 	}
-	b.Func, b.Args = version, append(parts, later...)
+	b.Func, b.Args = version, append(parts, b.Args[len(patterns):]...)
 	return b
 }
 

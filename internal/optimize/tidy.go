@@ -15,6 +15,7 @@ func (o *optimizer) tidy() {
 	for round, changed := 0, true; changed && round < maxTidyRounds; round++ {
 		o.dropSplits()
 		o.dropUnread()
+		o.arrangeFields()
 		changed = o.mergeAlike()
 		for _, f := range p.Funcs {
 			f.Body = o.sink(f.Body)

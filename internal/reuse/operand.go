@@ -24,8 +24,9 @@ type operand struct {
 
 // operands gives those of b that may hold owned nodes.
 func (fn *function) operands(b *core.Bind) (operands []operand) {
+	_, found := b.MapOperands()
 	for i, arg := range b.Args {
-		isPart := b.Op == core.OpReplace && i == 3 || b.Op == core.OpSignal && i == 0 && fn.headIsInTail(b) // of another operand
+		isPart := arg == found || b.Op == core.OpSignal && i == 0 && fn.headIsInTail(b) // of another operand
 		if p := fn.paths[arg]; p != nil && !isPart {
 			operands = append(operands, operand{arg, p, fn.roleOf(b, i)})
 		}
@@ -53,7 +54,9 @@ func (fn *function) roleOf(b *core.Bind, i int) role {
 			t = t.Elem()
 		}
 		return takenIf(fn.applied[t], borrowed)
-	case core.OpConstruct, core.OpSlide, core.OpReplace:
+	case core.OpRemove:
+		return takenIf(i == 1, borrowed)
+	case core.OpConstruct, core.OpSlide, core.OpInsert:
 		return takenIf(fn.holds(b.Var), frozen)
 	case core.OpSignal, core.OpSkip:
 		return taken

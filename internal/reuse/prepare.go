@@ -38,12 +38,12 @@ func (s *pass) readBack(block *core.Block, moved map[*core.Var]*core.Var) {
 	block.Binds, block.Result = bd.Binds, latest(block.Result)
 }
 
-// seekOnce lets an OpReplace start at the node that an earlier OpFind of the same key has reached. The tree cannot have changed
+// seekOnce lets an OpInsert or an OpRemove start at the node that an earlier OpFind of the same key has reached. The tree cannot have changed
 // in between, since it was still needed. It changes the body, which must be a copy.
 func seekOnce(body *core.Block) {
-	reads, replaces := map[*core.Var]*core.Bind{}, false
+	reads, edits := map[*core.Var]*core.Bind{}, false
 	body.Walk(func(b *core.Bind) {
-		if replaces = replaces || b.Op == core.OpReplace; b.Op == core.OpField {
+		if edits = edits || b.Op == core.OpInsert || b.Op == core.OpRemove; b.Op == core.OpField {
 			reads[b.Var] = b
 		}
 	})
@@ -56,13 +56,13 @@ func seekOnce(body *core.Block) {
 	visit = func(block *core.Block, seeks []*core.Bind) {
 		bd := &core.Builder{}
 		for _, b := range block.Binds {
-			switch bd.Span = b.Span; b.Op {
-			case core.OpFind:
-				b.Args[1] = bd.Op(b.Args[1].Type, core.OpSeek, b.Args[0], b.Args[1])
-				seeks = append(seeks, bd.Binds[len(bd.Binds)-1])
-			case core.OpReplace:
-				matches := func(seek *core.Bind) bool { return same(seek.Args[0], b.Args[0]) && same(seek.Args[1], b.Args[2]) }
-				if i := slices.IndexFunc(seeks, matches); i >= 0 {
+			if searched, _ := b.MapOperands(); searched != nil {
+				i := slices.IndexFunc(seeks, func(seek *core.Bind) bool { return same(seek.Args[0], b.Args[0]) && same(seek.Args[1], searched) })
+				if bd.Span = b.Span; i < 0 && b.Op == core.OpFind {
+					bd.Op(searched.Type, core.OpSeek, b.Args[0], searched)
+					i, seeks = len(seeks), append(seeks, bd.Binds[len(bd.Binds)-1])
+				}
+				if i >= 0 {
 					b.Args = append(b.Args, seeks[i].Var)
 				}
 			}
@@ -73,7 +73,7 @@ func seekOnce(body *core.Block) {
 		}
 		block.Binds = bd.Binds
 	}
-	if replaces {
+	if edits {
 		visit(body, nil)
 	}
 }

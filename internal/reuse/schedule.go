@@ -47,7 +47,7 @@ func (s *pass) schedule(f *core.Func) *core.Block {
 
 func (s *pass) mayChange(b *core.Bind) bool {
 	givesOwnKind := b.Op == core.OpCall && slices.ContainsFunc(b.Args, func(v *core.Var) bool { return v.Type == b.Var.Type })
-	return s.holds(b.Var) && (givesOwnKind || b.Op == core.OpSlide || b.Op == core.OpReplace)
+	return s.holds(b.Var) && (givesOwnKind || b.Op == core.OpSlide || b.Op == core.OpInsert || b.Op == core.OpRemove)
 }
 
 // mentions visits each use of a variable in b and in its arms.

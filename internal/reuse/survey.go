@@ -64,7 +64,7 @@ func (fn *function) trace(block *core.Block, reads []*core.Bind, given []*path) 
 			fn.start(b.Var, &root{sources: []*path{fn.paths[b.Args[1]]}})
 		case core.OpHead:
 			fn.start(b.Var, &root{})
-		case core.OpCall, core.OpApply, core.OpSlide, core.OpReplace, core.OpAdvance:
+		case core.OpCall, core.OpApply, core.OpSlide, core.OpInsert, core.OpRemove, core.OpAdvance:
 			fn.start(b.Var, &root{owned: true})
 		}
 	}

@@ -30,8 +30,11 @@ func chooseTypes(p *core.Program) (own core.Ownership, groupOf map[*core.Type]in
 				opened[b.Ctor] = true
 			case core.OpConstruct:
 				rebuilt[t] = rebuilt[t] || opened[b.Ctor]
-			case core.OpReplace:
-				rebuilt[b.Args[2].Type] = true
+			case core.OpInsert, core.OpRemove:
+				rebuilt[t] = true
+			case core.OpGather: // it overwrites the first cell of its last result
+				list := t.Elem().Elem()
+				rebuilt[list], state = true, append(state, list)
 			case core.OpSlide:
 				own.Queues[t], rebuilt[t.Ctors[0].Fields[1]] = true, true
 			case core.OpSignal, core.OpSkip:

@@ -20,16 +20,18 @@ type alarm struct {
 }
 
 func (a *alarm) elapsed() time.Duration {
-	switch c := a.clock.(type) {
-	case systemClock:
+	if _, ok := a.clock.(systemClock); ok {
 		return time.Since(a.start) // reads one of the system's clocks, where Now reads two
-	case *ManualClock:
-		return time.Duration(c.elapsed.Load() - a.start.UnixNano())
 	}
 	return a.clock.Now().Sub(a.start)
 }
 
-func (a *alarm) now() int64 { return a.elapsed().Milliseconds() }
+func (a *alarm) now() int64 {
+	if c, ok := a.clock.(*ManualClock); ok {
+		return (c.elapsed.Load() - a.start.UnixNano()) / int64(time.Millisecond)
+	}
+	return a.elapsed().Milliseconds()
+}
 
 // set leaves the timer alone if it is early: a debounce moves its deadline at every event, and waking once for nothing
 // costs less than moving the timer each time.

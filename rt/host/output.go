@@ -131,7 +131,7 @@ func (f *follower[K]) welcome() {
 // Updated tells of all the outputs of a step at its first call, since the calls come in heap order.
 func (f *follower[K]) Updated() {
 	m := &f.in.machine
-	step := m.Stats().Steps
+	step := m.Step()
 	if f.told == step {
 		return
 	}

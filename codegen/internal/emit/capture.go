@@ -103,6 +103,10 @@ func (c *capture) declareValue(name string, extra ...jen.Code) *jen.Statement {
 		receiver = jen.Op("*").Id(name)
 	}
 	c.g.Declare(jen.Type().Id(name).Struct(fields...))
-	c.g.writeTrace(receiver, shared, c.traceParts(jen.Id("d")))
+	if parts := c.traceParts(jen.Id("d")); shared {
+		c.g.writeSharedTrace(receiver, "refs", parts)
+	} else {
+		c.g.writeTrace(receiver, parts)
+	}
 	return receiver
 }

@@ -46,6 +46,9 @@ func (g *Generator) pointee(t *core.Type) *jen.Statement {
 }
 
 func (g *Generator) dataType(t *core.Type) *jen.Statement {
+	if isTree(t) && g.layout(t).mutual { // Go refuses an alias that leads back to itself
+		return g.treeNode(t)
+	}
 	return g.ForType("", t, func(name string) {
 		if instance := g.asGeneric(t); instance != nil {
 			g.Declare(jen.Type().Id(name).Op("=").Add(instance))
@@ -77,10 +80,10 @@ func (g *Generator) structOf(t *core.Type, slotType func(int) jen.Code) *jen.Sta
 			fields.Id("tag").Add(tagType(t))
 		}
 		if l.marked {
-			fields.Id(ownedField).Bool()
+			fields.Id(l.ownedField).Bool()
 		}
 		if l.boxed && l.counted {
-			fields.Id("refs").Add(g.RT("Ref"))
+			fields.Id(l.refsField).Add(g.RT("Ref"))
 		}
 		for i, s := range l.slots {
 			fields.Id(s.name).Add(slotType(i))
@@ -117,7 +120,11 @@ func (g *Generator) construct(c *core.Ctor, owned bool, args ...jen.Code) *jen.S
 			fields.Id("tag").Op(":").Add(g.tag(c))
 		}
 		if l.marked && owned {
-			fields.Id(ownedField).Op(":").True()
+			fields.Id(l.ownedField).Op(":").True()
+		}
+		if isTree(c.Type) {
+			fields.List(g.treeFields(c.Type, args)...)
+			return
 		}
 		for i, arg := range args {
 			if c.Type.Kind == core.Tuple && !l.boxed && !slices.Contains(args, nil) {

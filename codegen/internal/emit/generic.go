@@ -12,10 +12,13 @@ import (
 // maxGenericDepth bounds the nesting of generic types, whose names Go spells out in full.
 const maxGenericDepth = 4
 
-// asGeneric gives a list, a Maybe or a tuple as an instance of a generic struct, or nil if it needs a struct of its own: one
+// asGeneric gives a Map, a list, a Maybe or a tuple as an instance of a generic struct, or nil if it needs a struct of its own: one
 // that is counted has methods, and Go refuses an alias that leads back to itself. Without methods, an instance costs Go nothing.
 func (g *Generator) asGeneric(t *core.Type) *jen.Statement {
 	l := g.layout(t)
+	if isTree(t) {
+		return g.treeNode(t)
+	}
 	if t.Kind == core.Data || l.counted || l.mutual || t.Depth > maxGenericDepth || l.boxed && t.Kind != core.List {
 		return nil
 	}

@@ -55,23 +55,26 @@ func (w *writer) store(b *core.Bind, own *tail) {
 	if w.Counted(head.Type) {
 		w.atom(head)
 	}
-	w.add(w.setHead(b.Var.Type, updated(own), w.argument(head))...)
+	w.add(w.setHead(b.Var.Type, updated(own), w.argument(head), w.operand(head).parts)...)
 	w.storeTail(b.Shape, b.Args[1:], own)
 }
 
 func (w *writer) storeTail(shape *core.Shape, values []*core.Var, own *tail) {
-	switch fields := w.atoms(values); {
+	switch {
 	case own == nil:
-		w.add(w.tail(shape).reset(fields))
+		w.add(w.tail(shape).reset(w.atoms(values)))
 	case own.shape != shape:
-		w.add(w.tail(shape).set(updated(own), fields))
+		w.add(w.tail(shape).set(updated(own), w.atoms(values)))
 	default:
-		for i, param := range w.f.Params {
-			if values[i] == param {
-				fields[i] = nil
+		fields, parts := make([]jen.Code, len(values)), map[int][]part{}
+		for i, v := range values {
+			if parts[i] = w.operand(v).parts; parts[i] != nil {
+				fields[i] = w.expr(v)
+			} else if v != w.f.Params[i] {
+				fields[i] = w.atom(v)
 			}
 		}
-		w.add(own.overwrite(fields)...)
+		w.add(own.overwrite(fields, parts)...)
 	}
 }
 

@@ -24,6 +24,9 @@ type layout struct {
 	slotOf [][]int    // by constructor and field
 	null   *core.Ctor // in a boxed type, the constructor that nil stands for
 	tagged bool
+
+	// ownedField is set in a node that nothing else refers to. Construct leaves it clear.
+	ownedField, refsField string
 }
 
 type slot struct {
@@ -63,7 +66,11 @@ func (g *Generator) layOut(group []*core.Type) {
 		case core.String, core.Function, core.Delay, core.Later:
 			l.words = 2
 		case core.Tuple, core.List, core.Maybe, core.Data:
-			l.assignSlots(t, g.fieldNames)
+			if l.ownedField, l.refsField = "owned", "refs"; isTree(t) {
+				l.assignTreeSlots(t)
+			} else {
+				l.assignSlots(t, g.fieldNames)
+			}
 			own := g.Prog.Ownership
 			l.marked, l.queue = own.Marked[t], own.Queues[t] && own.Holds[t]
 			l.boxed = recursive || g.wordsOf(l) > maxValueWords
@@ -85,7 +92,7 @@ func (g *Generator) wordsOf(l *layout) int {
 }
 
 func (l *layout) assignSlots(t *core.Type, inPatterns map[ctorField]string) {
-	names := Namespace{"tag": 1, "refs": 1, ownedField: 1, lastField: 1}
+	names := Namespace{"tag": 1, l.refsField: 1, l.ownedField: 1, lastField: 1}
 	byType := map[*core.Type][]int{}
 	for _, c := range t.Ctors {
 		used := map[*core.Type]int{}
@@ -99,6 +106,13 @@ func (l *layout) assignSlots(t *core.Type, inPatterns map[ctorField]string) {
 			used[field]++
 		}
 		l.slotOf = append(l.slotOf, slotOf)
+	}
+}
+
+func (l *layout) assignTreeSlots(t *core.Type) {
+	l.ownedField, l.refsField, l.slotOf = "Owned", "Refs", make([][]int, len(t.Ctors))
+	for i, field := range t.Ctors[1].Fields {
+		l.slots, l.slotOf[1] = append(l.slots, slot{treeSlots[i], field}), append(l.slotOf[1], i)
 	}
 }
 

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/dave/jennifer/jen"
 
@@ -21,6 +22,8 @@ func (w *writer) operation(b *core.Bind) operand {
 	w.note(b)
 	o := operand{code: code, primary: primary, depth: depth + 1, either: b.Op == core.OpEither}
 	switch l := w.layout(b.Var.Type); {
+	case w.scatters(b):
+		o.parts = w.parts(b)
 	case b.Op == core.OpConstruct && b.Ctor == l.null:
 		o.bare, o.null = jen.Nil(), true
 	case b.Op == core.OpConstruct && l.enum() && b.Var.Type.Kind != core.Bool:
@@ -39,13 +42,10 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		return jen.String().Call(w.show(onStack, w.expr(args[0]), args[0].Type, jen.False())), true
 	case core.OpConstruct:
 		return w.construct(b.Ctor, true, w.fields(args)...), false
-	case core.OpFind:
-		return w.find(args[1].Type, t).Call(w.exprs(args)...), true
-	case core.OpReplace:
-		root := w.atom(args[2])
-		return w.replace(args[2].Type, t).Call(w.expr(args[0]), w.argument(args[1]), root, w.expr(args[len(args)-1])), true
+	case core.OpFind, core.OpInsert, core.OpRemove:
+		return w.search(b), true
 	case core.OpSeek:
-		return w.seek(t).Call(w.exprs(args)...), true
+		return w.seek(w.expr(args[0]), w.expr(args[1]), t), true
 	case core.OpSlide:
 		return w.slide(t).Call(w.exprs(args)...), true
 	case core.OpField:
@@ -59,7 +59,7 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		}
 		return w.tagOf(args[0].Type).Call(w.expr(args[0])), true
 	case core.OpList:
-		return w.listFromSlice(t).Call(jen.Index().Add(w.GoType(t.Elem())).Add(items(w.exprs(args)))), true
+		return w.list(b), true
 	case core.OpUnset:
 		return jen.Op("*").New(w.GoType(t)), false
 	case core.OpGlobal:
@@ -114,6 +114,16 @@ func (w *writer) operationCode(b *core.Bind) (code *jen.Statement, primary bool)
 		panic(fmt.Sprintf("codegen: unexpected operation %s", b.Op))
 	}
 	return w.arithmetic(b)
+}
+
+// list writes an OpList. One of literals is made once, for all instances.
+func (w *writer) list(b *core.Bind) *jen.Statement {
+	t := b.Var.Type
+	made := w.listFromSlice(t).Call(jen.Index().Add(w.GoType(t.Elem())).Add(items(w.exprs(b.Args))))
+	if slices.ContainsFunc(b.Args, func(item *core.Var) bool { return item.Lit == nil }) {
+		return made
+	}
+	return jen.Id(w.Once("list", b, w.program.titles[w.f]+w.typeName(t), func(name string) { w.Declare(jen.Var().Id(name).Op("=").Add(made)) }))
 }
 
 // items writes a slice's elements, a few to a line if there are many.

@@ -10,9 +10,6 @@ import (
 
 // This file writes what updates data in place. Package reuse has the rules.
 
-// ownedField is set in a node that nothing else refers to. Construct leaves it clear.
-const ownedField = "owned"
-
 // share gives x, a value of type t, once no node of it can be changed any more.
 func (g *Generator) share(x jen.Code, t *core.Type) *jen.Statement {
 	if !g.Prog.Ownership.Holds[t] {
@@ -47,7 +44,7 @@ func (g *Generator) shareNodes(x jen.Code, t *core.Type) []jen.Code {
 			onward, next = i, jen.Add(node).Dot(s.name)
 		}
 	}
-	owned := jen.Add(node).Dot(ownedField)
+	owned := jen.Add(node).Dot(l.ownedField)
 	return []jen.Code{jen.For(jen.Add(node).Op(":=").Add(x), jen.Add(node).Op("!=").Nil().Op("&&").Add(owned), jen.Add(node).Op("=").Add(next)).
 		Block(append([]jen.Code{jen.Add(owned).Op("=").False()}, parts(node, onward)...)...)}
 }
@@ -71,28 +68,25 @@ func (g *Generator) shareArguments(args []jen.Code, t *core.Type) []jen.Code {
 	return args
 }
 
-// own names the function that gives a node that may be overwritten: the one that it is given if that is owned, or else a copy.
-func (g *Generator) own(t *core.Type) *jen.Statement {
+// own gives a node that may be overwritten: x if that is owned, or else a copy. Its type must be marked.
+func (g *Generator) own(x jen.Code, t *core.Type) *jen.Statement {
+	if isTree(t) {
+		return g.tree("Own").Call(x, jen.True())
+	}
 	return g.ForType("Own", t, func(name string) {
-		x, copied, l := jen.Id("x"), jen.Id("copied"), g.layout(t)
-		g.Declare(jen.Func().Id(name).Params(jen.Add(x, g.GoType(t))).Add(g.GoType(t)).BlockFunc(func(body *jen.Group) {
-			if l.marked {
-				body.If(jen.Add(x).Dot(ownedField)).Block(jen.Return(x))
-			}
-			body.Add(copied).Op(":=").Op("*").Add(x)
-			if l.marked {
-				body.Add(copied).Dot(ownedField).Op("=").True()
-			} else if l.counted {
-				body.Add(copied).Dot("refs").Op("=").Lit(0)
-			}
-			body.Return(jen.Op("&").Add(copied))
-		}))
-	})
+		x, copied, owned := jen.Id("x"), jen.Id("copied"), g.layout(t).ownedField
+		g.Declare(jen.Func().Id(name).Params(jen.Add(x, g.GoType(t))).Add(g.GoType(t)).Block(
+			jen.If(jen.Add(x).Dot(owned)).Block(jen.Return(x)),
+			jen.Add(copied).Op(":=").Op("*").Add(x),
+			jen.Add(copied).Dot(owned).Op("=").True(),
+			jen.Return(jen.Op("&").Add(copied)),
+		))
+	}).Call(x)
 }
 
 // overwrite writes an OpReuse. A field whose operand has no value yet is left for the caller to set.
 func (w *writer) overwrite(b *core.Bind) {
-	w.define(b.Var, operand{code: w.own(b.Var.Type).Call(w.expr(b.Args[0]))})
+	w.define(b.Var, operand{code: w.own(w.expr(b.Args[0]), b.Var.Type)})
 	var targets, values []jen.Code
 	for i, value := range w.exprs(b.Args[1:]) {
 		if value != nil {
@@ -121,7 +115,7 @@ func (g *Generator) slide(t *core.Type) *jen.Statement {
 		remember := jen.Null()
 		if g.layout(t).queue {
 			remember = jen.Add(set(last, jen.Op("*").Add(end)))
-			quick = []jen.Code{jen.If(jen.Add(last).Op("!=").Nil().Op("&&").Add(last).Dot(ownedField)).Block(
+			quick = []jen.Code{jen.If(jen.Add(last).Op("!=").Nil().Op("&&").Add(last).Dot(g.layout(listType).ownedField)).Block(
 				jen.If(jen.Add(room).Op(">").Lit(0)).Block(
 					jen.Add(room).Op("--"),
 					set(rest(last), g.construct(cons, true, x)),

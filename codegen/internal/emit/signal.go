@@ -59,13 +59,15 @@ func (g *Generator) newSignal(t *core.Type) *jen.Statement {
 }
 
 // setHead overwrites the head of dst. If its type is counted, head must be cheap to repeat.
-func (g *Generator) setHead(t *core.Type, dst, head jen.Code) []jen.Code {
+func (g *Generator) setHead(t *core.Type, dst, head jen.Code, parts []part) []jen.Code {
 	old, save := jen.Add(dst).Dot("Head"), jen.Null()
 	if g.program.callsGo {
 		undo := g.stateField(jen.Id("m"), "undo", t, "undo"+g.typeName(t), g.RT("Undo").Types(g.GoType(t.Elem())))
 		save = undo.Dot("Save").Call(jen.Id("m"), dst)
 	}
-	return []jen.Code{save, g.trace(head, t.Elem(), g.RT("Keep")), g.trace(old, t.Elem(), g.RT("Drop")), jen.Add(old).Op("=").Add(head)}
+	var set assignment
+	set.add(old, head, parts)
+	return []jen.Code{save, g.trace(head, t.Elem(), g.RT("Keep")), g.trace(old, t.Elem(), g.RT("Drop")), set.code()}
 }
 
 // copySignal names the function for the paper's update rule as it stands: dst takes the head and the tail of src.
@@ -73,7 +75,7 @@ func (g *Generator) copySignal(t *core.Type) *jen.Statement {
 	return g.ForType("Copy", t, func(name string) {
 		dst, src := jen.Id("dst"), jen.Id("src")
 		g.Declare(jen.Func().Id(name).Params(g.MachineParam(), dst, jen.Add(src, g.GoType(t))).Block(append(
-			g.setHead(t, dst, jen.Add(src).Dot("Head")),
+			g.setHead(t, dst, jen.Add(src).Dot("Head"), nil),
 			g.copyTail(t),
 		)...))
 		for _, shape := range g.program.tails[t] {

@@ -199,14 +199,16 @@ func (t *tail) reset(values []jen.Code) *jen.Statement {
 		}
 		g.Declare(jen.Func().Id(name).Params(t.params()...).Block(
 			jen.If(jen.List(self, jen.Id("rzSame")).Op(":=").Add(dst).Dot("Tail").Assert(t.pointer()), jen.Id("rzSame")).
-				Block(t.overwrite(t.paramNames())...).Else().Block(t.set(dst, t.paramNames())),
+				Block(t.overwrite(t.paramNames(), nil)...).Else().Block(t.set(dst, t.paramNames())),
 		))
 	})).Call(append([]jen.Code{jen.Id("m"), dst}, values...)...)
 }
 
-// overwrite gives self, the tail of dst, new fields. They must be cheap to repeat, and are nil where nothing changes.
-func (t *tail) overwrite(values []jen.Code) []jen.Code {
-	var keep, relink, drop, targets, changed []jen.Code
+// overwrite gives self, the tail of dst, new fields. They are nil where nothing changes, and must be cheap to repeat unless
+// they have parts.
+func (t *tail) overwrite(values []jen.Code, parts map[int][]part) []jen.Code {
+	var keep, relink, drop []jen.Code
+	var set assignment
 	for i, value := range values {
 		if value == nil {
 			continue
@@ -215,15 +217,15 @@ func (t *tail) overwrite(values []jen.Code) []jen.Code {
 			keep = append(keep, t.g.trace(value, t.vars[i].Type, t.g.RT("Keep")))
 			drop = append(drop, t.g.trace(t.field(i), t.vars[i].Type, t.g.RT("Drop")))
 		}
-		targets, changed = append(targets, t.field(i)), append(changed, value)
+		set.add(t.field(i), value, parts[i])
 	}
 	for i, leaf := range t.shape.Leaves {
 		if value := values[leaf.Field]; value != nil {
 			relink = append(relink, t.relisten(i, value))
 		}
 	}
-	if len(changed) == 0 {
+	if set.targets == nil {
 		return nil
 	}
-	return append(slices.Concat(keep, relink, drop), jen.List(targets...).Op("=").List(changed...))
+	return append(slices.Concat(keep, relink, drop), set.code())
 }

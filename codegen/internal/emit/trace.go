@@ -20,6 +20,9 @@ func (g *Generator) trace(x jen.Code, t *core.Type, d jen.Code) *jen.Statement {
 	if t.Ctors != nil {
 		g.ForType("Trace", t, func(string) { g.writeDataTrace(t) })
 	}
+	if isTree(t) {
+		x = jen.Parens(g.treeObject(t)).Call(x)
+	}
 	return jen.Add(x).Dot("Trace").Call(jen.Id("m"), d)
 }
 
@@ -47,19 +50,26 @@ func (g *Generator) writeDataTrace(t *core.Type) {
 	default:
 		parts = g.branch(self, append(arms, arm{}))
 	}
-	g.writeTrace(g.GoType(t), l.boxed, parts)
+	switch {
+	case isTree(t):
+		g.writeSharedTrace(g.treeObject(t), l.refsField, parts)
+	case l.boxed:
+		g.writeSharedTrace(g.GoType(t), l.refsField, parts)
+	default:
+		g.writeTrace(g.GoType(t), parts)
+	}
 }
 
-// writeTrace declares the Trace method of a type whose parts the given statements trace. A shared one has a count of
-// its own, in a field named refs.
-func (g *Generator) writeTrace(receiver jen.Code, shared bool, parts []jen.Code) {
-	if !shared {
-		g.Declare(method(receiver, "Trace").Add(g.traceParams()).Block(parts...))
-		return
-	}
+// writeTrace declares the Trace method of a type whose parts the given statements trace.
+func (g *Generator) writeTrace(receiver jen.Code, parts []jen.Code) {
+	g.Declare(method(receiver, "Trace").Add(g.traceParams()).Block(parts...))
+}
+
+// writeSharedTrace is writeTrace for a type that has a count of its own, in the named field.
+func (g *Generator) writeSharedTrace(receiver jen.Code, refs string, parts []jen.Code) {
 	self, d := jen.Id("self"), jen.Id("d")
 	g.Declare(method(receiver, "Trace").Add(g.traceParams()).Block(
-		jen.If(jen.Add(self).Op("!=").Nil().Op("&&").Add(self).Dot("refs").Dot("Flip").Call(d)).Block(
+		jen.If(jen.Add(self).Op("!=").Nil().Op("&&").Add(self).Dot(refs).Dot("Flip").Call(d)).Block(
 			jen.Id("m").Dot("Spread").Call(self, d),
 		),
 	))

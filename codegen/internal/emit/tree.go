@@ -6,87 +6,98 @@ import (
 	"rizzo2go/internal/ir/core"
 )
 
-// This file writes OpSeek, OpFind and OpReplace.
+// This file writes what concerns a Map, which is stored as a node of package rt/tree.
 
-// A branch is a variable that holds a node of a search tree.
-type branch struct{ node, smaller, key, value, larger jen.Code }
-
-func (g *Generator) branchOf(name string, tree *core.Type) branch {
-	node, c := jen.Id(name), tree.Ctors[1]
-	return branch{node, g.Field(node, c, 1), g.Field(node, c, 2), g.Field(node, c, 3), g.Field(node, c, 4)}
+// isTree reports whether t is stored so. A Map whose keys plainly have no order is never searched, and is ordinary data:
+// Go spells out the arguments of a generic type, which could double at each level.
+func isTree(t *core.Type) bool {
+	return t.IsMap() && !t.Args[0].IsMap() && t.Args[0].Kind < core.Function
 }
 
-// seek names the function that gives the node of a key, or nil.
-func (g *Generator) seek(tree *core.Type) *jen.Statement {
-	return g.ForType("Seek", tree, func(name string) {
-		at, key, order, keyType := g.branchOf("node", tree), jen.Id("key"), jen.Id("order"), tree.Args[0]
-		more := jen.Add(at.node).Op("!=").Nil()
-		var loop jen.Code
-		switch keyType.Kind {
-		case core.Int, core.Nat, core.Char:
-			loop = jen.For(more.Op("&&").Add(at.key).Op("!=").Add(key)).Block(
-				jen.Add(at.node).Op("=").Add(g.pick(tree)).Call(jen.Add(key).Op("<").Add(at.key), at.smaller, at.larger))
+// treeSlots are the fields of the constructor for a branch, as parts of that node.
+var treeSlots = []string{"Size", "Sides[0]", "Key", "Value", "Sides[1]"}
+
+// tree names something in rt/tree, under an alias that no variable of the user's can hide.
+func (g *Generator) tree(name string) *jen.Statement {
+	g.File.ImportAlias(g.Opts.Runtime+"/tree", "rztree")
+	return jen.Qual(g.Opts.Runtime+"/tree", name)
+}
+
+func (g *Generator) treeNode(t *core.Type) *jen.Statement {
+	return g.tree("Node").Types(g.GoType(t.Args[0]), g.GoType(t.Args[1]))
+}
+
+// treeFields gives the arguments of a branch as the elements of a literal. A nil one is left for later.
+func (g *Generator) treeFields(t *core.Type, args []jen.Code) (fields []jen.Code) {
+	var sides []jen.Code
+	for i, arg := range args {
+		switch {
+		case arg == nil:
+		case t.Ctors[1].Fields[i] == t:
+			sides = append(sides, jen.Lit(i/(len(args)-1)).Op(":").Add(arg))
 		default:
-			loop = jen.For(more).Block(
-				jen.If(jen.Add(order).Op(":=").Add(g.compareKeys(key, at.key, keyType)), jen.Add(order).Op("<").Lit(0)).
-					Block(jen.Add(at.node).Op("=").Add(at.smaller)).
-					Else().If(jen.Add(order).Op(">").Lit(0)).Block(jen.Add(at.node).Op("=").Add(at.larger)).
-					Else().Block(jen.Break()))
+			fields = append(fields, jen.Id(treeSlots[i]).Op(":").Add(arg))
 		}
-		g.Declare(jen.Func().Id(name).Params(jen.Add(key, g.GoType(keyType)), jen.Add(at.node, g.GoType(tree))).Add(g.GoType(tree)).
-			Block(loop, jen.Return(at.node)))
+	}
+	if sides == nil {
+		return fields
+	}
+	return append(fields, jen.Id("Sides").Op(":").Index(jen.Lit(2)).Add(g.GoType(t)).Values(sides...))
+}
+
+// treeObject names a type of the file's own for the node of a Map that is counted, which can have the methods for that.
+func (g *Generator) treeObject(t *core.Type) *jen.Statement {
+	return jen.Op("*").Add(g.ForType("Counted", t, func(name string) { g.Declare(jen.Type().Id(name).Add(g.treeNode(t))) }))
+}
+
+// treeKeys gives the *tree.Keys for a type.
+func (g *Generator) treeKeys(t *core.Type) *jen.Statement {
+	if name := map[core.Kind]string{core.Int: "Ints", core.Nat: "Ints", core.Float: "Floats", core.String: "Strings"}[t.Kind]; name != "" {
+		return g.tree(name)
+	}
+	return g.ForType("KeysOf", t, func(name string) {
+		a, b, hash := jen.Id("a"), jen.Id("b"), jen.Id("hash")
+		g.Declare(jen.Var().Id(name).Op("=").Op("&").Add(g.tree("Keys")).Types(g.GoType(t)).Values(jen.Dict{
+			jen.Id("Compare"): jen.Func().Params(a, jen.Add(b, g.GoType(t))).Int().Block(jen.Return(g.compareKeys(a, b, t))),
+			jen.Id("Hash"):    jen.Func().Params(jen.Add(hash).Uint64(), jen.Add(a, g.GoType(t))).Uint64().Block(jen.Return(g.hashKey(hash, a, t))),
+		}))
 	})
 }
 
-// pick names a function that chooses one of two nodes without a jump. A processor guesses half the turns of a search wrongly,
-// and Go uses a conditional move only where it cannot see that the result is an address.
-func (g *Generator) pick(tree *core.Type) *jen.Statement {
-	return g.ForType("Pick", tree, func(name string) {
-		first, a, b := jen.Id("first"), jen.Id("a"), jen.Id("b")
-		g.File.Comment("//go:noinline")
-		g.Declare(jen.Func().Id(name).Params(jen.Add(first).Bool(), a, jen.Add(b, g.GoType(tree))).Add(g.GoType(tree)).Block(
-			jen.If(first).Block(jen.Add(b).Op("=").Add(a)),
-			jen.Return(b),
-		))
-	})
+func (w *writer) seek(key, root jen.Code, t *core.Type) *jen.Statement {
+	return w.tree("Seek").Call(w.treeKeys(t.Args[0]), key, root)
 }
 
-func (g *Generator) find(tree, result *core.Type) *jen.Statement {
-	return g.ForType("Find", tree, func(name string) {
-		at, key, root := g.branchOf("node", tree), jen.Id("key"), jen.Id("root")
-		g.Declare(jen.Func().Id(name).Params(jen.Add(key, g.GoType(tree.Args[0])), jen.Add(root, g.GoType(tree))).Add(g.GoType(result)).Block(
-			jen.If(jen.Add(at.node).Op(":=").Add(g.seek(tree)).Call(key, root), jen.Add(at.node).Op("!=").Nil()).Block(
-				jen.Return(g.Construct(result.Ctors[core.CtorJust], g.share(at.value, tree.Args[1])))),
-			jen.Return(g.Construct(result.Ctors[core.CtorNothing])),
-		))
-	})
+// search writes an OpFind, an OpInsert or an OpRemove.
+func (w *writer) search(b *core.Bind) *jen.Statement {
+	searched, sought := b.MapOperands()
+	t, key := searched.Type, b.Args[0]
+	var found jen.Code
+	switch {
+	case sought != nil:
+		found = w.expr(sought)
+	case b.Op == core.OpFind:
+		found = w.seek(w.expr(key), w.expr(searched), t)
+	default:
+		found = w.seek(w.atom(key), w.atom(searched), t)
+	}
+	switch mark := jen.Lit(w.layout(t).marked); b.Op {
+	case core.OpFind:
+		return w.valueAt(t, b.Var.Type).Call(found)
+	case core.OpInsert:
+		return w.tree("Insert").Call(w.treeKeys(key.Type), w.expr(key), w.expr(b.Args[1]), w.expr(searched), found, mark)
+	default:
+		return w.tree("Remove").Call(w.treeKeys(key.Type), w.expr(key), w.expr(searched), found, mark)
+	}
 }
 
-// replace names the function for OpReplace, which also takes the node to search from. If the key's node is owned then so is
-// the path to it, which can stay as it is.
-func (g *Generator) replace(tree, result *core.Type) *jen.Statement {
-	return g.ForType("Replace", tree, func(name string) {
-		at, key, value, root := g.branchOf("node", tree), jen.Id("key"), jen.Id("value"), jen.Id("root")
-		link, old, order := jen.Id("link"), jen.Id("old"), jen.Id("order")
-		copyPath := jen.For(jen.Add(link).Op(":=").Op("&").Add(root), jen.Empty(), jen.Empty()).Block(
-			jen.Add(old).Op(":=").Op("*").Add(link),
-			jen.Add(at.node).Op("=").Add(g.own(tree)).Call(old),
-			jen.Op("*").Add(link).Op("=").Add(at.node),
-			jen.If(jen.Add(order).Op(":=").Add(g.compareKeys(key, at.key, tree.Args[0])), jen.Add(order).Op("<").Lit(0)).
-				Block(jen.Add(link).Op("=").Op("&").Add(at.smaller)).
-				Else().If(jen.Add(order).Op(">").Lit(0)).Block(jen.Add(link).Op("=").Op("&").Add(at.larger)).
-				Else().Block(jen.Break()),
-		)
-		if g.layout(tree).marked {
-			copyPath = jen.If(jen.Op("!").Add(at.node).Dot(ownedField)).Block(copyPath)
-		}
-		g.Declare(jen.Func().Id(name).
-			Params(jen.Add(key, g.GoType(tree.Args[0])), jen.Add(value, g.GoType(tree.Args[1])), root, jen.Id("from").Add(g.GoType(tree))).Add(g.GoType(result)).Block(
-			jen.Add(at.node).Op(":=").Add(g.seek(tree)).Call(key, jen.Id("from")),
-			jen.If(jen.Add(at.node).Op("==").Nil()).Block(jen.Return(g.Construct(result.Ctors[0], jen.False(), root))),
-			copyPath,
-			jen.List(at.key, at.value).Op("=").List(key, value),
-			jen.Return(g.Construct(result.Ctors[0], jen.True(), root)),
+// valueAt names the function that gives the value of a node, if there is one.
+func (g *Generator) valueAt(t, result *core.Type) *jen.Statement {
+	return g.ForType("ValueIn", t, func(name string) {
+		node := jen.Id("node")
+		g.Declare(jen.Func().Id(name).Params(jen.Add(node, g.GoType(t))).Add(g.GoType(result)).Block(
+			jen.If(jen.Add(node).Op("==").Nil()).Block(jen.Return(g.Construct(result.Ctors[core.CtorNothing]))),
+			jen.Return(g.Construct(result.Ctors[core.CtorJust], g.share(jen.Add(node).Dot("Value"), t.Args[1]))),
 		))
 	})
 }

@@ -16,7 +16,7 @@ func (w *writer) putOff(b *core.Bind, o operand, in *core.Block) bool {
 	v := b.Var
 	fragile := b.Pinned || slices.ContainsFunc(b.Args, func(arg *core.Var) bool { return w.operand(arg).fragile })
 	switch {
-	case w.uses[v] == 1 && w.usedIn[v] == in && o.depth < maxOperandDepth && !explains(b, o):
+	case w.uses[v] == 1 && w.usedIn[v] == in && o.depth < maxOperandDepth && (o.parts != nil || !explains(b, o)):
 		o.cheap = w.repeatable(b, o) && !w.layout(b.Args[0].Type).marked
 	case w.repeatable(b, o):
 		o.cheap, fragile = true, fragile || w.layout(b.Args[0].Type).marked

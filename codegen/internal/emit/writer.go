@@ -23,6 +23,7 @@ type writer struct {
 	names  map[*core.Var]string
 	uses   map[*core.Var]int
 	usedIn map[*core.Var]*core.Block // the block of the latest use
+	usedBy map[*core.Var]*core.Bind  // its binding, unless it is the result
 
 	// held gives the self call that waits until the constructor at the end of a block has been applied.
 	held map[*core.Block]*core.Bind
@@ -48,6 +49,7 @@ type operand struct {
 	fragile bool      // it reads a node that may be overwritten later
 	null    bool      // it is nil
 	either  bool      // it may be a disjunction, which needs brackets beside &&
+	parts   []part    // see scatters
 	depth   int
 }
 
@@ -59,7 +61,7 @@ func (g *Generator) newWriter(f *core.Func, self *capture) *writer {
 	w := &writer{
 		Generator: g, f: f, latest: f.Span, locals: Namespace{}, labels: Namespace{}, repeat: jen.Continue(), names: map[*core.Var]string{},
 		values: map[*core.Var]operand{}, uses: map[*core.Var]int{}, usedIn: map[*core.Var]*core.Block{},
-		held: map[*core.Block]*core.Bind{},
+		usedBy: map[*core.Var]*core.Bind{}, held: map[*core.Block]*core.Bind{},
 	}
 	w.countUses(f.Body)
 	for i, param := range f.Params {
@@ -73,17 +75,17 @@ func (g *Generator) newWriter(f *core.Func, self *capture) *writer {
 }
 
 func (w *writer) countUses(block *core.Block) {
-	use := func(v *core.Var) { w.uses[v], w.usedIn[v] = w.uses[v]+1, block }
+	use := func(v *core.Var, by *core.Bind) { w.uses[v], w.usedIn[v], w.usedBy[v] = w.uses[v]+1, block, by }
 	for _, b := range block.Binds {
 		w.names[b.Var] = nameFor(b)
 		for _, arg := range b.Args {
-			use(arg)
+			use(arg, b)
 		}
 		for _, c := range b.Cases {
 			w.countUses(c.Body)
 		}
 	}
-	use(block.Result)
+	use(block.Result, nil)
 }
 
 func (w *writer) declareLocal(v *core.Var) *jen.Statement {

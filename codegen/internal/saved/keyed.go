@@ -34,10 +34,10 @@ func (g *generator) declareKeyed(f *core.Form) {
 		pair := list.Elem().Ctors[0]
 		visit := jen.Func().Params(jen.Add(port, g.GoType(pair.Fields[0])), jen.Add(member, g.GoType(pair.Fields[1]))).Block(
 			jen.Add(members).Op("=").Add(g.Construct(list.Ctors[core.CtorCons], g.Construct(pair, port, member), members)))
-		declare(jen.Op("*").Add(g.RulesType(f.Fields[1], f.Fields[2], f.Fields[3])), append([]jen.Code{
+		declare(jen.Op("*").Add(g.RulesType(f.Fields[1], f.Fields[2], f.Fields[3], f.Type)), append([]jen.Code{
 			jen.Var().Add(members, g.GoType(list)),
 			jen.List(jen.Id("seeFirst"), jen.Id("keys"), jen.Id("head")).Op(":=").Add(g.collectionCall("CollectionParts", f)).Call(n, visit),
-		}, g.apply(f, jen.Id("seeFirst"), jen.Add(self).Dot("start"), jen.Add(self).Dot("stays"), jen.Add(self).Dot("add"),
+		}, g.apply(f, jen.Id("seeFirst"), jen.Add(self).Dot("start"), jen.Add(self).Dot("stays"), jen.Add(self).Dot("tells"),
 			jen.Id("keys").Assert(g.KeysType(f.Fields[4])).Dot("source"), members, jen.Id("head"))...)...)
 	}
 }

@@ -3325,7 +3325,7 @@ func (self *rzCommandsTail) Update(m *rt.Machine) bool {
 	}
 //line order.rizzo:66
 	signal := self.commands.Advance(m)
-	self.sig.Head = rzMaybeCommand{tag: rzTagJust, value: signal.Head}
+	self.sig.Head.tag, self.sig.Head.value = rzTagJust, signal.Head
 	rzSetCommandsTail2(m, self.sig, signal)
 	return true
 //line order_rizzo.go:3332:1
@@ -3478,7 +3478,7 @@ func (self *rzCommandsMkSigTail) Update(m *rt.Machine) bool {
 
 func (self *rzCommandsTail2) Update(m *rt.Machine) bool {
 //line order.rizzo:66
-	self.sig.Head = rzMaybeCommand{tag: rzTagJust, value: self.signal.Head}
+	self.sig.Head.tag, self.sig.Head.value = rzTagJust, self.signal.Head
 	return true
 //line order_rizzo.go:3484:1
 }

@@ -575,9 +575,9 @@ type rzMainChangesFromTail struct {
 	_          [0]func()
 	sig        *rt.Sig[rzMaybeBool]
 	readings   *rt.Chan[rzReading]
-	channel    *rt.Chan[int64]
 	n          int64
 	ok         bool
+	channel    *rt.Chan[int64]
 	onReadings rt.Edge
 	onChannel  rt.Edge
 }
@@ -599,12 +599,12 @@ func rzNewSig[A any](m *rt.Machine, head A) *rt.Sig[A] {
 	return dst
 }
 
-func rzSetMainChangesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], channel *rt.Chan[int64], n int64, ok bool) *rt.Sig[rzMaybeBool] {
+func rzSetMainChangesFromTail(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], n int64, ok bool, channel *rt.Chan[int64]) *rt.Sig[rzMaybeBool] {
 	self, _ := rzOf(m).spares[1].Get().(*rzMainChangesFromTail)
 	if self == nil {
 		self = new(rzMainChangesFromTail)
 	}
-	self.sig, self.readings, self.channel, self.n, self.ok = dst, readings, channel, n, ok
+	self.sig, self.readings, self.n, self.ok, self.channel = dst, readings, n, ok, channel
 	self.onReadings.Wait(&readings.Source, &dst.Node)
 	self.onChannel.Wait(&channel.Source, &dst.Node)
 	dst.SetTail(m, self)
@@ -918,9 +918,9 @@ func rzSetAlarmScanTail(m *rt.Machine, dst *rt.Sig[rzStatus], signal *rt.Sig[rzF
 type rzMainChangesFromTail2 struct {
 	_          [0]func()
 	sig        *rt.Sig[rzMaybeBool]
-	readings   *rt.Chan[rzReading]
 	n          int64
 	ok         bool
+	readings   *rt.Chan[rzReading]
 	onReadings rt.Edge
 }
 
@@ -934,12 +934,12 @@ func (self *rzMainChangesFromTail2) Free(m *rt.Machine) {
 	self.Leave(m)
 }
 
-func rzSetMainChangesFromTail2(m *rt.Machine, dst *rt.Sig[rzMaybeBool], readings *rt.Chan[rzReading], n int64, ok bool) *rt.Sig[rzMaybeBool] {
+func rzSetMainChangesFromTail2(m *rt.Machine, dst *rt.Sig[rzMaybeBool], n int64, ok bool, readings *rt.Chan[rzReading]) *rt.Sig[rzMaybeBool] {
 	self, _ := rzOf(m).spares[6].Get().(*rzMainChangesFromTail2)
 	if self == nil {
 		self = new(rzMainChangesFromTail2)
 	}
-	self.sig, self.readings, self.n, self.ok = dst, readings, n, ok
+	self.sig, self.n, self.ok, self.readings = dst, n, ok, readings
 	self.onReadings.Wait(&readings.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
@@ -1108,7 +1108,7 @@ func rzMain(m *rt.Machine) *rt.Sig[rzStatus] {
 //line device.rizzo:41
 	timer := m.After(30000)
 //line device.rizzo:41
-	signal := rzSetMainChangesFromTail(m, rzNewSig[rzMaybeBool](m, rzMaybeBool{tag: rzTagNothing}), readings, timer, 30000, false)
+	signal := rzSetMainChangesFromTail(m, rzNewSig[rzMaybeBool](m, rzMaybeBool{tag: rzTagNothing}), readings, 30000, false, timer)
 //line device.rizzo:28
 	alarm := rzSetAlarmScanAwaitTail(m, rzNewSigStatus(m, x), changes, x)
 	status := rzStatus(rzTagOffline)
@@ -1198,21 +1198,21 @@ func (self *rzMainChangesFromTail) Update(m *rt.Machine) bool {
 		if false == self.ok {
 			self.sig.Head = rzMaybeBool{tag: rzTagNothing}
 			self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
-			self.channel, self.ok = timer, false
+			self.ok, self.channel = false, timer
 			return true
 		}
 		self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
 		self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
-		self.channel, self.ok = timer, false
+		self.ok, self.channel = false, timer
 		return true
 	}
 	if true == self.ok {
 		self.sig.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetMainChangesFromTail2(m, self.sig, self.readings, self.n, true)
+		rzSetMainChangesFromTail2(m, self.sig, self.n, true, self.readings)
 		return true
 	}
 	self.sig.Head = rzMaybeBool{tag: rzTagJust, value: true}
-	rzSetMainChangesFromTail2(m, self.sig, self.readings, self.n, true)
+	rzSetMainChangesFromTail2(m, self.sig, self.n, true, self.readings)
 	return true
 }
 
@@ -1363,11 +1363,11 @@ func (self *rzMainChangesFromTail2) Update(m *rt.Machine) bool {
 	timer := m.After(self.n)
 	if false == self.ok {
 		self.sig.Head = rzMaybeBool{tag: rzTagNothing}
-		rzSetMainChangesFromTail(m, self.sig, self.readings, timer, self.n, false)
+		rzSetMainChangesFromTail(m, self.sig, self.readings, self.n, false, timer)
 		return true
 	}
 	self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
-	rzSetMainChangesFromTail(m, self.sig, self.readings, timer, self.n, false)
+	rzSetMainChangesFromTail(m, self.sig, self.readings, self.n, false, timer)
 	return true
 }
 

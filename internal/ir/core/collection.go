@@ -31,3 +31,18 @@ func (p *Program) Entries() (funcs []*Func) {
 	}
 	return append(funcs, p.Stored.Makers()...)
 }
+
+// MapOperands gives the Map that b searches, and the OpSeek that has done so already, if any. Both are nil unless b is an
+// OpFind, an OpInsert or an OpRemove.
+func (b *Bind) MapOperands() (searched, found *Var) {
+	i := 1
+	if b.Op == OpInsert {
+		i = 2
+	} else if b.Op != OpFind && b.Op != OpRemove {
+		return nil, nil
+	}
+	if len(b.Args) > i+1 {
+		found = b.Args[i+1]
+	}
+	return b.Args[i], found
+}

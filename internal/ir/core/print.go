@@ -10,7 +10,7 @@ var opNames = [...]string{
 	OpAdd: "add", OpSub: "sub", OpMul: "mul", OpDiv: "div", OpRem: "rem", OpNeg: "neg", OpConcat: "concat",
 	OpEq: "eq", OpNe: "ne", OpLt: "lt", OpLe: "le", OpGt: "gt", OpGe: "ge", OpShow: "show",
 	OpConstruct: "make", OpField: "field", OpTag: "tag", OpUnset: "unset", OpList: "list",
-	OpSlide: "slide", OpFind: "find", OpSeek: "seek", OpReplace: "replace", OpShare: "share", OpReuse: "reuse",
+	OpSlide: "slide", OpFind: "find", OpSeek: "seek", OpInsert: "insert", OpRemove: "remove", OpShare: "share", OpReuse: "reuse",
 	OpGlobal: "global", OpCall: "call", OpExtern: "extern",
 	OpClosure: "closure", OpApply: "apply", OpSwitch: "switch", OpTry: "try", OpFail: "fail",
 	OpChan: "chan", OpAfter: "after", OpEvery: "every", OpNow: "now", OpHead: "head", OpNote: "note", OpRecall: "recall",

@@ -201,11 +201,12 @@ const (
 	// OpSlide takes an item and a queue, which is a Nat and a list. It adds the item at the end of the list, and takes one from
 	// the Nat, or the first item from the list if the Nat is 0.
 	OpSlide
-	// The next two take a key first, and last a search tree, whose second constructor is a size, a tree, a key, a value and a tree.
-	OpFind    // the value of the key, as a Maybe
-	OpReplace // whether the key is there, and the tree with Args[0] and Args[1] in place of that entry
+	// The next three take a key first, and last a Map.
+	OpFind   // the value of the key, as a Maybe
+	OpInsert // the Map with Args[1] as the value of the key
+	OpRemove // the Map without the key
 	// Only package reuse writes the next three.
-	OpSeek  // the node of a key in a search tree, which an OpReplace of that key and tree may take as a fourth operand
+	OpSeek  // the node of a key in a Map, which one of those three may take as a further operand, to spare it the search
 	OpShare // a statement: no node of Args[0] may be overwritten from now on
 	OpReuse // Args[0], a Ctor, with the other Args in the fields that Changed lists; it overwrites that node if it is owned
 
@@ -232,7 +233,7 @@ const (
 	OpRecall // the last value that an earlier step noted in Args[0]
 	OpBefore // State.before of the name Args[0]
 	// OpGather stores a keyed collection. Args are whether a member sees its first event, the functions that start a member,
-	// tell whether it stays and add its head to the result, and the signal of events. Package interp has the rules.
+	// say whether it stays and what it tells, and the signal of events. Package interp has the rules.
 	OpGather
 
 	// The signal primitives, as lower writes them.

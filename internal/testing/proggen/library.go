@@ -50,6 +50,12 @@ var wrappers = []struct{ module, signature, function string }{
 		`(\key f xs -> map (\m -> List.take 4 (Map.toList m))` +
 			` (scanAwait (\m x -> Map.update (key x) f (Map.insert (key x) x (if Map.size m > 8 then Map.empty else m))) Map.empty xs))`,
 	},
+	{ // large enough for an index
+		inPlace, "(A -> Nat) -> Later (Sig A) -> Sig (List (Nat * A))",
+		`(\key xs -> map (\m -> List.take 4 (List.reverse (Map.toList m))) (scanAwait (\m x -> List.foldl (\n i ->` +
+			` let k = (key x % 9 + Math.toNat i * Map.size n) % 67 in if i % 5 == 0 then Map.remove k n else Map.insert k (Maybe.withDefault x (Map.get (k + 1) n)) n)` +
+			` m (List.range 1 40)) Map.empty xs))`,
+	},
 
 	{
 		keyed, "Ord K => (K -> A -> Later (Sig A) -> Sig (Maybe B)) -> Later (Sig (K * A)) -> Later (Sig (List (K * Maybe B)))",
