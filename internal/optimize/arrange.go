@@ -8,11 +8,8 @@ import (
 )
 
 // arrangeFields puts the fields of each shape in the order in which its Advance first reads them, so that two which differ
-// only in that order are alike. Saved state knows fields by their places, so those of a frozen program stay.
+// only in that order are alike.
 func (o *optimizer) arrangeFields() {
-	if o.prog.Stored != nil {
-		return
-	}
 	orders := map[*core.Shape][]int{}
 	for _, shape := range o.prog.Shapes {
 		if shape.Advance == nil {
@@ -26,6 +23,7 @@ func (o *optimizer) arrangeFields() {
 		for i, leaf := range shape.Leaves {
 			shape.Leaves[i].Field = slices.Index(order, leaf.Field)
 		}
+		moveFields(shape, func(field int) int { return slices.Index(order, field) })
 		slices.SortFunc(shape.Leaves, func(a, b core.Leaf) int { return cmp.Or(cmp.Compare(a.Field, b.Field), cmp.Compare(a.Op, b.Op)) })
 	}
 	for _, f := range o.prog.Funcs {

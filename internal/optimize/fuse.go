@@ -32,6 +32,7 @@ type fusion struct {
 }
 
 type family struct {
+	scope  string // goes before the keys of the shapes that others may not share
 	keys   []string
 	shapes []*core.Shape
 	size   int
@@ -43,7 +44,9 @@ func (o *optimizer) startFusion() {
 	for _, f := range o.prog.Funcs {
 		f.Body.Walk(func(b *core.Bind) { o.fusion.makesChannels = o.fusion.makesChannels || b.Op == core.OpChan })
 	}
-	o.localise()
+	if o.prog.Stored == nil { // saved state knows top-level values by name
+		o.localise()
+	}
 }
 
 // tailShape gives the shape and the fields for the tail of b, with as many members as it can take.
@@ -71,10 +74,16 @@ func (o *optimizer) fusedShape(p *plan) *core.Shape {
 	if shape, tried := o.fusion.shapes[p.key]; tried {
 		return shape
 	}
-	if o.fusion.family != nil {
-		return o.join(o.fusion.family, p)
+	if fam := o.fusion.family; fam != nil {
+		if shape := o.fusion.shapes[fam.scope+p.key]; shape != nil {
+			return shape
+		}
+		return o.join(fam, p)
 	}
 	fam := &family{}
+	if o.prog.Stored != nil {
+		fam.scope = p.key + ":"
+	}
 	o.fusion.family = fam
 	shape := o.join(fam, p)
 	for i := 0; i < len(fam.shapes) && !fam.failed; i++ {
@@ -107,15 +116,21 @@ func (o *optimizer) join(fam *family, p *plan) *core.Shape {
 	}
 	shape.Split = o.split(p)
 	o.final[shape.Split] = shape.Split.Body
-	behaviour := o.behaviour(shape) + fingerprint(shape.Split.Params, shape.Split.Body)
+	behaviour, key := o.behaviour(shape), fam.scope+p.key
+	if o.prog.Stored == nil {
+		behaviour += fingerprint(shape.Split.Params, shape.Split.Body)
+	} else {
+		p.describeShape(shape)
+		behaviour += o.storedBehaviour(fam, shape)
+	}
 	o.fusion.effort -= info.size
 	if o.fusion.shapes[behaviour] == nil {
 		o.fusion.shapes[behaviour] = shape
 		fam.keys, fam.shapes, fam.size = append(fam.keys, behaviour), append(fam.shapes, shape), fam.size+info.size
 		fam.failed = len(fam.shapes) > maxFamily || fam.size > maxFamilySize
 	}
-	o.fusion.shapes[p.key], fam.keys = o.fusion.shapes[behaviour], append(fam.keys, p.key)
-	return o.fusion.shapes[p.key]
+	o.fusion.shapes[key], fam.keys = o.fusion.shapes[behaviour], append(fam.keys, key)
+	return o.fusion.shapes[key]
 }
 
 // A fuser writes the Advance of a plan with members. It branches on each leaf when it first matters, so that on every

@@ -85,7 +85,7 @@ func (o *optimizer) membersOf(index *bodyIndex, signal *core.Var, root *term) []
 		// Only later signals can mention this one, and those have been decided.
 		next := slices.MaxFunc(s.waiting, func(a, b *core.Var) int { return s.order[a] - s.order[b] })
 		s.waiting = slices.DeleteFunc(s.waiting, func(v *core.Var) bool { return v == next })
-		if o.mayRunTwice(next.Type) && s.hidden(next) {
+		if o.mayRunTwice(next.Type) && !o.savedHeadWouldShare(next.Type) && s.hidden(next) {
 			b, nodes := s.made[next], maxShapeNodes
 			m := &member{next, b.Args[0], termOf(b.Args[1], s.made, &nodes, 0)}
 			members = append(members, m)

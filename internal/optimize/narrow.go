@@ -15,15 +15,19 @@ func (o *optimizer) narrow(b core.Bind) core.Bind {
 		return b
 	}
 	var params, args []*core.Var
+	patterns := make([]pattern, held)
 	for i, param := range base.Params[:held] {
 		if !param.Ignored {
-			params, args = append(params, param), append(args, b.Args[i])
+			params, args, patterns[i].value = append(params, param), append(args, b.Args[i]), param
 		}
 	}
 	general := o.infoOf(base)
 	key := fmt.Sprint(general.id, " narrowed at ", held)
 	if o.specialised[key] == nil {
 		f := &core.Func{Name: base.Name, Span: base.Span, Params: append(params, base.Params[held:]...), Result: base.Result}
+		if o.prog.Stored != nil {
+			describeVersion(f, base, patterns)
+		}
 		info := o.infoOf(f)
 		info.lineage, info.size = general.lineage, general.size
 		info.write = func() *core.Block {

@@ -48,9 +48,6 @@ type funcInfo struct {
 
 // Run rewrites p into the form that codegen takes, with the chosen passes on the way. It is needed with None too.
 func Run(p *core.Program, passes Passes) {
-	if p.Stored != nil {
-		passes &^= fuse
-	}
 	o := &optimizer{
 		prog: p, passes: passes, info: map[*core.Func]*funcInfo{},
 		specialised: map[string]*core.Func{}, shapeOf: map[string]*core.Shape{}, budget: 2000,

@@ -148,7 +148,7 @@ func (o *optimizer) shape(p *plan) *core.Shape {
 			shape.Advance = a.function(func(bd *core.Builder) *core.Var { return a.advance(bd, p.root, yield(p.root.typ.Elem())) })
 		}
 		if o.prog.Stored != nil {
-			p.describe(shape)
+			p.describeShape(shape)
 		} else if p.root.canTick() {
 			shape = o.firstAlike(shape)
 		}

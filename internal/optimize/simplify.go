@@ -98,11 +98,7 @@ func (s *simplifier) bind(bd *core.Builder, b core.Bind, r renaming) *core.Var {
 	case core.OpTry:
 		return s.try(bd, b, r)
 	case core.OpClosure, core.OpThen:
-		if s.prog.Stored == nil {
-			b = s.specialise(s.narrow(b))
-		} else if b.Op == core.OpClosure {
-			s.unsetIgnored(bd, b)
-		}
+		b = s.specialise(s.narrow(b))
 	case core.OpApply:
 		v = s.applyKnown(bd, b)
 	case core.OpGlobal:

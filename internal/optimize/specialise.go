@@ -137,6 +137,9 @@ func (o *optimizer) newVersion(base *core.Func, patterns []pattern, lineage []*c
 			f.Params = append(f.Params, param)
 		}
 	}
+	if o.prog.Stored != nil {
+		describeVersion(f, base, patterns)
+	}
 	info := o.infoOf(f)
 	info.lineage, info.size = lineage, o.infoOf(base).size
 	info.write = func() *core.Block {

@@ -47,6 +47,9 @@ func (o *optimizer) mergeTwins(fixed map[*core.Func]bool) map[*core.Func][]bool 
 			})
 		}
 	}
+	for _, shape := range p.Shapes {
+		moveFields(shape, func(field int) int { return first[shape.Advance][field] })
+	}
 	twins := map[*core.Func][]bool{}
 	for _, f := range p.Funcs {
 		for i, j := range first[f] {

@@ -45,11 +45,15 @@ func (o *optimizer) dropUnread() {
 		f.Params = kept(f.Params, s.read[f])
 	}
 	for _, shape := range o.prog.Shapes {
+		place := func(field int) int {
+			read := s.read[shape.Advance][:field]
+			return len(kept(read, read))
+		}
 		shape.Leaves = slices.Clone(shape.Leaves)
 		for i, leaf := range shape.Leaves {
-			read := s.read[shape.Advance][:leaf.Field]
-			shape.Leaves[i].Field = len(kept(read, read))
+			shape.Leaves[i].Field = place(leaf.Field)
 		}
+		moveFields(shape, place)
 	}
 	o.prog.Gather()
 }
@@ -59,7 +63,7 @@ func (o *optimizer) newReadSearch() *readSearch {
 	p := o.prog
 	s := &readSearch{o, map[*core.Func][]bool{}, map[*core.Func][]*core.Func{}, map[*core.Func]*core.Func{}}
 	// Holding a signal keeps it running. That shows if it may not return, or notes a value for another.
-	effects, fixed := p.Partial, map[*core.Func]bool{}
+	effects, fixed, saved := p.Partial, map[*core.Func]bool{}, map[*core.Func]bool{}
 	for _, f := range p.Entries() {
 		fixed[f] = true
 	}
@@ -67,15 +71,17 @@ func (o *optimizer) newReadSearch() *readSearch {
 		s.read[f] = make([]bool, len(f.Params))
 		f.Body.Walk(func(b *core.Bind) {
 			s.callers[b.Code()], effects = append(s.callers[b.Code()], f), effects || b.Op == core.OpNote
-			if b.Op == core.OpClosure || b.Shape != nil && p.Stored != nil {
+			if b.Op == core.OpClosure {
 				fixed[b.Code()] = true
+			} else if b.Shape != nil && p.Stored != nil {
+				saved[b.Code()] = true
 			}
 		})
 	}
 	twins := o.mergeTwins(fixed)
 	for _, f := range p.Funcs {
 		for i, param := range f.Params {
-			s.read[f][i] = fixed[f] || effects && !twins[f][i] && !param.Type.Plain()
+			s.read[f][i] = fixed[f] || !twins[f][i] && (saved[f] || effects && !param.Type.Plain())
 		}
 	}
 	for _, shape := range p.Shapes {

@@ -24,6 +24,11 @@ type Node[K, V any] struct {
 	Owned bool
 }
 
+// Branch makes a node.
+func Branch[K, V any](size int64, smaller *Node[K, V], key K, value V, larger *Node[K, V], owned bool) *Node[K, V] {
+	return &Node[K, V]{Key: key, Value: value, Sides: [2]*Node[K, V]{smaller, larger}, Size: size, Owned: owned}
+}
+
 // Own gives a node that may be overwritten in any way: n if that is owned, or else a copy, which is owned if mark is set.
 func Own[K, V any](n *Node[K, V], mark bool) *Node[K, V] {
 	if n.Owned {

@@ -50,7 +50,7 @@ func (g *Generator) makeClosure(c closure, given []jen.Code) *jen.Statement {
 	return captured.value(g.Once("closure", c, g.program.titles[c.f]+"Closure", func(name string) {
 		receiver := captured.declareValue(name)
 		if g.Saver != nil {
-			g.Saver.Closure(receiver, core.Code{Func: c.f, Held: c.held}, captured.fields())
+			g.Saver.Closure(receiver, c.typ, core.Code{Func: c.f, Held: c.held}, captured.fields())
 		}
 		for _, n := range g.program.arities[c.typ] {
 			signature, args := g.callSignature(c.typ, n)

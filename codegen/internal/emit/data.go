@@ -114,6 +114,8 @@ func (g *Generator) construct(c *core.Ctor, owned bool, args ...jen.Code) *jen.S
 		return g.dataType(c.Type).Call(g.tag(c))
 	case c == l.null:
 		return jen.Parens(g.GoType(c.Type)).Call(jen.Nil())
+	case isTree(c.Type):
+		return g.treeBranch(c.Type, l.marked && owned, args)
 	}
 	value := g.dataType(c.Type).ValuesFunc(func(fields *jen.Group) {
 		if l.tagged {
@@ -121,10 +123,6 @@ func (g *Generator) construct(c *core.Ctor, owned bool, args ...jen.Code) *jen.S
 		}
 		if l.marked && owned {
 			fields.Id(l.ownedField).Op(":").True()
-		}
-		if isTree(c.Type) {
-			fields.List(g.treeFields(c.Type, args)...)
-			return
 		}
 		for i, arg := range args {
 			if c.Type.Kind == core.Tuple && !l.boxed && !slices.Contains(args, nil) {

@@ -11,7 +11,7 @@ import (
 type Saver interface {
 	// Start writes the methods of the state, Init among them.
 	Start()
-	Closure(receiver jen.Code, code core.Code, fields []jen.Code)
+	Closure(receiver jen.Code, t *core.Type, code core.Code, fields []jen.Code)
 	Later(receiver jen.Code, shape *core.Shape, fields []jen.Code)
 	Tail(receiver jen.Code, shape *core.Shape, signal jen.Code, fields []jen.Code)
 	// Before names the function of a machine and a name that is State.before with the given result.

@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/ir/core"
@@ -27,22 +29,15 @@ func (g *Generator) treeNode(t *core.Type) *jen.Statement {
 	return g.tree("Node").Types(g.GoType(t.Args[0]), g.GoType(t.Args[1]))
 }
 
-// treeFields gives the arguments of a branch as the elements of a literal. A nil one is left for later.
-func (g *Generator) treeFields(t *core.Type, args []jen.Code) (fields []jen.Code) {
-	var sides []jen.Code
+// treeBranch makes a node. A nil argument is a nil pointer.
+func (g *Generator) treeBranch(t *core.Type, owned bool, args []jen.Code) *jen.Statement {
+	args = slices.Clone(args)
 	for i, arg := range args {
-		switch {
-		case arg == nil:
-		case t.Ctors[1].Fields[i] == t:
-			sides = append(sides, jen.Lit(i/(len(args)-1)).Op(":").Add(arg))
-		default:
-			fields = append(fields, jen.Id(treeSlots[i]).Op(":").Add(arg))
+		if arg == nil {
+			args[i] = jen.Nil()
 		}
 	}
-	if sides == nil {
-		return fields
-	}
-	return append(fields, jen.Id("Sides").Op(":").Index(jen.Lit(2)).Add(g.GoType(t)).Values(sides...))
+	return g.tree("Branch").Types(g.GoType(t.Args[0]), g.GoType(t.Args[1])).Call(append(args, jen.Lit(owned))...)
 }
 
 // treeObject names a type of the file's own for the node of a Map that is counted, which can have the methods for that.

@@ -1,6 +1,8 @@
 package saved
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/ir/core"
@@ -49,16 +51,13 @@ func (g *generator) apply(f *core.Form, fields ...jen.Code) (statements []jen.Co
 
 func (g *generator) dataDescriber(t *core.Type) *jen.Statement {
 	return g.ForType("Describe", t, func(name string) {
-		x, forms := jen.Id("x"), map[*core.Ctor]*core.Form{}
-		for _, f := range g.byType[t] {
-			forms[f.Ctor] = f
-		}
+		x := jen.Id("x")
 		param, body := jen.Add(x, g.GoType(t)), g.Match(x, t, func(c *core.Ctor) []jen.Code {
 			var fields []jen.Code
 			for i := range c.Fields {
 				fields = append(fields, g.Field(x, c, i))
 			}
-			return g.apply(forms[c], fields...)
+			return g.apply(g.ctorForm(c), fields...)
 		})
 		if g.Boxed(t) {
 			param = jen.Id("object").Any()
@@ -101,45 +100,40 @@ func (g *generator) declareDescribe(receiver jen.Code, body []jen.Code) {
 }
 
 // Closure implements emit.Saver. Like Later and Tail, it writes nothing for what no stored value can hold.
-func (g *generator) Closure(receiver jen.Code, code core.Code, fields []jen.Code) {
-	if f := g.stored.Codes[code]; f != nil {
-		g.declareDescribe(receiver, g.apply(f, fields...))
+func (g *generator) Closure(receiver jen.Code, t *core.Type, code core.Code, fields []jen.Code) {
+	args, held := make([]*core.Term, code.Held), 0
+	for i, param := range code.Func.Params[:code.Held] {
+		if args[i] = (&core.Term{Op: core.OpUnset}); !param.Ignored {
+			args[i] = &core.Term{Op: core.OpField, Type: param.Type, Index: held}
+			held++
+		}
+	}
+	if term := core.Holding(core.OpClosure, t, code.Func, args); g.formOfTerm(term) != nil {
+		g.declareDescribe(receiver, (&holder{generator: g, fields: fields}).term(term))
 	}
 }
 
 // Later implements emit.Saver.
 func (g *generator) Later(receiver jen.Code, shape *core.Shape, fields []jen.Code) {
 	if g.formOf(typed.FormNever, shape.Type) != nil {
-		g.declareDescribe(receiver, g.term(shape.Term, fields))
+		g.declareDescribe(receiver, (&holder{generator: g, fields: fields}).term(shape.Term))
 	}
 }
 
 // Tail implements emit.Saver.
 func (g *generator) Tail(receiver jen.Code, shape *core.Shape, signal jen.Code, fields []jen.Code) {
-	if f := g.formOf(typed.FormSignal, shape.Type.Elem()); f != nil {
-		body := append([]jen.Code{g.describe(jen.Add(signal).Dot("Head"), f.Fields[0])}, g.term(shape.Term, fields)...)
-		g.declareDescribe(receiver, append(body, g.apply(f)...))
+	f := g.formOf(typed.FormSignal, shape.Type.Elem())
+	if f == nil {
+		return
 	}
-}
-
-var laterKinds = map[core.Op]typed.FormKind{
-	core.OpNever: typed.FormNever, core.OpWait: typed.FormWait, core.OpWatch: typed.FormWatch, core.OpTail: typed.FormTail,
-	core.OpSelect: typed.FormSelect,
-}
-
-func (g *generator) term(t *core.Term, fields []jen.Code) (statements []jen.Code) {
-	if t.Op == core.OpLater {
-		return []jen.Code{g.describe(fields[t.Fields[0]], t.Type)}
+	h := &holder{g, fields, receiver, shape, map[int]int{}}
+	for _, root := range append(slices.Clone(shape.Members), shape.Term) {
+		root.Walk(func(t *core.Term) {
+			if t.Op == core.OpSignal {
+				h.mentions[t.Index]++
+			}
+		})
 	}
-	f := g.formOf(laterKinds[t.Op], t.Type)
-	if t.Op == core.OpThen {
-		f = g.stored.Codes[core.Code{Func: t.Func, Held: len(t.Fields)}]
-	}
-	for i, field := range t.Fields {
-		statements = append(statements, g.describe(fields[field], f.Fields[i]))
-	}
-	for _, part := range t.Parts {
-		statements = append(statements, g.term(part, fields)...)
-	}
-	return append(statements, g.apply(f)...)
+	body := append([]jen.Code{g.describe(jen.Add(signal).Dot("Head"), f.Fields[0])}, h.term(shape.Term)...)
+	g.declareDescribe(receiver, append(body, g.apply(f)...))
 }

@@ -36,6 +36,11 @@ func (g *generator) formOf(kind typed.FormKind, t *core.Type) *core.Form {
 	return nil
 }
 
+func (g *generator) ctorForm(c *core.Ctor) *core.Form {
+	forms := g.byType[c.Type]
+	return forms[slices.IndexFunc(forms, func(f *core.Form) bool { return f.Ctor == c })]
+}
+
 // byForm switches on the variable form, with a case for each that body gives statements for.
 func (g *generator) byForm(body func(*core.Form) []jen.Code) *jen.Statement {
 	return jen.Switch(jen.Id("form")).BlockFunc(func(cases *jen.Group) {

@@ -24,7 +24,7 @@ type Program struct {
 	Partial bool
 	// InPlace and Recycle tell codegen to overwrite tails, and to pool dead signals and tails.
 	InPlace, Recycle bool
-	// Stored is set if the source is frozen. No pass may then make a stored closure, Later or signal of its own.
+	// Stored is set if the source is frozen. Each closure, Later and signal that a pass makes must then have a Term.
 	Stored *Stored
 	// Ownership is set by the last pass.
 	Ownership Ownership
@@ -81,6 +81,8 @@ type Func struct {
 	// Reaches lists, for code that can be saved, the top-level values that its source mentions. It keeps those alive even
 	// if a pass has found that it needs none, since another build may restore it.
 	Reaches []*Global
+	// Version is set, in a program that can be saved, if a pass has made the function from another.
+	Version *Version
 }
 
 // A Shape is the part of a Later that is known at compile time. The rest is its fields, which are the parameters of
@@ -94,8 +96,9 @@ type Shape struct {
 	// Split is set if signals are fused into the shape, which is then only ever a tail. It takes the same fields, makes
 	// those signals, and ends in an OpSkip to a tail without any.
 	Split *Func
-	// Term is set in a program that can be saved.
-	Term *Term
+	// Term and Members are set in a program that can be saved. A member mentions only earlier ones.
+	Term    *Term
+	Members []*Term
 }
 
 // Fields gives the variables that a Later of this shape holds.

@@ -46,11 +46,52 @@ func (s *Stored) Makers() (funcs []*Func) {
 	return funcs
 }
 
-// A Term is the Later that a Shape stands for, as the source made it.
+// A Term is a stored value as the source made it, in terms of the fields that optimised code holds for it.
+//
+// Its Op is a Later primitive, OpClosure or OpConstruct, applied to Args. Or it is OpField for the field at Index, OpSignal for
+// the member at Index, or OpUnset for an argument that Func ignores. A member is an OpCons.
 type Term struct {
-	Op     Op // a Later primitive, or OpLater for a field that is itself a Later
-	Type   *Type
-	Func   *Func // of an OpThen
-	Fields []int // those of the shape that are the source of a leaf, or that Func holds
-	Parts  []*Term
+	Op    Op
+	Type  *Type
+	Func  *Func // of an OpThen or an OpClosure; never a Version
+	Ctor  *Ctor
+	Index int
+	Args  []*Term
+}
+
+// Walk visits t and all its parts.
+func (t *Term) Walk(visit func(*Term)) {
+	visit(t)
+	for _, arg := range t.Args {
+		arg.Walk(visit)
+	}
+}
+
+// A Version says which function another was made from. Its first few parameters stand for Args, the first few of Base.
+type Version struct {
+	Base   *Func
+	Params int
+	Args   []*Term // whose fields are those parameters
+}
+
+// Holding gives the Term for an OpClosure or an OpThen of f, which may be a version of the source's function.
+func Holding(op Op, t *Type, f *Func, args []*Term) *Term {
+	for v := f.Version; v != nil; v = f.Version {
+		f, args = v.Base, append(filled(v.Args, args), args[v.Params:]...)
+	}
+	return &Term{Op: op, Type: t, Func: f, Args: args}
+}
+
+// filled gives terms with values in place of their fields. It changes none of either, and may share their parts.
+func filled(terms, values []*Term) (result []*Term) {
+	for _, t := range terms {
+		if t.Op == OpField {
+			t = values[t.Index]
+		} else {
+			copied := *t
+			copied.Args, t = filled(t.Args, values), &copied
+		}
+		result = append(result, t)
+	}
+	return result
 }

@@ -29,6 +29,7 @@ var savers = flag.Int("saving", 60, "how many programs to save and restore")
 type relay struct {
 	*sample
 	builds  [2]*trial
+	signals []int // the interpreter's, after each step
 	failure error
 }
 
@@ -140,12 +141,18 @@ func (r *relay) interpret(route harness.Route, opts interp.Options) (printed []b
 	if err = run.Engine.(*interp.Machine).Err(); err == nil && status > 1 { // 1 is for an event that was refused
 		err = errors.New(messages.String())
 	}
+	if r.signals == nil {
+		r.signals = run.Signals
+	}
 	return got.Bytes(), run.Saved, err
 }
 
 func (w workshop) runLeg(r *relay, t *trial, route harness.Route, want []byte) (saved [][]byte, err error) {
 	if t.failure != nil {
 		return nil, t.failure
+	}
+	if fuse, _ := optimize.Named("fuse"); t.passes&fuse != 0 {
+		route.Unfused = r.signals
 	}
 	leg := harness.Leg{File: filepath.Join(filepath.Dir(t.executable), t.name+".json")}
 	text, _ := json.Marshal(route) // both are plain data

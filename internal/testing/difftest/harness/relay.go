@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 
+	"rizzo2go/rt"
 	"rizzo2go/rt/jsonl"
 	"rizzo2go/rt/state"
 	"rizzo2go/rt/wire"
@@ -19,6 +20,9 @@ type Route struct {
 	Cut map[int][]byte
 	// Stored, unless it is nil, is the catalogue of an earlier version of the program, which those instances come from.
 	Stored []byte
+	// Unfused is set if the engine fuses signals, which then come back as signals of their own. It has the interpreter's count
+	// after each step, which those may not pass.
+	Unfused []int
 }
 
 // A Relay is a run that is saved after every step, and after some goes on in a new engine.
@@ -26,6 +30,8 @@ type Relay struct {
 	Route
 	// Saved gets the instance after each step.
 	Saved [][]byte
+	// Signals gets the count of those after each step.
+	Signals []int
 
 	state.Engine
 	another func() state.Engine
@@ -84,7 +90,7 @@ func (r *Relay) endStep(changed bool) {
 	}
 	own := r.AppendState(nil, r.numbers)
 	given, cut := r.Cut[len(r.Saved)]
-	if r.Saved = append(r.Saved, own); !cut {
+	if r.Saved, r.Signals = append(r.Saved, own), append(r.Signals, r.Stats().Signals); !cut {
 		return
 	}
 	before, value, events := r.Stats(), r.value, bytes.Join(r.events, nil)
@@ -95,13 +101,27 @@ func (r *Relay) endStep(changed bool) {
 		r.changed = r.changed || changed
 		return
 	}
-	if after := r.Stats(); bytes.Equal(given, own) && (after.Signals != before.Signals || after.Timers != before.Timers) {
-		panic(fmt.Sprintf("%+v was restored as %+v", Live{before.Signals, before.Timers}, Live{after.Signals, after.Timers}))
+	if bytes.Equal(given, own) {
+		r.checkRestored(before, own)
 	}
 	if r.changed || !bytes.Equal(value, r.value) || !bytes.Equal(events, bytes.Join(r.events, nil)) {
 		panic(fmt.Sprintf("%s was restored as %s, or with news", value, r.value))
 	}
 	r.changed = changed
+}
+
+// checkRestored holds an engine that has taken its own state to what it had.
+func (r *Relay) checkRestored(before rt.Stats, own []byte) {
+	after, most := r.Stats(), before.Signals
+	if r.Unfused != nil {
+		most = r.Unfused[len(r.Saved)-1]
+	}
+	if after.Signals < before.Signals || after.Signals > most || after.Timers != before.Timers {
+		panic(fmt.Sprintf("%+v, of at most %d signals, was restored as %+v", Live{before.Signals, before.Timers}, most, Live{after.Signals, after.Timers}))
+	}
+	if again := r.AppendState(nil, r.numbers); !bytes.Equal(again, own) {
+		panic(fmt.Sprintf("a state of %d bytes was restored as another, of %d", len(own), len(again)))
+	}
 }
 
 // restore adds what starts afresh to the results of the step.
