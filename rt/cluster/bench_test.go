@@ -90,11 +90,12 @@ func bare(b *testing.B, servers, keys int) (took, spent time.Duration) {
 func BenchmarkRate(b *testing.B) {
 	binary := program(b, "bench")
 	for _, servers := range []int{1, 3} {
-		for _, keys := range []int{1000, 50_000} {
-			b.Run(fmt.Sprintf("servers=%d/keys=%d", servers, keys), func(b *testing.B) {
+		for _, size := range [][2]int{{1000, 100_000}, {50_000, 100_000}, {50_000, 5000}} {
+			keys, cache := size[0], size[1]
+			b.Run(fmt.Sprintf("servers=%d/keys=%d/cache=%d", servers, keys, cache), func(b *testing.B) {
 				plain, plainCPU := bare(b, servers, keys)
 				s := newSite(b, servers, "")
-				flags := []string{"--time=at", "--idle=never", "--lease=4s", "--cache=200000"}
+				flags := []string{"--time=at", "--idle=never", "--lease=4s", "--cache=" + strconv.Itoa(cache)}
 				maker := s.worker(binary, flags...)
 				maker.signal(syscall.SIGTERM)
 				maker.ends(0)
@@ -112,10 +113,11 @@ func BenchmarkRate(b *testing.B) {
 				b.ReportMetric(float64(w.cpu().Microseconds())/benchEvents, "worker-µs/event")
 				b.ReportMetric(float64((s.cpu()-before).Microseconds())/benchEvents, "servers-µs/event")
 				b.ReportMetric(float64(plainCPU.Microseconds())/benchEvents, "bare-servers-µs/event")
-				if keys > 1000 {
+				if keys > cache {
 					stored := s.stream("j_out")
 					head := must(stored.GetMsg(context.Background(), 1, jetstream.WithGetMsgSubject("j.state.*.key.k1")))
 					b.ReportMetric(float64(len(head.Subject)+len(head.Data)+(&nats.Msg{Header: head.Header}).Size()), "stored-B/key")
+				} else if keys > 1000 {
 					b.ReportMetric(w.heap()/float64(keys), "worker-B/key")
 				}
 			})

@@ -201,8 +201,11 @@ func (tr *trial) verdict(t *testing.T) string {
 
 func TestFaultsChangeNoOutput(t *testing.T) {
 	ledger := program(t, "ledger")
+	started := 0
 	tr := newTrial(t, func(s *site) *process {
-		return s.run(ledger, "--time=at", "--idle=never", "--expire=20s", "--lease=2s", "--cache=20", "--partitions", strconv.Itoa(trialPartitions))
+		started++
+		cache := []string{"--cache=20", "--cache=1000"}[started%2] // so keys move into journals and out of them
+		return s.run(ledger, "--time=at", "--idle=never", "--expire=20s", "--lease=2s", cache, "--partitions", strconv.Itoa(trialPartitions))
 	})
 	for _, fault := range []struct {
 		name  string

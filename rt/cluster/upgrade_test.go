@@ -2,7 +2,10 @@
 
 package cluster_test
 
-import "testing"
+import (
+	"bytes"
+	"testing"
+)
 
 const common = `input amounts : Chan Int
 
@@ -75,18 +78,28 @@ func TestOldWorkerLeavesANewerPartition(t *testing.T) {
 
 func TestDamagedKeyIsLeftAlone(t *testing.T) {
 	t.Parallel()
-	strain, s := program(t, "strain"), newSite(t, 1, "")
-	w := s.worker(strain, "--partitions=1")
-	s.publish("j.in.grow.k", "1")
-	s.shows("j.out.size.k", "1")
-	w.leave()
-	damaged := s.messages("j.state.0.key.k")[0].Data
-	damaged[len(damaged)-1]++
-	s.publish("j.state.0.key.k", string(damaged), "Nats-Rollup", "sub")
-	s.worker(strain)
-	s.publish("j.in.grow.k", "2")
-	s.publish("j.in.grow.other", "3")
-	s.shows("j.out.size.>", "1", "3")
-	has(t, s.shows("j.bad.event.k", "2")[0], "Rizzo-Reason", "damaged")
-	s.shows("j.state.0.key.k", string(damaged))
+	strain := program(t, "strain")
+	for subject, cache := range map[string]string{"j.state.0.key.k": "--cache=1", "j.state.0.journal": "--cache=9"} {
+		s := newSite(t, 1, "")
+		w := s.worker(strain, "--partitions=1", cache)
+		s.publish("j.in.grow.k", "1")
+		s.shows("j.out.size.k", "1")
+		if cache == "--cache=1" {
+			s.publish("j.in.grow.next", "1")
+			await(t, "the key leaves memory", func() bool { return len(s.messages(subject)) == 1 })
+		}
+		w.leave()
+		damaged := s.messages(subject)[0].Data
+		damaged[len(damaged)-1]++
+		s.publish(subject, string(damaged), "Nats-Rollup", "sub")
+		s.worker(strain)
+		s.publish("j.in.grow.k", "2")
+		s.publish("j.in.grow.other", "3")
+		s.shows("j.out.size.other", "3")
+		s.shows("j.out.size.k", "1")
+		has(t, s.shows("j.bad.event.k", "2")[0], "Rizzo-Reason", "damaged")
+		if kept := s.messages("j.state.0.key.k")[0].Data; len(kept) < 20 || !bytes.HasSuffix(damaged, kept) {
+			t.Errorf("the damaged key in %s has been changed", subject)
+		}
+	}
 }

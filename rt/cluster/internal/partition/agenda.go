@@ -141,7 +141,9 @@ func (p *partition) sweep(ctx context.Context, until int64) error {
 				return err
 			}
 		}
-		p.evict(p.Cache.Load())
+		if err := p.evict(ctx); err != nil {
+			return err
+		}
 	}
 	return nil
 }

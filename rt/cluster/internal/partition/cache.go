@@ -19,7 +19,9 @@ type key struct {
 	broken error // why its snapshot cannot be used; that is then left as it is
 
 	stored, dirty bool
-	pieces        int // that are stored beside the head
+	leaving       bool // the next commit is to take it out of the journal
+	own           int  // how many messages are stored under its own subject, which may be out of date
+	journaled     int  // the size of its entry in the journal, or 0
 	place         *list.Element
 	used          time.Time
 }
@@ -36,19 +38,44 @@ type cache struct {
 // maxIdle is how long an unused key stays in memory.
 const maxIdle = 5 * time.Minute
 
-// evict may run only while no key is being worked on.
-func (c *cache) evict(limit int64) {
-	idle := time.Now().Add(-maxIdle)
-	for oldest := c.recent.Back(); oldest != nil; oldest = c.recent.Back() {
-		k := oldest.Value.(*key)
-		if k.dirty || int64(len(c.keys)) <= limit && k.used.After(idle) {
-			return
+func (p *partition) crowded() bool { return int64(len(p.keys)) > p.Cache.Load() }
+
+// evict may run only while no key is being worked on. It may commit, since a key must leave the journal before it leaves memory.
+func (p *partition) evict(ctx context.Context) error {
+	var going []*key
+	idle, limit, leaves := time.Now().Add(-maxIdle), p.Cache.Load(), false
+	for at := p.recent.Back(); at != nil; at = at.Prev() {
+		k := at.Value.(*key)
+		if k.dirty || int64(len(p.keys)-len(going)) <= limit && k.used.After(idle) {
+			break
 		}
-		c.recent.Remove(oldest)
-		if delete(c.keys, k.token); k.stored {
-			c.known--
+		if going = append(going, k); k.journaled > 0 {
+			k.leaving, leaves = true, true
+			p.mark(k)
+			if err := p.makeRoom(ctx); err != nil {
+				return err
+			}
 		}
 	}
+	if leaves {
+		if err := p.commit(ctx); err != nil {
+			return err
+		}
+	}
+	for _, k := range going {
+		p.recent.Remove(k.place)
+		if delete(p.keys, k.token); k.stored {
+			p.known--
+		}
+	}
+	return nil
+}
+
+// admit adds a key that has nothing stored.
+func (p *partition) admit(token string, now time.Time) *key {
+	k := &key{token: strings.Clone(token), used: now, snapshot: snapshot{version: p.Lineage.Number, indexed: never, life: life{deadline: never}}}
+	p.keys[k.token], k.place = k, p.recent.PushFront(k)
+	return k
 }
 
 // load brings a group of keys into memory.
@@ -56,15 +83,14 @@ func (p *partition) load(ctx context.Context, tokens []string) error {
 	var missing []string
 	now := time.Now()
 	for _, token := range tokens {
-		k := p.keys[token]
-		if k == nil {
-			k = &key{token: strings.Clone(token), snapshot: snapshot{version: p.Lineage.Number, indexed: never, life: life{deadline: never}}}
-			p.keys[k.token], k.place, missing = k, p.recent.PushFront(k), append(missing, p.prefix+"key."+token)
+		if k := p.keys[token]; k != nil {
+			k.used = now
+			p.recent.MoveToFront(k.place)
+		} else if p.admit(token, now); p.known != p.Keys {
+			missing = append(missing, p.prefix+"key."+token)
 		}
-		k.used = now
-		p.recent.MoveToFront(k.place)
 	}
-	if len(missing) == 0 || p.known == p.Keys {
+	if len(missing) == 0 {
 		return nil
 	}
 	found, err := p.log.Latest(ctx, missing...)
@@ -83,7 +109,7 @@ func (p *partition) load(ctx context.Context, tokens []string) error {
 		case err != nil:
 			return err
 		default:
-			k.snapshot, k.pieces, k.stored = s, pieces, true
+			k.snapshot, k.own, k.stored = s, pieces+1, true
 			p.known++
 		}
 	}
@@ -106,28 +132,57 @@ func (p *partition) get(ctx context.Context, token string) (*key, error) {
 	return p.keys[token], err
 }
 
-// touch puts the key in the next commit.
+// touch puts the key in the next commit, unless it is broken.
 func (p *partition) touch(k *key) {
-	if !k.dirty && k.broken == nil {
-		k.dirty, p.dirty, p.size = true, append(p.dirty, k), p.size+len(k.instance)
+	if k.broken == nil {
+		p.mark(k)
 	}
 }
 
-// save adds the messages for a key that has been touched.
-func (p *partition) save(k *key) {
-	at, pieces, exists := p.prefix+"key."+k.token, 0, k.steps > 0 || len(k.held) > 0
-	if k.capture(); exists {
-		messages := k.messages(p.Job, at)
-		p.messages, pieces = append(p.messages, messages...), len(messages)-1
+func (p *partition) mark(k *key) {
+	if k.dirty {
+		return
 	}
+	if k.dirty, p.dirty, p.size = true, append(p.dirty, k), p.size+len(k.instance)+minSnapshot; k.leaving {
+		p.leaving++
+	}
+}
+
+// minSnapshot is about the least that a key adds to a commit.
+const minSnapshot = 128
+
+// save adds what is to be written for a key that has been touched.
+func (p *partition) save(k *key) {
+	exists := k.steps > 0 || len(k.held) > 0
 	if exists && !k.stored {
 		p.Keys, p.known = p.Keys+1, p.known+1
 	} else if !exists && k.stored {
 		p.Keys, p.known = p.Keys-1, p.known-1
+	}
+	p.capture(k)
+	packs := exists && !k.leaving && !p.crowded() && len(k.instance) <= headSize
+	if k.stored, k.dirty, k.leaving = exists, false, false; packs {
+		if p.scratch = k.appendTo(p.scratch[:0]); len(p.scratch) <= headSize {
+			p.enter(k, p.scratch)
+			return
+		}
+	}
+	if p.saveAlone(k); k.journaled > 0 {
+		p.enter(k, nil)
+	}
+}
+
+// saveAlone brings the key's own subject up to date.
+func (p *partition) saveAlone(k *key) {
+	at, own := p.prefix+"key."+k.token, 0
+	if k.stored {
+		messages := k.messages(p.Job, at)
+		p.messages, own = append(p.messages, messages...), len(messages)
+	} else if k.own > 0 {
 		p.add(store.Remove(at))
 	}
-	for n := pieces; n < k.pieces; n++ {
+	for n := max(own-1, 0); n < k.own-1; n++ {
 		p.add(store.Remove(store.Piece(at, n)))
 	}
-	k.stored, k.pieces, k.dirty = exists, pieces, false
+	k.own = own
 }

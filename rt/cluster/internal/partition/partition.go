@@ -41,6 +41,8 @@ type progress struct {
 	Keys, Timers int64 // how many keys are stored, and how many of them are in the agenda
 	Pages        int64 // how many the agenda has ever written
 	Loose        []byte
+	// The journal has the messages with these numbers, up to but not including the end.
+	JournalStart, JournalEnd int64
 }
 
 type partition struct {
@@ -55,19 +57,22 @@ type partition struct {
 
 	cache
 	agenda
+	journal
 	// What the next commit is to write.
 	messages []store.Message
 	size     int
 	dirty    []*key
+	leaving  int  // how many of those are
 	moved    bool // the agenda has changed
 	tally    tally
 
 	behind    bool // more events were waiting after the latest round
 	committed time.Time
 
-	times   stamp.Parser
-	reader  wire.Reader
-	scratch []byte
+	times    stamp.Parser
+	reader   wire.Reader
+	scratch  []byte
+	arrivals []arrival // spare room
 }
 
 const (
@@ -99,7 +104,10 @@ func Run(ctx context.Context, s *Shared, number int, alive func()) error {
 		if err = p.sweep(ctx, p.Clock); err == nil && (!p.behind || time.Since(p.committed) > maxLinger) {
 			err = p.commit(ctx)
 		}
-		if p.evict(p.Cache.Load()); err == nil {
+		if err == nil {
+			err = p.evict(ctx)
+		}
+		if err == nil {
 			p.Metrics.show(p)
 			err = p.round(ctx, feed)
 		}
@@ -117,6 +125,9 @@ func (p *partition) open(ctx context.Context) error {
 		return err
 	}
 	if err := p.openAgenda(ctx); err != nil {
+		return err
+	}
+	if err := p.openJournal(ctx); err != nil {
 		return err
 	}
 	p.alive()
@@ -183,7 +194,11 @@ func (p *partition) deliver(ctx context.Context, deliveries []store.Delivery) (e
 	if p.times, err = stamp.New(p.Lineage.TimeFormat, p.Lineage.Zone, 0, deliveries[0].Time); err != nil {
 		return err
 	}
-	arrivals, tokens := make([]arrival, 0, len(deliveries)), make([]string, 0, len(deliveries))
+	arrivals, tokens := p.arrivals[:0], make([]string, 0, len(deliveries))
+	defer func() {
+		clear(arrivals)
+		p.arrivals = arrivals
+	}()
 	for i := range deliveries {
 		if arrivals = append(arrivals, p.read(&deliveries[i])); arrivals[i].fault == nil && !arrivals[i].isClock {
 			tokens = append(tokens, arrivals[i].key.Token)
@@ -213,7 +228,11 @@ func (p *partition) add(m store.Message) {
 
 // makeRoom comes between steps. It commits while that still takes only one batch.
 func (p *partition) makeRoom(ctx context.Context) error {
-	if limit := p.Job.BatchLimit(); len(p.messages)+len(p.dirty) < limit-limit/16 && p.size < store.BatchBytes {
+	alone := p.leaving // keys that take a message each
+	if p.crowded() {
+		alone = len(p.dirty)
+	}
+	if limit := p.Job.BatchLimit(); len(p.messages)+alone < limit-limit/16 && p.size < store.BatchBytes {
 		return ctx.Err()
 	}
 	return p.commit(ctx)
@@ -228,6 +247,7 @@ func (p *partition) commit(ctx context.Context) error {
 		p.save(k)
 	}
 	p.saveAgenda()
+	p.saveJournal()
 	progress, err := json.Marshal(p.progress)
 	if err != nil {
 		return err
@@ -242,7 +262,7 @@ func (p *partition) commit(ctx context.Context) error {
 	p.Metrics.committed(p.tally, p.committed.Sub(began))
 	clear(p.messages)
 	clear(p.dirty)
-	p.messages, p.dirty, p.size, p.moved, p.tally = p.messages[:0], p.dirty[:0], 0, false, tally{}
+	p.messages, p.dirty, p.leaving, p.size, p.moved, p.tally = p.messages[:0], p.dirty[:0], 0, 0, false, tally{}
 	return ctx.Err()
 }
 

@@ -32,9 +32,9 @@ const headSize = 16 << 10
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// messages gives those that store the snapshot. The first starts with a checksum and the number of the others.
-func (s *snapshot) messages(job *store.Job, subject string) []store.Message {
-	b := make([]byte, 8, 64+len(s.instance))
+// appendTo appends a checksum, room for a number of further pieces, and the snapshot's fields. The slice must be empty.
+func (s *snapshot) appendTo(b []byte) []byte {
+	b = binary.BigEndian.AppendUint64(b, 0)
 	var stalled int64
 	if s.stalled {
 		stalled = 1
@@ -46,9 +46,15 @@ func (s *snapshot) messages(job *store.Job, subject string) []store.Message {
 	for _, e := range s.held {
 		b = appendText(appendText(appendInt(appendInt(b, e.time), int64(e.sequence)), e.input), e.value)
 	}
+	binary.BigEndian.PutUint32(b, crc32.Checksum(b[8:], castagnoli))
+	return b
+}
+
+// messages gives those that store the snapshot under a subject of its own. The head comes last.
+func (s *snapshot) messages(job *store.Job, subject string) []store.Message {
+	b := s.appendTo(make([]byte, 0, 64+len(s.instance)))
 	cut := min(len(b), headSize)
 	pieces := job.Cut(subject, b[cut:])
-	binary.BigEndian.PutUint32(b, crc32.Checksum(b[8:], castagnoli))
 	binary.BigEndian.PutUint32(b[4:], uint32(len(pieces)))
 	return append(pieces, store.Put(subject, b[:cut]))
 }
@@ -68,6 +74,14 @@ func readSnapshot(ctx context.Context, read store.Reader, head store.Stored) (s 
 	if err != nil {
 		return s, 0, err
 	}
+	s, err = parseSnapshot(data)
+	return s, pieces, err
+}
+
+func parseSnapshot(data []byte) (s snapshot, err error) {
+	if len(data) < 8 {
+		return s, errDamaged
+	}
 	f := fields{rest: data[8:]}
 	s.version, s.indexed, s.steps, s.lastEvent, s.lastStep = int(f.int()), f.int(), f.int(), f.int(), f.int()
 	s.deadline, s.stalled, s.long = f.int(), f.int() != 0, string(f.text())
@@ -78,9 +92,9 @@ func readSnapshot(ctx context.Context, read store.Reader, head store.Stored) (s 
 		s.held = append(s.held, event{f.int(), uint64(f.int()), string(f.text()), f.text()})
 	}
 	if f.cut || crc32.Checksum(data[8:], castagnoli) != binary.BigEndian.Uint32(data) {
-		return snapshot{}, 0, errDamaged
+		return snapshot{}, errDamaged
 	}
-	return s, pieces, nil
+	return s, nil
 }
 
 // appendInt takes one byte for never.

@@ -1,6 +1,7 @@
 package partition
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -107,7 +108,7 @@ func (p *partition) step(ctx context.Context, k *key, e event) error {
 		}
 	}
 	retract()
-	if k.capture(); e.input != "" {
+	if p.capture(k); e.input != "" {
 		p.reject("event", k.name(), p.subjectOf(k.name(), e), e.sequence, e.value, fault)
 	} else {
 		k.stalled = true
@@ -125,7 +126,7 @@ func (p *partition) stepped(k *key, e event) {
 	}
 	k.noteDeadline()
 	if p.touch(k); len(k.run.since) >= maxSince {
-		k.capture()
+		p.capture(k)
 	}
 }
 
@@ -191,10 +192,12 @@ func (p *partition) restore(k *key, plan *state.Plan, at int64) (err error) {
 }
 
 // capture brings the key's instance up to its engine.
-func (k *key) capture() {
-	if k.run != nil && len(k.run.since) > 0 {
-		k.instance, k.run.since = k.run.engine.AppendState(k.instance[:0:0], &k.run.numbers), nil
+func (p *partition) capture(k *key) {
+	if k.run == nil || len(k.run.since) == 0 {
+		return
 	}
+	p.scratch = k.run.engine.AppendState(p.scratch[:0], &k.run.numbers)
+	k.instance, k.run.since = bytes.Clone(p.scratch), nil
 }
 
 func (k *key) noteDeadline() {

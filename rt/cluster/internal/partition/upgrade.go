@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 
 	"rizzo2go/rt/cluster/internal/lineage"
@@ -13,48 +15,74 @@ import (
 
 // Rehearse restores every stored key as a new version would, and writes nothing.
 func Rehearse(ctx context.Context, job *store.Job, program *Program, l *lineage.Lineage) error {
+	try := func(token string, s snapshot, err error) error {
+		switch {
+		case errors.Is(err, errDamaged), err == nil && s.instance == nil: // the old workers may be rewriting its pieces
+			return nil
+		case err != nil:
+			return err
+		case s.version >= l.Number:
+			return store.ErrConflict
+		}
+		plan, err := l.Plan(ctx, s.version)
+		if err != nil {
+			return err
+		}
+		if err := guard(func() error {
+			r := run{engine: program.another()}
+			_, err := r.engine.Restore(plan, s.instance, &r.numbers)
+			return err
+		}); err != nil {
+			return store.Refusef(`cannot upgrade the key "%s": %w; nothing has been changed`, wire.Excerpt([]byte(token)), err)
+		}
+		return nil
+	}
+	journaled := map[string]bool{}
+	for number := range job.Partitions {
+		var r journalReader
+		end, err := job.End(ctx)
+		if err != nil {
+			return err
+		}
+		if err := r.read(ctx, job, number, end, func(int64) bool { return true }); err != nil {
+			return err
+		}
+		for _, token := range slices.Sorted(maps.Keys(r.entries)) {
+			s, err := parseSnapshot(r.entries[token].snapshot)
+			if journaled[token], err = true, try(token, s, err); err != nil {
+				return err
+			}
+		}
+	}
+	// The end is found only now, to cover the keys that have left a journal meanwhile.
 	end, err := job.End(ctx)
 	if err != nil {
 		return err
 	}
-	return scanKeys(ctx, job, job.Under("state.*.key.*"), end, func(heads []store.Stored) error {
+	return scan(ctx, job, job.Under("state.*.key.*"), end, func(heads []store.Stored) error {
 		for _, head := range heads {
-			s, _, err := readSnapshot(ctx, job.Latest, head)
-			switch {
-			case errors.Is(err, errDamaged), err == nil && s.instance == nil: // the old workers may be rewriting its pieces
-				continue
-			case err != nil:
-				return err
-			case s.version >= l.Number:
-				return store.ErrConflict
-			}
-			plan, err := l.Plan(ctx, s.version)
-			if err != nil {
-				return err
-			}
-			if err := guard(func() error {
-				r := run{engine: program.another()}
-				_, err := r.engine.Restore(plan, s.instance, &r.numbers)
-				return err
-			}); err != nil {
-				return store.Refusef(`cannot upgrade the key "%s": %w; nothing has been changed`, wire.Excerpt([]byte(lastToken(head.Subject))), err)
+			if token := lastToken(head.Subject); !journaled[token] {
+				s, _, err := readSnapshot(ctx, job.Latest, head)
+				if err := try(token, s, err); err != nil {
+					return err
+				}
 			}
 		}
 		return nil
 	})
 }
 
-// scanKeys visits the heads of snapshots in groups, at least as far as a sequence number.
-func scanKeys(ctx context.Context, job *store.Job, filter string, end uint64, visit func([]store.Stored) error) error {
+// scan visits the messages that match a filter in groups, at least as far as a sequence number.
+func scan(ctx context.Context, job *store.Job, filter string, end uint64, visit func([]store.Stored) error) error {
 	for after := uint64(0); after < end; {
-		heads, err := job.Scan(ctx, filter, after)
-		if err != nil || len(heads) == 0 {
+		messages, err := job.Scan(ctx, filter, after)
+		if err != nil || len(messages) == 0 {
 			return err
 		}
-		if err := visit(heads); err != nil {
+		if err := visit(messages); err != nil {
 			return err
 		}
-		after = heads[len(heads)-1].Sequence
+		after = messages[len(messages)-1].Sequence
 	}
 	return nil
 }
@@ -65,11 +93,7 @@ func (p *partition) upgradeAll(ctx context.Context) error {
 	if p.Upgraded == p.Lineage.Number {
 		return nil
 	}
-	err := scanKeys(ctx, p.Job, p.prefix+"key.*", p.log.Sequence(), func(heads []store.Stored) error {
-		tokens := make([]string, len(heads))
-		for i, head := range heads {
-			tokens[i] = lastToken(head.Subject)
-		}
+	upgrade := func(tokens []string) error {
 		if err := p.load(ctx, tokens); err != nil {
 			return err
 		}
@@ -78,8 +102,19 @@ func (p *partition) upgradeAll(ctx context.Context) error {
 				return err
 			}
 		}
-		p.evict(p.Cache.Load())
-		return nil
+		return p.evict(ctx)
+	}
+	for tokens := range slices.Chunk(slices.Sorted(maps.Keys(p.keys)), group) { // those of the journal
+		if err := upgrade(tokens); err != nil {
+			return err
+		}
+	}
+	err := scan(ctx, p.Job, p.prefix+"key.*", p.log.Sequence(), func(heads []store.Stored) error {
+		tokens := make([]string, len(heads))
+		for i, head := range heads {
+			tokens[i] = lastToken(head.Subject)
+		}
+		return upgrade(tokens)
 	})
 	p.Upgraded, p.moved = p.Lineage.Number, true
 	return err

@@ -34,7 +34,7 @@ var (
 	removing  = []string{jetstream.MsgRollup, jetstream.MsgRollupSubject, jetstream.MsgTTLHeader, "1s"}
 )
 
-// Put gives the message that replaces all that a subject holds. A batch may have only one for each subject.
+// Put gives the message that replaces all that a subject holds. It must be the first for its subject in a batch.
 func Put(subject string, data []byte) Message { return Message{subject, replacing, data} }
 
 // Remove is Put of an empty message, which the server soon deletes. Reads treat it as absent meanwhile.

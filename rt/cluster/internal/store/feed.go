@@ -62,6 +62,7 @@ type tap struct {
 	mu    sync.Mutex
 	room  sync.Cond
 	queue []Delivery
+	taken []Delivery // the queue before
 	size  int
 	count uint64
 	err   error
@@ -121,15 +122,17 @@ func (t *tap) fail(err error) {
 	t.signal()
 }
 
-func (t *tap) take() (taken []Delivery, err error) {
+func (t *tap) take() ([]Delivery, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	taken, t.queue, t.size = t.queue, make([]Delivery, 0, len(t.queue)), 0
+	clear(t.taken)
+	t.taken, t.queue, t.size = t.queue, t.taken[:0], 0
 	t.room.Broadcast()
-	return taken, t.err
+	return t.taken, t.err
 }
 
-// Take gives what has come, and waits up to the given time for something to. The Feed can go on after an error.
+// Take gives what has come, and waits up to the given time for something to. The slice lasts until the next call.
+// The Feed can go on after an error.
 func (f *Feed) Take(ctx context.Context, wait time.Duration) ([]Delivery, error) {
 	if f.tap == nil {
 		if err := f.open(ctx); err != nil {
