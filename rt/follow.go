@@ -12,7 +12,9 @@ func (e *Edge) Follow(s, owner *Node) {
 // Unfollow undoes Follow.
 func (e *Edge) Unfollow(m *Machine, s *Node) {
 	e.Clear()
-	s.Trace(m, Drop)
+	if s.refs--; s.refs == 0 { // as Trace, but with no call, since a graph that is often rebuilt spends its time here
+		m.unheld = append(m.unheld, s)
+	}
 }
 
 // Hold is Follow out of line, for a tail that is seldom made.

@@ -21,19 +21,13 @@ func (m *Machine) TimerOf(s *Source) (state Timer, ok bool) {
 
 // ResumeTimer makes a pending timer. Its deadline may have passed.
 func (m *Machine) ResumeTimer(deadline, period int64) *Chan[int64] {
-	now := m.now
-	m.now = 0
-	c := m.newTimer(deadline, period)
-	m.now = now
-	return c
+	t := m.newTimer(period)
+	t.schedule(0, deadline)
+	return &t.Chan
 }
 
 // StoppedTimer makes a timer that will never tick.
-func (m *Machine) StoppedTimer() *Chan[int64] {
-	c := m.newTimer(1, 0)
-	m.Hook(&c.Source).(*timer).stop()
-	return c
-}
+func (m *Machine) StoppedTimer() *Chan[int64] { return &m.newTimer(0).Chan }
 
 // noted is the stamp of a cell, which has no other use for one.
 const noted = math.MaxUint64

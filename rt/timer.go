@@ -35,24 +35,30 @@ func (t *timer) schedule(now, wait int64) {
 }
 
 // After makes a source that ticks once, ms milliseconds (at least 1) from now.
-func (m *Machine) After(ms int64) *Chan[int64] { return m.newTimer(max(ms, 1), 0) }
+func (m *Machine) After(ms int64) *Chan[int64] { return m.startTimer(max(ms, 1), 0) }
 
 // Every makes a source that ticks every ms milliseconds (at least 1) from now.
-func (m *Machine) Every(ms int64) *Chan[int64] { return m.newTimer(max(ms, 1), max(ms, 1)) }
+func (m *Machine) Every(ms int64) *Chan[int64] { return m.startTimer(max(ms, 1), max(ms, 1)) }
 
 // NoTimer gives a source that never ticks.
 func (m *Machine) NoTimer() *Chan[int64] { return &m.timers.none }
 
-func (m *Machine) newTimer(wait, period int64) *Chan[int64] {
+func (m *Machine) startTimer(wait, period int64) *Chan[int64] {
+	t := m.newTimer(period)
+	t.schedule(m.now, wait)
+	return &t.Chan
+}
+
+// newTimer makes one that is not pending.
+func (m *Machine) newTimer(period int64) *timer {
 	t := m.timers.spare.Get()
 	*t = timer{machine: m, index: -1, period: period}
-	t.schedule(m.now, wait)
 	m.Attach(&t.Source, t)
 	m.unheldAny = append(m.unheldAny, &t.Source)
 	if m.origins != nil {
 		m.origins.note(&t.Source, m.running)
 	}
-	return &t.Chan
+	return t
 }
 
 // Now gives the time of the present or latest step, in milliseconds since the program started.

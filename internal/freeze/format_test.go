@@ -50,10 +50,10 @@ main = zip (scanAwait (\s x -> Set.insert x s) Set.empty (Signal.events k)) (Sig
 `
 	a, b := prepare(t, source).start().send("1 2"), prepare(t, source).start().send("1 1 2")
 	b.SetTime(20)
-	if bytes.Equal(state.Timeless(a.save()), state.Timeless(b.save())) {
+	if bytes.Equal(timeless(a.save()), timeless(b.save())) {
 		t.Error("a nearer deadline makes no difference")
 	}
-	if b.send("2"); !bytes.Equal(state.Timeless(a.save()), state.Timeless(b.save())) {
+	if b.send("2"); !bytes.Equal(timeless(a.save()), timeless(b.save())) {
 		t.Errorf("the bytes differ:\n%x\n%x", a.save(), b.save())
 	}
 }
@@ -121,3 +121,6 @@ func FuzzOpen(f *testing.F) {
 		tryOpening(programs, old.Catalogue().Bytes(), instance)
 	})
 }
+
+// timeless gives an instance without the 8 bytes of its clock.
+func timeless(instance []byte) []byte { return instance[8:] }

@@ -181,7 +181,7 @@ func walkAll(t *testing.T, pattern *interp.Machine) (found int, met map[string]b
 	seen, plan := map[string]bool{}, state.Compare(pattern.Catalogue(), pattern.Catalogue())
 	arrive := func(s *subject) bool {
 		instance := s.AppendState(nil, new(jsonl.Numbers))
-		if key := string(state.Timeless(instance)); !seen[key] {
+		if key := string(timeless(instance)); !seen[key] {
 			seen[key], next = true, append(next, place{instance, s.verdict, s.choices()})
 			for _, c := range s.choices() {
 				if c.event == 0 {
@@ -234,3 +234,6 @@ func TestCompiledSearchAgreesWithInterpreted(t *testing.T) {
 		t.Errorf("compiled:\n%s\ninterpreted:\n%s", compiled, interpreted)
 	}
 }
+
+// timeless gives an instance without the 8 bytes of its clock.
+func timeless(instance []byte) []byte { return instance[8:] }

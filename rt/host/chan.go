@@ -12,7 +12,7 @@ import (
 // two handles on it are ==.
 type Chan[A any] struct {
 	in     *Instance
-	send   func(A) error
+	link   interface{ send(A) error }
 	name   string // of an input
 	number int64  // of any other, once it has been written as JSON
 }
@@ -27,28 +27,38 @@ func ChanOf[H, A any](in *Instance, c *rt.Chan[H], name string, convert func(*er
 	if hook != nil && !restored {
 		return (*Chan[A])(hook.(*chanHook[A]))
 	}
-	handle := &Chan[A]{in: in, name: name, number: int64(number), send: func(v A) error {
-		if convert == nil {
-			return Refuse(name, errNotPlain)
-		}
-		var bad error
-		value := convert(&bad, v)
-		if bad != nil {
-			return Refuse(name, bad)
-		}
-		return Send(in, c, value)
-	}}
-	in.machine.Attach(&c.Source, (*chanHook[A])(handle))
-	return handle
+	l := &link[H, A]{target: c, convert: convert}
+	l.handle = Chan[A]{in: in, link: l, name: name, number: int64(number)}
+	in.machine.Attach(&c.Source, (*chanHook[A])(&l.handle))
+	return &l.handle
+}
+
+// A link holds a handle with all that it sends by, so that a host with many handles waits for memory only once.
+type link[H, A any] struct {
+	handle  Chan[A]
+	target  *rt.Chan[H]
+	convert func(*error, A) H
+}
+
+func (l *link[H, A]) send(v A) error {
+	if l.convert == nil {
+		return Refuse(l.handle.name, errNotPlain)
+	}
+	var bad error
+	value := l.convert(&bad, v)
+	if bad != nil {
+		return Refuse(l.handle.name, bad)
+	}
+	return Send(l.handle.in, l.target, value)
 }
 
 // Send runs one step for the event that the channel receives v. If nothing listens any more, that step does nothing.
-func (c *Chan[A]) Send(v A) error { return c.send(v) }
+func (c *Chan[A]) Send(v A) error { return c.link.send(v) }
 
 // Feed sends each value from values. It returns nil when that is closed, and otherwise the first error: that of Send, the
 // cause of the end of ctx, or the reason why the instance has stopped.
 func (c *Chan[A]) Feed(ctx context.Context, values <-chan A) error {
-	return Feed(ctx, c.in, values, c.send)
+	return Feed(ctx, c.in, values, c.link.send)
 }
 
 // Feed is Chan.Feed for any way of sending.

@@ -97,13 +97,13 @@ type Heap struct {
 // clockSize is the bytes of the time, which an instance starts with.
 const clockSize = 8
 
-// Timeless gives an instance without its clock. Two that are equal so have the same future, unless they read the time.
-func Timeless(instance []byte) []byte { return instance[min(clockSize, len(instance)):] }
-
 var writers = sync.Pool{New: func() any { return &Writer{seen: map[object]uint32{}} }}
 
 // maxPooledNodes keeps a writer that has grown from slowing the small instances after it.
-const maxPooledNodes = 256
+const (
+	maxPooledNodes = 256
+	minTable       = 64
+)
 
 // Append appends an instance. It holds all that the roots keep alive, and by name each other top-level value of which no
 // part has been collected, for a later program to use.
@@ -111,7 +111,7 @@ func (c *Catalogue) Append(b []byte, h Heap) []byte {
 	w := writers.Get().(*Writer)
 	w.catalogue, w.value, w.now = c, h.Value, h.Now
 	w.out = binary.AppendUvarint(binary.LittleEndian.AppendUint64(b, uint64(h.Now)), uint64(h.Numbers))
-	w.starts, w.table, w.begun = append(w.starts[:0], len(w.out)), zeroed(w.table, 64), zeroed(w.begun, len(c.forms))
+	w.starts, w.table, w.begun = append(w.starts[:0], len(w.out)), zeroed(w.table, max(len(w.table), minTable)), zeroed(w.begun, len(c.forms))
 	for _, w.weak = range []bool{false, true} {
 		for _, value := range c.values {
 			if c.forms[value].Root != w.weak && !w.begun[value] && (h.Absent == nil || !h.Absent[value]) {
@@ -121,7 +121,7 @@ func (c *Catalogue) Append(b []byte, h Heap) []byte {
 		}
 	}
 	b, w.out, w.value, w.machine = w.out, nil, nil, nil
-	if len(w.seen) <= maxPooledNodes {
+	if len(w.seen) <= maxPooledNodes && len(w.starts) <= 2*maxPooledNodes {
 		clear(w.seen)
 		clear(w.tasks[:cap(w.tasks)])
 		writers.Put(w)

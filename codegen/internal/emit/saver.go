@@ -21,9 +21,6 @@ type Saver interface {
 // Embed adds an embedded field to the state.
 func (g *Generator) Embed(typ jen.Code) { g.state.fields = append(g.state.fields, typ) }
 
-// State gives the state of the started machine m.
-func (g *Generator) State(m jen.Code) *jen.Statement { return g.stateOf(m) }
-
 // Call calls one of the program's functions in the machine m.
 func (g *Generator) Call(f *core.Func, args ...jen.Code) *jen.Statement {
 	return g.funcName(f).Call(g.afterMachine(f, jen.Id("m"), args)...)

@@ -15,7 +15,7 @@ func (g *Generator) pooled(subject any) bool { return g.Prog.Recycle && g.progra
 
 // pool gives the instance's pool for such a subject.
 func (g *Generator) pool(subject any) *jen.Statement {
-	return g.stateOf(jen.Id("m")).Dot("spares").Index(jen.Lit(intern(g.state.pools, subject)))
+	return g.State(jen.Id("m")).Dot("spares").Index(jen.Lit(intern(g.state.pools, subject)))
 }
 
 func intern(numbers map[any]int, key any) int {

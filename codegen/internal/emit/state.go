@@ -28,8 +28,8 @@ func (g *Generator) startProgram() {
 // NewState gives a fresh value to pass to rt.Machine.Start.
 func (g *Generator) NewState() *jen.Statement { return jen.New(jen.Id(g.state.name)) }
 
-// stateOf gives the state of the started machine m.
-func (g *Generator) stateOf(m jen.Code) *jen.Statement { return jen.Id(g.state.getter).Call(m) }
+// State gives the state of the started machine m.
+func (g *Generator) State(m jen.Code) *jen.Statement { return jen.Id(g.state.getter).Call(m) }
 
 // stateField gives the field of the state that plays a role for a subject.
 func (g *Generator) stateField(m jen.Code, role string, subject any, hint string, typ jen.Code) *jen.Statement {
@@ -38,7 +38,7 @@ func (g *Generator) stateField(m jen.Code, role string, subject any, hint string
 		s.fieldOf[key] = s.names.local(hint, "value")
 		s.fields = append(s.fields, jen.Id(s.fieldOf[key]).Add(typ))
 	}
-	return g.stateOf(m).Dot(s.fieldOf[key])
+	return g.State(m).Dot(s.fieldOf[key])
 }
 
 // Global gives a top-level value, such as g.prog.Main, or an input's *rt.Chan, in the started machine m.

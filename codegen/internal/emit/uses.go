@@ -82,7 +82,7 @@ func (g *Generator) traceUse(u *use, d jen.Code) *jen.Statement {
 	m := jen.Id("m")
 	return jen.Id(g.Once("use", u, "Use"+Title(u.name), func(name string) {
 		g.Declare(jen.Func().Id(name).Add(g.traceParams()).Block(
-			jen.If(g.stateOf(m).Dot("uses").Index(jen.Lit(u.index)).Dot("Flip").Call(jen.Id("d"))).BlockFunc(func(body *jen.Group) {
+			jen.If(g.State(m).Dot("uses").Index(jen.Lit(u.index)).Dot("Flip").Call(jen.Id("d"))).BlockFunc(func(body *jen.Group) {
 				if u.value != nil {
 					body.Add(g.trace(g.Global(m, u.value), u.value.Type, jen.Id("d")))
 				}

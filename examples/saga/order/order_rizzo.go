@@ -986,7 +986,7 @@ func rzRestoreSigPhase5(m *rt.Machine, later rt.Later[rzPhase], later2 rt.Later[
 }
 
 func rzRestoreCommand(m *rt.Machine, command rzCommand, later rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzCommand] {
-	return rzSetLaterCommandTail(m, rzNewSig[rzCommand](m, command), later)
+	return rzSetLaterCommandTail(m, rzNewSigCommand(m, command), later)
 }
 
 func rzRestoreCommand2(m *rt.Machine) rt.Later[rzCommand] {
@@ -994,7 +994,7 @@ func rzRestoreCommand2(m *rt.Machine) rt.Later[rzCommand] {
 }
 
 func rzRestoreCommand3(m *rt.Machine, signal *rt.Sig[rzMaybeCommand]) rt.Later[rzCommand] {
-	return rzCommandsWatchLater{signal: signal}
+	return rzWatchSigMaybeCommandLater{signal: signal}
 }
 
 func rzRestoreSigMaybeCommand(m *rt.Machine) rt.Later[*rt.Sig[rzMaybeCommand]] {
@@ -1050,7 +1050,7 @@ func rzRestorePhase2(m *rt.Machine) rt.Later[rzPhase] {
 type rzMaybePhase = rzMaybe[rzPhase]
 
 func rzRestorePhase3(m *rt.Machine, signal *rt.Sig[rzMaybePhase]) rt.Later[rzPhase] {
-	return rzFromWatchLater{signal: signal}
+	return rzWatchSigMaybePhaseLater{signal: signal}
 }
 
 func rzRestorePhaseMaybeCommand(m *rt.Machine) rzFuncPhaseMaybeCommand {
@@ -1124,7 +1124,7 @@ func rzRestoreReply2(m *rt.Machine) rt.Later[rzReply] {
 }
 
 func rzRestoreReply3(m *rt.Machine, channel *rt.Chan[rzReply]) rt.Later[rzReply] {
-	return rzFromWaitLater{channel: channel}
+	return rzWaitChanReplyLater{channel: channel}
 }
 
 func rzToGoCommand(in *rizzo.Instance, x rzCommand) (v Command) {
@@ -1154,29 +1154,14 @@ func rzBeforeMaybePhase(m *rt.Machine, name string) rzMaybePhase {
 	return rzMaybePhase{tag: rzTagNothing}
 }
 
-type rzCommandOfClosure struct{}
-
-func (self rzCommandOfClosure) Trace(m *rt.Machine, d rt.Delta) {}
-
-func (self rzCommandOfClosure) Describe(w *state.Writer) {
-	w.Form(47)
-}
-
-func (self rzCommandOfClosure) Call1(m *rt.Machine, a0 rzPhase) rzMaybeCommand {
-	return rzCommandOf(a0)
-}
-
 type rzCommandsMapAwaitTail struct {
-	_       [0]func()
 	sig     *rt.Sig[rzMaybeCommand]
 	phase   *rt.Sig[rzPhase]
-	f       rzFuncPhaseMaybeCommand
 	onPhase rt.Edge
 }
 
 func (self *rzCommandsMapAwaitTail) Leave(m *rt.Machine) {
 	self.onPhase.Unfollow(m, &self.phase.Node)
-	self.f.Trace(m, rt.Drop)
 	*self = rzCommandsMapAwaitTail{}
 	rzOf(m).spares[0].Put(self)
 }
@@ -1187,7 +1172,7 @@ func (self *rzCommandsMapAwaitTail) Free(m *rt.Machine) {
 
 func (self *rzCommandsMapAwaitTail) Describe(w *state.Writer) {
 	rzDescribeMaybeCommand(w, self.sig.Head)
-	w.Code(self.f)
+	w.Form(47)
 	w.Signal(&self.phase.Node)
 	w.Form(22)
 	w.Form(34)
@@ -1200,72 +1185,38 @@ func rzNewSig[A any](m *rt.Machine, head A) *rt.Sig[A] {
 	return dst
 }
 
-func rzSetCommandsMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase], f rzFuncPhaseMaybeCommand) *rt.Sig[rzMaybeCommand] {
+func rzSetCommandsMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase]) *rt.Sig[rzMaybeCommand] {
 	self, _ := rzOf(m).spares[0].Get().(*rzCommandsMapAwaitTail)
 	if self == nil {
 		self = new(rzCommandsMapAwaitTail)
 	}
-	self.sig, self.phase, self.f = dst, phase, f
-	self.f.Trace(m, rt.Keep)
+	self.sig, self.phase = dst, phase
 	self.onPhase.Follow(&phase.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
 
-type rzCommandsWatchLater struct {
-	signal *rt.Sig[rzMaybeCommand]
-}
-
-func (self rzCommandsWatchLater) Trace(m *rt.Machine, d rt.Delta) {
-	self.signal.Trace(m, d)
-}
-
-func (self rzCommandsWatchLater) Describe(w *state.Writer) {
-	w.Signal(&self.signal.Node)
-	w.Form(28)
-}
-
-func (self rzCommandsWatchLater) Ticked(m *rt.Machine) bool {
-	return m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust
-}
-
-func (self rzCommandsWatchLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
-	return clock.Add(&self.signal.Source, owner)
-}
-
-func (self rzCommandsWatchLater) Advance(m *rt.Machine) rzCommand {
-	return self.signal.Head.value
-}
-
 type rzCommandsMkSigLater struct {
 	signal *rt.Sig[rzMaybeCommand]
-	later  rt.Later[rzCommand]
-	refs   rt.Ref
 }
 
-func (self *rzCommandsMkSigLater) Trace(m *rt.Machine, d rt.Delta) {
-	if self != nil && self.refs.Flip(d) {
-		m.Spread(self, d)
-	}
-}
-
-func (self *rzCommandsMkSigLater) TraceParts(m *rt.Machine, d rt.Delta) {
+func (self rzCommandsMkSigLater) Trace(m *rt.Machine, d rt.Delta) {
 	self.signal.Trace(m, d)
-	self.later.Trace(m, d)
 }
 
-func (self *rzCommandsMkSigLater) Describe(w *state.Writer) {
-	w.Code(self.later)
+func (self rzCommandsMkSigLater) Describe(w *state.Writer) {
+	w.Signal(&self.signal.Node)
+	w.Form(28)
 	w.Signal(&self.signal.Node)
 	w.Form(28)
 	w.Form(12)
 }
 
-func (self *rzCommandsMkSigLater) Ticked(m *rt.Machine) bool {
+func (self rzCommandsMkSigLater) Ticked(m *rt.Machine) bool {
 	return m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust
 }
 
-func (self *rzCommandsMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzCommandsMkSigLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock.Add(&self.signal.Source, owner)
 }
 
@@ -1630,6 +1581,7 @@ func (self *rzLaterCommandTail) Leave(m *rt.Machine) {
 }
 
 func (self *rzLaterCommandTail) Free(m *rt.Machine) {
+	rzFreeSigCommand(m, self.sig)
 	self.Leave(m)
 }
 
@@ -1645,6 +1597,16 @@ func (self *rzLaterCommandTail) Describe(w *state.Writer) {
 	rzDescribeCommand(w, self.sig.Head)
 	w.Code(self.later)
 	w.Form(26)
+}
+
+func rzNewSigCommand(m *rt.Machine, head rzCommand) *rt.Sig[rzCommand] {
+	dst, _ := rzOf(m).spares[6].Get().(*rt.Sig[rzCommand])
+	if dst == nil {
+		dst = new(rt.Sig[rzCommand])
+	}
+	dst.Head = head
+	m.Place(&dst.Node)
+	return dst
 }
 
 func rzSetLaterCommandTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzCommand] {
@@ -1677,6 +1639,31 @@ func (self rzNeverLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 
 func (self rzNeverLater) Advance(m *rt.Machine) rzCommand {
 	panic("never does not tick")
+}
+
+type rzWatchSigMaybeCommandLater struct {
+	signal *rt.Sig[rzMaybeCommand]
+}
+
+func (self rzWatchSigMaybeCommandLater) Trace(m *rt.Machine, d rt.Delta) {
+	self.signal.Trace(m, d)
+}
+
+func (self rzWatchSigMaybeCommandLater) Describe(w *state.Writer) {
+	w.Signal(&self.signal.Node)
+	w.Form(28)
+}
+
+func (self rzWatchSigMaybeCommandLater) Ticked(m *rt.Machine) bool {
+	return m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust
+}
+
+func (self rzWatchSigMaybeCommandLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+	return clock.Add(&self.signal.Source, owner)
+}
+
+func (self rzWatchSigMaybeCommandLater) Advance(m *rt.Machine) rzCommand {
+	return self.signal.Head.value
 }
 
 type rzNeverMaybeCommandLater struct{}
@@ -1972,29 +1959,41 @@ func (self rzNeverLater3) Advance(m *rt.Machine) rzPhase {
 	panic("never does not tick")
 }
 
-type rzFromWatchLater struct {
+type rzWatchSigMaybePhaseLater struct {
 	signal *rt.Sig[rzMaybePhase]
 }
 
-func (self rzFromWatchLater) Trace(m *rt.Machine, d rt.Delta) {
+func (self rzWatchSigMaybePhaseLater) Trace(m *rt.Machine, d rt.Delta) {
 	self.signal.Trace(m, d)
 }
 
-func (self rzFromWatchLater) Describe(w *state.Writer) {
+func (self rzWatchSigMaybePhaseLater) Describe(w *state.Writer) {
 	w.Signal(&self.signal.Node)
 	w.Form(43)
 }
 
-func (self rzFromWatchLater) Ticked(m *rt.Machine) bool {
+func (self rzWatchSigMaybePhaseLater) Ticked(m *rt.Machine) bool {
 	return m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust
 }
 
-func (self rzFromWatchLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzWatchSigMaybePhaseLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock.Add(&self.signal.Source, owner)
 }
 
-func (self rzFromWatchLater) Advance(m *rt.Machine) rzPhase {
+func (self rzWatchSigMaybePhaseLater) Advance(m *rt.Machine) rzPhase {
 	return self.signal.Head.value
+}
+
+type rzCommandOfClosure struct{}
+
+func (self rzCommandOfClosure) Trace(m *rt.Machine, d rt.Delta) {}
+
+func (self rzCommandOfClosure) Describe(w *state.Writer) {
+	w.Form(47)
+}
+
+func (self rzCommandOfClosure) Call1(m *rt.Machine, a0 rzPhase) rzMaybeCommand {
+	return rzCommandOf(a0)
 }
 
 type rzNeverLater4 struct{}
@@ -2056,7 +2055,7 @@ func (self *rzLaterMaybePhaseTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzLaterMaybePhaseTail{onLater: self.onLater}
-	rzOf(m).spares[6].Put(self)
+	rzOf(m).spares[7].Put(self)
 }
 
 func (self *rzLaterMaybePhaseTail) Free(m *rt.Machine) {
@@ -2079,7 +2078,7 @@ func (self *rzLaterMaybePhaseTail) Describe(w *state.Writer) {
 }
 
 func rzNewSigMaybePhase(m *rt.Machine, head rzMaybePhase) *rt.Sig[rzMaybePhase] {
-	dst, _ := rzOf(m).spares[7].Get().(*rt.Sig[rzMaybePhase])
+	dst, _ := rzOf(m).spares[8].Get().(*rt.Sig[rzMaybePhase])
 	if dst == nil {
 		dst = new(rt.Sig[rzMaybePhase])
 	}
@@ -2089,7 +2088,7 @@ func rzNewSigMaybePhase(m *rt.Machine, head rzMaybePhase) *rt.Sig[rzMaybePhase] 
 }
 
 func rzSetLaterMaybePhaseTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], later rt.Later[*rt.Sig[rzMaybePhase]]) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spares[6].Get().(*rzLaterMaybePhaseTail)
+	self, _ := rzOf(m).spares[7].Get().(*rzLaterMaybePhaseTail)
 	if self == nil {
 		self = new(rzLaterMaybePhaseTail)
 	}
@@ -2354,7 +2353,7 @@ func (self *rzLaterReplyTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzLaterReplyTail{onLater: self.onLater}
-	rzOf(m).spares[8].Put(self)
+	rzOf(m).spares[9].Put(self)
 }
 
 func (self *rzLaterReplyTail) Free(m *rt.Machine) {
@@ -2377,7 +2376,7 @@ func (self *rzLaterReplyTail) Describe(w *state.Writer) {
 }
 
 func rzNewSigReply(m *rt.Machine, head rzReply) *rt.Sig[rzReply] {
-	dst, _ := rzOf(m).spares[9].Get().(*rt.Sig[rzReply])
+	dst, _ := rzOf(m).spares[10].Get().(*rt.Sig[rzReply])
 	if dst == nil {
 		dst = new(rt.Sig[rzReply])
 	}
@@ -2387,7 +2386,7 @@ func rzNewSigReply(m *rt.Machine, head rzReply) *rt.Sig[rzReply] {
 }
 
 func rzSetLaterReplyTail(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[*rt.Sig[rzReply]]) *rt.Sig[rzReply] {
-	self, _ := rzOf(m).spares[8].Get().(*rzLaterReplyTail)
+	self, _ := rzOf(m).spares[9].Get().(*rzLaterReplyTail)
 	if self == nil {
 		self = new(rzLaterReplyTail)
 	}
@@ -2418,28 +2417,28 @@ func (self rzNeverLater6) Advance(m *rt.Machine) rzReply {
 	panic("never does not tick")
 }
 
-type rzFromWaitLater struct {
+type rzWaitChanReplyLater struct {
 	channel *rt.Chan[rzReply]
 }
 
-func (self rzFromWaitLater) Trace(m *rt.Machine, d rt.Delta) {
+func (self rzWaitChanReplyLater) Trace(m *rt.Machine, d rt.Delta) {
 	self.channel.Trace(m, d)
 }
 
-func (self rzFromWaitLater) Describe(w *state.Writer) {
+func (self rzWaitChanReplyLater) Describe(w *state.Writer) {
 	rzDescribeChanReply(w, self.channel)
 	w.Form(68)
 }
 
-func (self rzFromWaitLater) Ticked(m *rt.Machine) bool {
+func (self rzWaitChanReplyLater) Ticked(m *rt.Machine) bool {
 	return m.Ticked(&self.channel.Source)
 }
 
-func (self rzFromWaitLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
+func (self rzWaitChanReplyLater) Listen(clock *rt.Clock, owner *rt.Node) *rt.Clock {
 	return clock.Add(&self.channel.Source, owner)
 }
 
-func (self rzFromWaitLater) Advance(m *rt.Machine) rzReply {
+func (self rzWaitChanReplyLater) Advance(m *rt.Machine) rzReply {
 	return self.channel.Value
 }
 
@@ -2490,7 +2489,7 @@ type rzFromTail struct {
 func (self *rzFromTail) Leave(m *rt.Machine) {
 	self.onPlaced.Unwait(m, &self.placed.Source)
 	*self = rzFromTail{}
-	rzOf(m).spares[10].Put(self)
+	rzOf(m).spares[11].Put(self)
 }
 
 func (self *rzFromTail) Free(m *rt.Machine) {
@@ -2507,7 +2506,7 @@ func (self *rzFromTail) Describe(w *state.Writer) {
 }
 
 func rzSetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrder]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spares[10].Get().(*rzFromTail)
+	self, _ := rzOf(m).spares[11].Get().(*rzFromTail)
 	if self == nil {
 		self = new(rzFromTail)
 	}
@@ -2517,67 +2516,21 @@ func rzSetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrder]
 	return dst
 }
 
-type rzAwaitingMapAwaitTail struct {
-	_         [0]func()
-	sig       *rt.Sig[rzMaybePhase]
-	replies   *rt.Chan[rzReply]
-	f         rzFuncReplyMaybePhase
-	later     rt.Later[rzReply]
-	onReplies rt.Edge
-}
-
-func (self *rzAwaitingMapAwaitTail) Leave(m *rt.Machine) {
-	self.onReplies.Unwait(m, &self.replies.Source)
-	self.f.Trace(m, rt.Drop)
-	self.later.Trace(m, rt.Drop)
-	*self = rzAwaitingMapAwaitTail{}
-	rzOf(m).spares[11].Put(self)
-}
-
-func (self *rzAwaitingMapAwaitTail) Free(m *rt.Machine) {
-	rzFreeSigMaybePhase(m, self.sig)
-	self.Leave(m)
-}
-
-func (self *rzAwaitingMapAwaitTail) Describe(w *state.Writer) {
-	rzDescribeMaybePhase(w, self.sig.Head)
-	w.Code(self.f)
-	w.Code(self.later)
-	rzDescribeChanReply(w, self.replies)
-	w.Form(68)
-	w.Form(65)
-	w.Form(57)
-	w.Form(50)
-}
-
-func rzSetAwaitingMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies *rt.Chan[rzReply], f rzFuncReplyMaybePhase, later rt.Later[rzReply]) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spares[11].Get().(*rzAwaitingMapAwaitTail)
-	if self == nil {
-		self = new(rzAwaitingMapAwaitTail)
-	}
-	self.sig, self.replies, self.f, self.later = dst, replies, f, later
-	self.f.Trace(m, rt.Keep)
-	self.later.Trace(m, rt.Keep)
-	self.onReplies.Wait(&replies.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
 type rzAwaitingTail struct {
 	_         [0]func()
 	sig       *rt.Sig[rzPhase]
-	signal    *rt.Sig[rzMaybePhase]
+	replies   *rt.Chan[rzReply]
+	now       rzPhase
 	channel   *rt.Chan[int64]
 	phase     rzPhase
-	later     rt.Later[rzPhase]
-	onSignal  rt.Edge
+	maybe     rzMaybePhase
+	onReplies rt.Edge
 	onChannel rt.Edge
 }
 
 func (self *rzAwaitingTail) Leave(m *rt.Machine) {
-	self.onSignal.Unfollow(m, &self.signal.Node)
+	self.onReplies.Unwait(m, &self.replies.Source)
 	self.onChannel.Unwait(m, &self.channel.Source)
-	self.later.Trace(m, rt.Drop)
 	*self = rzAwaitingTail{}
 	rzOf(m).spares[12].Put(self)
 }
@@ -2590,8 +2543,13 @@ func (self *rzAwaitingTail) Free(m *rt.Machine) {
 func (self *rzAwaitingTail) Describe(w *state.Writer) {
 	rzDescribePhase(w, self.sig.Head)
 	rzDescribePhase(w, self.phase)
-	w.Code(self.later)
-	w.Signal(&self.signal.Node)
+	w.Shared(self, 0, func(w *state.Writer, tail any) {
+		tail.(*rzAwaitingTail).rzDescribeMember(w)
+	})
+	w.Form(43)
+	w.Shared(self, 0, func(w *state.Writer, tail any) {
+		tail.(*rzAwaitingTail).rzDescribeMember(w)
+	})
 	w.Form(43)
 	w.Form(25)
 	rzDescribeChanNat(w, self.channel)
@@ -2602,14 +2560,13 @@ func (self *rzAwaitingTail) Describe(w *state.Writer) {
 	w.Form(9)
 }
 
-func rzSetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], signal *rt.Sig[rzMaybePhase], channel *rt.Chan[int64], phase rzPhase, later rt.Later[rzPhase]) *rt.Sig[rzPhase] {
+func rzSetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], replies *rt.Chan[rzReply], now rzPhase, channel *rt.Chan[int64], phase rzPhase, maybe rzMaybePhase) *rt.Sig[rzPhase] {
 	self, _ := rzOf(m).spares[12].Get().(*rzAwaitingTail)
 	if self == nil {
 		self = new(rzAwaitingTail)
 	}
-	self.sig, self.signal, self.channel, self.phase, self.later = dst, signal, channel, phase, later
-	self.later.Trace(m, rt.Keep)
-	self.onSignal.Follow(&signal.Node, &dst.Node)
+	self.sig, self.replies, self.now, self.channel, self.phase, self.maybe = dst, replies, now, channel, phase, maybe
+	self.onReplies.Wait(&replies.Source, &dst.Node)
 	self.onChannel.Wait(&channel.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
@@ -2650,16 +2607,13 @@ func rzSetNeverPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase]) *rt.Sig[rzPhase] {
 }
 
 type rzCommandsMapTail struct {
-	_       [0]func()
 	sig     *rt.Sig[rzMaybeCommand]
 	phase   *rt.Sig[rzPhase]
-	f       rzFuncPhaseMaybeCommand
 	onPhase rt.Edge
 }
 
 func (self *rzCommandsMapTail) Leave(m *rt.Machine) {
 	self.onPhase.Unfollow(m, &self.phase.Node)
-	self.f.Trace(m, rt.Drop)
 	*self = rzCommandsMapTail{}
 	rzOf(m).spares[14].Put(self)
 }
@@ -2670,20 +2624,19 @@ func (self *rzCommandsMapTail) Free(m *rt.Machine) {
 
 func (self *rzCommandsMapTail) Describe(w *state.Writer) {
 	rzDescribeMaybeCommand(w, self.sig.Head)
-	w.Code(self.f)
+	w.Form(47)
 	w.Signal(&self.phase.Node)
 	w.Form(22)
 	w.Form(35)
 	w.Form(13)
 }
 
-func rzSetCommandsMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase], f rzFuncPhaseMaybeCommand) *rt.Sig[rzMaybeCommand] {
+func rzSetCommandsMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase]) *rt.Sig[rzMaybeCommand] {
 	self, _ := rzOf(m).spares[14].Get().(*rzCommandsMapTail)
 	if self == nil {
 		self = new(rzCommandsMapTail)
 	}
-	self.sig, self.phase, self.f = dst, phase, f
-	self.f.Trace(m, rt.Keep)
+	self.sig, self.phase = dst, phase
 	self.onPhase.Follow(&phase.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
@@ -2699,39 +2652,39 @@ func rzDescribeMaybeCommand(w *state.Writer, x rzMaybeCommand) {
 }
 
 type rzCommandsMkSigTail struct {
-	_       [0]func()
-	sig     *rt.Sig[rzCommand]
-	later   rt.Later[rzCommand]
-	onLater rt.Clock
+	sig      *rt.Sig[rzCommand]
+	signal   *rt.Sig[rzMaybeCommand]
+	onSignal rt.Edge
 }
 
 func (self *rzCommandsMkSigTail) Leave(m *rt.Machine) {
-	self.onLater.Clear()
-	self.later.Trace(m, rt.Drop)
-	*self = rzCommandsMkSigTail{onLater: self.onLater}
+	self.onSignal.Unfollow(m, &self.signal.Node)
+	*self = rzCommandsMkSigTail{}
 	rzOf(m).spares[15].Put(self)
 }
 
 func (self *rzCommandsMkSigTail) Free(m *rt.Machine) {
+	rzFreeSigCommand(m, self.sig)
 	self.Leave(m)
 }
 
 func (self *rzCommandsMkSigTail) Describe(w *state.Writer) {
 	rzDescribeCommand(w, self.sig.Head)
-	w.Code(self.later)
-	w.Code(self.later)
+	w.Signal(&self.signal.Node)
+	w.Form(28)
+	w.Signal(&self.signal.Node)
+	w.Form(28)
 	w.Form(12)
 	w.Form(26)
 }
 
-func rzSetCommandsMkSigTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[rzCommand]) *rt.Sig[rzCommand] {
+func rzSetCommandsMkSigTail(m *rt.Machine, dst *rt.Sig[rzCommand], signal *rt.Sig[rzMaybeCommand]) *rt.Sig[rzCommand] {
 	self, _ := rzOf(m).spares[15].Get().(*rzCommandsMkSigTail)
 	if self == nil {
 		self = new(rzCommandsMkSigTail)
 	}
-	self.sig, self.later = dst, later
-	self.later.Trace(m, rt.Keep)
-	later.Listen(&self.onLater, &dst.Node)
+	self.sig, self.signal = dst, signal
+	self.onSignal.Follow(&signal.Node, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -2788,11 +2741,27 @@ func (self *rzFromTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 }
 
 func (self *rzAwaitingTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
-	rzSetAwaitingTail(m, dst, self.signal, self.channel, self.phase, self.later)
+	if src := self.sig; m.Unfuse(&src.Node, self) {
+		src.Tail.(rt.Copier[rzPhase]).CopyTo(m, dst)
+		return
+	}
+	rzSetAwaitingTail(m, dst, self.replies, self.now, self.channel, self.phase, self.maybe)
 }
 
 func (self *rzNeverPhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 	rzSetNeverPhaseTail(m, dst)
+}
+
+func (self *rzAwaitingTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+	if src := self.sig; m.Unfuse(&src.Node, self) {
+		src.Tail.(rt.Copier[rzPhase]).CopyTo(m, dst)
+		return
+	}
+	rzSetAwaitingTail2(m, dst, self.replies, self.now, self.channel, self.phase, self.x, self.maybe)
+}
+
+func (self *rzAwaitingTail3) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+	rzSetAwaitingTail3(m, dst, self.signal, self.phase, self.channel)
 }
 
 func (self *rzLaterPhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
@@ -2828,17 +2797,56 @@ func rzDescribePhase(w *state.Writer, x rzPhase) {
 	}
 }
 
+type rzMkSigCommandTail struct {
+	_       [0]func()
+	sig     *rt.Sig[rzCommand]
+	later   rt.Later[rzCommand]
+	onLater rt.Clock
+}
+
+func (self *rzMkSigCommandTail) Leave(m *rt.Machine) {
+	self.onLater.Clear()
+	self.later.Trace(m, rt.Drop)
+	*self = rzMkSigCommandTail{onLater: self.onLater}
+	rzOf(m).spares[17].Put(self)
+}
+
+func (self *rzMkSigCommandTail) Free(m *rt.Machine) {
+	rzFreeSigCommand(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzMkSigCommandTail) Describe(w *state.Writer) {
+	rzDescribeCommand(w, self.sig.Head)
+	w.Code(self.later)
+	w.Code(self.later)
+	w.Form(12)
+	w.Form(26)
+}
+
+func rzSetMkSigCommandTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[rzCommand]) *rt.Sig[rzCommand] {
+	self, _ := rzOf(m).spares[17].Get().(*rzMkSigCommandTail)
+	if self == nil {
+		self = new(rzMkSigCommandTail)
+	}
+	self.sig, self.later = dst, later
+	self.later.Trace(m, rt.Keep)
+	later.Listen(&self.onLater, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
 func rzCopySigMaybeCommand(m *rt.Machine, dst, src *rt.Sig[rzMaybeCommand]) {
 	dst.Head = src.Head
 	src.Tail.(rt.Copier[rzMaybeCommand]).CopyTo(m, dst)
 }
 
 func (self *rzCommandsMapAwaitTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
-	rzSetCommandsMapAwaitTail(m, dst, self.phase, self.f)
+	rzSetCommandsMapAwaitTail(m, dst, self.phase)
 }
 
 func (self *rzCommandsMapTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
-	rzSetCommandsMapTail(m, dst, self.phase, self.f)
+	rzSetCommandsMapTail(m, dst, self.phase)
 }
 
 func (self *rzCommandsTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
@@ -2853,6 +2861,10 @@ func (self *rzLaterMaybeCommandTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCo
 	rzSetLaterMaybeCommandTail(m, dst, self.later)
 }
 
+func (self *rzMapMaybeCommandTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybeCommand]) {
+	rzSetMapMaybeCommandTail(m, dst, self.signal, self.f)
+}
+
 type rzMkSigPhaseTail struct {
 	_       [0]func()
 	sig     *rt.Sig[rzPhase]
@@ -2864,7 +2876,7 @@ func (self *rzMkSigPhaseTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzMkSigPhaseTail{onLater: self.onLater}
-	rzOf(m).spares[17].Put(self)
+	rzOf(m).spares[18].Put(self)
 }
 
 func (self *rzMkSigPhaseTail) Free(m *rt.Machine) {
@@ -2881,7 +2893,7 @@ func (self *rzMkSigPhaseTail) Describe(w *state.Writer) {
 }
 
 func rzSetMkSigPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[rzPhase]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spares[17].Get().(*rzMkSigPhaseTail)
+	self, _ := rzOf(m).spares[18].Get().(*rzMkSigPhaseTail)
 	if self == nil {
 		self = new(rzMkSigPhaseTail)
 	}
@@ -2892,13 +2904,24 @@ func rzSetMkSigPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[rzP
 	return dst
 }
 
+func rzFreeSigCommand(m *rt.Machine, dst *rt.Sig[rzCommand]) {
+	if dst.Reusable() {
+		dst.Head = *new(rzCommand)
+		rzOf(m).spares[6].Put(dst)
+	}
+}
+
 func rzCopySigCommand(m *rt.Machine, dst, src *rt.Sig[rzCommand]) {
 	dst.Head = src.Head
 	src.Tail.(rt.Copier[rzCommand]).CopyTo(m, dst)
 }
 
 func (self *rzCommandsMkSigTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzCommand]) {
-	rzSetCommandsMkSigTail(m, dst, self.later)
+	rzSetCommandsMkSigTail(m, dst, self.signal)
+}
+
+func (self *rzMkSigCommandTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzCommand]) {
+	rzSetMkSigCommandTail(m, dst, self.later)
 }
 
 func (self *rzLaterCommandTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzCommand]) {
@@ -2919,6 +2942,46 @@ func rzDescribeCommand(w *state.Writer, x rzCommand) {
 	}
 }
 
+type rzMapMaybeCommandTail struct {
+	_        [0]func()
+	sig      *rt.Sig[rzMaybeCommand]
+	signal   *rt.Sig[rzPhase]
+	f        rzFuncPhaseMaybeCommand
+	onSignal rt.Edge
+}
+
+func (self *rzMapMaybeCommandTail) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
+	self.f.Trace(m, rt.Drop)
+	*self = rzMapMaybeCommandTail{}
+	rzOf(m).spares[19].Put(self)
+}
+
+func (self *rzMapMaybeCommandTail) Free(m *rt.Machine) {
+	self.Leave(m)
+}
+
+func (self *rzMapMaybeCommandTail) Describe(w *state.Writer) {
+	rzDescribeMaybeCommand(w, self.sig.Head)
+	w.Code(self.f)
+	w.Signal(&self.signal.Node)
+	w.Form(22)
+	w.Form(35)
+	w.Form(13)
+}
+
+func rzSetMapMaybeCommandTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], signal *rt.Sig[rzPhase], f rzFuncPhaseMaybeCommand) *rt.Sig[rzMaybeCommand] {
+	self, _ := rzOf(m).spares[19].Get().(*rzMapMaybeCommandTail)
+	if self == nil {
+		self = new(rzMapMaybeCommandTail)
+	}
+	self.sig, self.signal, self.f = dst, signal, f
+	self.f.Trace(m, rt.Keep)
+	self.onSignal.Follow(&signal.Node, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
 func rzDescribeChanOrder(w *state.Writer, x *rt.Chan[rzOrder]) {
 	switch x {
 	case (&rzOf(w.Machine()).placed):
@@ -2934,7 +2997,7 @@ func rzDescribeChanOrder(w *state.Writer, x *rt.Chan[rzOrder]) {
 func rzFreeSigMaybePhase(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
 	if dst.Reusable() {
 		dst.Head = *new(rzMaybePhase)
-		rzOf(m).spares[7].Put(dst)
+		rzOf(m).spares[8].Put(dst)
 	}
 }
 
@@ -2944,15 +3007,27 @@ func rzCopySigMaybePhase(m *rt.Machine, dst, src *rt.Sig[rzMaybePhase]) {
 }
 
 func (self *rzAwaitingMapAwaitTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
-	rzSetAwaitingMapAwaitTail(m, dst, self.replies, self.f, self.later)
+	rzSetAwaitingMapAwaitTail(m, dst, self.replies, self.now)
 }
 
 func (self *rzAwaitingMapTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
-	rzSetAwaitingMapTail(m, dst, self.signal, self.f)
+	rzSetAwaitingMapTail(m, dst, self.signal, self.now)
+}
+
+func (self *rzAwaitingMapTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
+	if src := self.sig; m.Unfuse(&src.Node, self) {
+		src.Tail.(rt.Copier[rzMaybePhase]).CopyTo(m, dst)
+		return
+	}
+	rzSetAwaitingMapTail2(m, dst, self.replies, self.now, self.x)
 }
 
 func (self *rzLaterMaybePhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
 	rzSetLaterMaybePhaseTail(m, dst, self.later)
+}
+
+func (self *rzMapMaybePhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
+	rzSetMapMaybePhaseTail(m, dst, self.signal, self.f)
 }
 
 func rzDescribeMaybePhase(w *state.Writer, x rzMaybePhase) {
@@ -2974,7 +3049,7 @@ func rzDescribeChanNat(w *state.Writer, x *rt.Chan[int64]) {
 	}
 }
 
-type rzAwaitingMapTail struct {
+type rzMapMaybePhaseTail struct {
 	_        [0]func()
 	sig      *rt.Sig[rzMaybePhase]
 	signal   *rt.Sig[rzReply]
@@ -2982,19 +3057,19 @@ type rzAwaitingMapTail struct {
 	onSignal rt.Edge
 }
 
-func (self *rzAwaitingMapTail) Leave(m *rt.Machine) {
+func (self *rzMapMaybePhaseTail) Leave(m *rt.Machine) {
 	self.onSignal.Unfollow(m, &self.signal.Node)
 	self.f.Trace(m, rt.Drop)
-	*self = rzAwaitingMapTail{}
-	rzOf(m).spares[18].Put(self)
+	*self = rzMapMaybePhaseTail{}
+	rzOf(m).spares[20].Put(self)
 }
 
-func (self *rzAwaitingMapTail) Free(m *rt.Machine) {
+func (self *rzMapMaybePhaseTail) Free(m *rt.Machine) {
 	rzFreeSigMaybePhase(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzAwaitingMapTail) Describe(w *state.Writer) {
+func (self *rzMapMaybePhaseTail) Describe(w *state.Writer) {
 	rzDescribeMaybePhase(w, self.sig.Head)
 	w.Code(self.f)
 	w.Signal(&self.signal.Node)
@@ -3003,10 +3078,10 @@ func (self *rzAwaitingMapTail) Describe(w *state.Writer) {
 	w.Form(50)
 }
 
-func rzSetAwaitingMapTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], signal *rt.Sig[rzReply], f rzFuncReplyMaybePhase) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spares[18].Get().(*rzAwaitingMapTail)
+func rzSetMapMaybePhaseTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], signal *rt.Sig[rzReply], f rzFuncReplyMaybePhase) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[20].Get().(*rzMapMaybePhaseTail)
 	if self == nil {
-		self = new(rzAwaitingMapTail)
+		self = new(rzMapMaybePhaseTail)
 	}
 	self.sig, self.signal, self.f = dst, signal, f
 	self.f.Trace(m, rt.Keep)
@@ -3015,26 +3090,26 @@ func rzSetAwaitingMapTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], signal *rt.S
 	return dst
 }
 
-type rzAwaitingMkSigTail struct {
+type rzMkSigReplyTail struct {
 	_       [0]func()
 	sig     *rt.Sig[rzReply]
 	later   rt.Later[rzReply]
 	onLater rt.Clock
 }
 
-func (self *rzAwaitingMkSigTail) Leave(m *rt.Machine) {
+func (self *rzMkSigReplyTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
-	*self = rzAwaitingMkSigTail{onLater: self.onLater}
-	rzOf(m).spares[19].Put(self)
+	*self = rzMkSigReplyTail{onLater: self.onLater}
+	rzOf(m).spares[21].Put(self)
 }
 
-func (self *rzAwaitingMkSigTail) Free(m *rt.Machine) {
+func (self *rzMkSigReplyTail) Free(m *rt.Machine) {
 	rzFreeSigReply(m, self.sig)
 	self.Leave(m)
 }
 
-func (self *rzAwaitingMkSigTail) Describe(w *state.Writer) {
+func (self *rzMkSigReplyTail) Describe(w *state.Writer) {
 	rzDescribeReply(w, self.sig.Head)
 	w.Code(self.later)
 	w.Code(self.later)
@@ -3042,10 +3117,10 @@ func (self *rzAwaitingMkSigTail) Describe(w *state.Writer) {
 	w.Form(66)
 }
 
-func rzSetAwaitingMkSigTail(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[rzReply]) *rt.Sig[rzReply] {
-	self, _ := rzOf(m).spares[19].Get().(*rzAwaitingMkSigTail)
+func rzSetMkSigReplyTail(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[rzReply]) *rt.Sig[rzReply] {
+	self, _ := rzOf(m).spares[21].Get().(*rzMkSigReplyTail)
 	if self == nil {
-		self = new(rzAwaitingMkSigTail)
+		self = new(rzMkSigReplyTail)
 	}
 	self.sig, self.later = dst, later
 	self.later.Trace(m, rt.Keep)
@@ -3057,7 +3132,7 @@ func rzSetAwaitingMkSigTail(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[
 func rzFreeSigReply(m *rt.Machine, dst *rt.Sig[rzReply]) {
 	if dst.Reusable() {
 		dst.Head = *new(rzReply)
-		rzOf(m).spares[9].Put(dst)
+		rzOf(m).spares[10].Put(dst)
 	}
 }
 
@@ -3067,7 +3142,11 @@ func rzCopySigReply(m *rt.Machine, dst, src *rt.Sig[rzReply]) {
 }
 
 func (self *rzAwaitingMkSigTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzReply]) {
-	rzSetAwaitingMkSigTail(m, dst, self.later)
+	rzSetAwaitingMkSigTail(m, dst, self.replies)
+}
+
+func (self *rzMkSigReplyTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzReply]) {
+	rzSetMkSigReplyTail(m, dst, self.later)
 }
 
 func (self *rzLaterReplyTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzReply]) {
@@ -3140,10 +3219,298 @@ func rzDecodeOrder(r *wire.Reader) (x rzOrder) {
 	return x
 }
 
+type rzAwaitingTail2 struct {
+	_         [0]func()
+	sig       *rt.Sig[rzPhase]
+	replies   *rt.Chan[rzReply]
+	now       rzPhase
+	channel   *rt.Chan[int64]
+	phase     rzPhase
+	x         rzReply
+	maybe     rzMaybePhase
+	onReplies rt.Edge
+	onChannel rt.Edge
+}
+
+func (self *rzAwaitingTail2) Leave(m *rt.Machine) {
+	self.onReplies.Unwait(m, &self.replies.Source)
+	self.onChannel.Unwait(m, &self.channel.Source)
+	*self = rzAwaitingTail2{}
+	rzOf(m).spares[22].Put(self)
+}
+
+func (self *rzAwaitingTail2) Free(m *rt.Machine) {
+	rzFreeSigPhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingTail2) Describe(w *state.Writer) {
+	rzDescribePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.phase)
+	w.Shared(self, 1, func(w *state.Writer, tail any) {
+		tail.(*rzAwaitingTail2).rzDescribeMember2(w)
+	})
+	w.Form(43)
+	w.Shared(self, 1, func(w *state.Writer, tail any) {
+		tail.(*rzAwaitingTail2).rzDescribeMember2(w)
+	})
+	w.Form(43)
+	w.Form(25)
+	rzDescribeChanNat(w, self.channel)
+	w.Form(52)
+	w.Form(49)
+	w.Form(41)
+	w.Form(24)
+	w.Form(9)
+}
+
+func rzSetAwaitingTail2(m *rt.Machine, dst *rt.Sig[rzPhase], replies *rt.Chan[rzReply], now rzPhase, channel *rt.Chan[int64], phase rzPhase, x rzReply, maybe rzMaybePhase) *rt.Sig[rzPhase] {
+	self, _ := rzOf(m).spares[22].Get().(*rzAwaitingTail2)
+	if self == nil {
+		self = new(rzAwaitingTail2)
+	}
+	self.sig, self.replies, self.now, self.channel, self.phase, self.x, self.maybe = dst, replies, now, channel, phase, x, maybe
+	self.onReplies.Wait(&replies.Source, &dst.Node)
+	self.onChannel.Wait(&channel.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+func (self *rzAwaitingTail) rzDescribeMember(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.maybe)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	w.Form(65)
+	w.Form(57)
+	w.Form(50)
+}
+
+type rzAwaitingMapAwaitTail struct {
+	_         [0]func()
+	sig       *rt.Sig[rzMaybePhase]
+	replies   *rt.Chan[rzReply]
+	now       rzPhase
+	onReplies rt.Edge
+}
+
+func (self *rzAwaitingMapAwaitTail) Leave(m *rt.Machine) {
+	self.onReplies.Unwait(m, &self.replies.Source)
+	*self = rzAwaitingMapAwaitTail{}
+	rzOf(m).spares[23].Put(self)
+}
+
+func (self *rzAwaitingMapAwaitTail) Free(m *rt.Machine) {
+	rzFreeSigMaybePhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingMapAwaitTail) Describe(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	w.Form(65)
+	w.Form(57)
+	w.Form(50)
+}
+
+func rzSetAwaitingMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies *rt.Chan[rzReply], now rzPhase) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[23].Get().(*rzAwaitingMapAwaitTail)
+	if self == nil {
+		self = new(rzAwaitingMapAwaitTail)
+	}
+	self.sig, self.replies, self.now = dst, replies, now
+	self.onReplies.Wait(&replies.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzAwaitingTail3 struct {
+	_         [0]func()
+	sig       *rt.Sig[rzPhase]
+	signal    *rt.Sig[rzMaybePhase]
+	phase     rzPhase
+	channel   *rt.Chan[int64]
+	onSignal  rt.Edge
+	onChannel rt.Edge
+}
+
+func (self *rzAwaitingTail3) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
+	self.onChannel.Unwait(m, &self.channel.Source)
+	*self = rzAwaitingTail3{}
+	rzOf(m).spares[24].Put(self)
+}
+
+func (self *rzAwaitingTail3) Free(m *rt.Machine) {
+	rzFreeSigPhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingTail3) Describe(w *state.Writer) {
+	rzDescribePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.phase)
+	w.Signal(&self.signal.Node)
+	w.Form(43)
+	w.Signal(&self.signal.Node)
+	w.Form(43)
+	w.Form(25)
+	rzDescribeChanNat(w, self.channel)
+	w.Form(52)
+	w.Form(49)
+	w.Form(41)
+	w.Form(24)
+	w.Form(9)
+}
+
+func rzSetAwaitingTail3(m *rt.Machine, dst *rt.Sig[rzPhase], signal *rt.Sig[rzMaybePhase], phase rzPhase, channel *rt.Chan[int64]) *rt.Sig[rzPhase] {
+	self, _ := rzOf(m).spares[24].Get().(*rzAwaitingTail3)
+	if self == nil {
+		self = new(rzAwaitingTail3)
+	}
+	self.sig, self.signal, self.phase, self.channel = dst, signal, phase, channel
+	self.onSignal.Follow(&signal.Node, &dst.Node)
+	self.onChannel.Wait(&channel.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzAwaitingMkSigTail struct {
+	sig       *rt.Sig[rzReply]
+	replies   *rt.Chan[rzReply]
+	onReplies rt.Edge
+}
+
+func (self *rzAwaitingMkSigTail) Leave(m *rt.Machine) {
+	self.onReplies.Unwait(m, &self.replies.Source)
+	*self = rzAwaitingMkSigTail{}
+	rzOf(m).spares[25].Put(self)
+}
+
+func (self *rzAwaitingMkSigTail) Free(m *rt.Machine) {
+	rzFreeSigReply(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingMkSigTail) Describe(w *state.Writer) {
+	rzDescribeReply(w, self.sig.Head)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	w.Form(65)
+	w.Form(66)
+}
+
+func rzSetAwaitingMkSigTail(m *rt.Machine, dst *rt.Sig[rzReply], replies *rt.Chan[rzReply]) *rt.Sig[rzReply] {
+	self, _ := rzOf(m).spares[25].Get().(*rzAwaitingMkSigTail)
+	if self == nil {
+		self = new(rzAwaitingMkSigTail)
+	}
+	self.sig, self.replies = dst, replies
+	self.onReplies.Wait(&replies.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzAwaitingMapTail struct {
+	_        [0]func()
+	sig      *rt.Sig[rzMaybePhase]
+	signal   *rt.Sig[rzReply]
+	now      rzPhase
+	onSignal rt.Edge
+}
+
+func (self *rzAwaitingMapTail) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
+	*self = rzAwaitingMapTail{}
+	rzOf(m).spares[26].Put(self)
+}
+
+func (self *rzAwaitingMapTail) Free(m *rt.Machine) {
+	rzFreeSigMaybePhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingMapTail) Describe(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	w.Signal(&self.signal.Node)
+	w.Form(64)
+	w.Form(58)
+	w.Form(50)
+}
+
+func rzSetAwaitingMapTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], signal *rt.Sig[rzReply], now rzPhase) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[26].Get().(*rzAwaitingMapTail)
+	if self == nil {
+		self = new(rzAwaitingMapTail)
+	}
+	self.sig, self.signal, self.now = dst, signal, now
+	self.onSignal.Follow(&signal.Node, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
 func rzDescribeOrder(w *state.Writer, x rzOrder) {
 	w.Text(x.customer)
 	w.Int(x.cents)
 	w.Form(37)
+}
+
+type rzAwaitingMapTail2 struct {
+	_         [0]func()
+	sig       *rt.Sig[rzMaybePhase]
+	replies   *rt.Chan[rzReply]
+	now       rzPhase
+	x         rzReply
+	onReplies rt.Edge
+}
+
+func (self *rzAwaitingMapTail2) Leave(m *rt.Machine) {
+	self.onReplies.Unwait(m, &self.replies.Source)
+	*self = rzAwaitingMapTail2{}
+	rzOf(m).spares[27].Put(self)
+}
+
+func (self *rzAwaitingMapTail2) Free(m *rt.Machine) {
+	rzFreeSigMaybePhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingMapTail2) Describe(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	rzDescribeReply(w, self.x)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	w.Form(65)
+	w.Form(66)
+	w.Form(64)
+	w.Form(58)
+	w.Form(50)
+}
+
+func rzSetAwaitingMapTail2(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies *rt.Chan[rzReply], now rzPhase, x rzReply) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[27].Get().(*rzAwaitingMapTail2)
+	if self == nil {
+		self = new(rzAwaitingMapTail2)
+	}
+	self.sig, self.replies, self.now, self.x = dst, replies, now, x
+	self.onReplies.Wait(&replies.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
 }
 
 var rzFieldsOfOrder = []wire.Field{{
@@ -3163,15 +3530,13 @@ func rzResetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrde
 	}
 }
 
-func rzResetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], signal *rt.Sig[rzMaybePhase], channel *rt.Chan[int64], phase rzPhase, later rt.Later[rzPhase]) {
+func rzResetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], replies *rt.Chan[rzReply], now rzPhase, channel *rt.Chan[int64], phase rzPhase, maybe rzMaybePhase) {
 	if self, rzSame := dst.Tail.(*rzAwaitingTail); rzSame {
-		later.Trace(m, rt.Keep)
-		self.onSignal.Refollow(m, &self.signal.Node, &signal.Node)
+		self.onReplies.Rewait(m, &self.replies.Source, &replies.Source)
 		self.onChannel.Rewait(m, &self.channel.Source, &channel.Source)
-		self.later.Trace(m, rt.Drop)
-		self.signal, self.channel, self.phase, self.later = signal, channel, phase, later
+		self.replies, self.now, self.channel, self.phase, self.maybe = replies, now, channel, phase, maybe
 	} else {
-		rzSetAwaitingTail(m, dst, signal, channel, phase, later)
+		rzSetAwaitingTail(m, dst, replies, now, channel, phase, maybe)
 	}
 }
 
@@ -3180,6 +3545,22 @@ func rzResetNeverPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 	} else {
 		rzSetNeverPhaseTail(m, dst)
 	}
+}
+
+func (self *rzAwaitingTail2) rzDescribeMember2(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.maybe)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	rzDescribeReply(w, self.x)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	w.Form(65)
+	w.Form(66)
+	w.Form(64)
+	w.Form(58)
+	w.Form(50)
 }
 
 const (
@@ -3215,7 +3596,7 @@ type rzState struct {
 	phase     *rt.Sig[rzPhase]
 	commands2 rt.Later[*rt.Sig[rzCommand]]
 	uses      [2]rt.Ref
-	spares    [20]rt.Spares
+	spares    [28]rt.Spares
 }
 
 func rzOf(m *rt.Machine) *rzState {
@@ -3231,23 +3612,21 @@ func rzPhase2(m *rt.Machine) *rt.Sig[rzPhase] {
 	}
 //line order.rizzo:57
 	return rzFrom(m, phase)
-//line order_rizzo.go:3235:1
+//line order_rizzo.go:3616:1
 }
 
 func rzCommands(m *rt.Machine) rt.Later[*rt.Sig[rzCommand]] {
 //line order.rizzo:66
 	phase := rzOf(m).phase
-	var f rzFuncPhaseMaybeCommand = rzCommandOfClosure{}
 //line order.rizzo:66
-	signal := rzSetCommandsMapAwaitTail(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagNothing}), phase, f)
-	return &rzCommandsMkSigLater{signal: signal, later: rzCommandsWatchLater{signal: signal}}
-//line order_rizzo.go:3245:1
+	return rzCommandsMkSigLater{signal: rzSetCommandsMapAwaitTail(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagNothing}), phase)}
+//line order_rizzo.go:3624:1
 }
 
 func rzMain(m *rt.Machine) *rt.Sig[rzPhase] {
 //line order.rizzo:69
 	return rzOf(m).phase
-//line order_rizzo.go:3251:1
+//line order_rizzo.go:3630:1
 }
 
 func rzCommands2(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
@@ -3255,7 +3634,7 @@ func rzCommands2(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 	var commands rt.Later[*rt.Sig[rzCommand]] = rzOf(m).commands2
 //line order.rizzo:66
 	return rzSetCommandsTail(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagNothing}), commands)
-//line order_rizzo.go:3259:1
+//line order_rizzo.go:3638:1
 }
 
 func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
@@ -3268,54 +3647,45 @@ func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
 	case rzTagCharging:
 //line order.rizzo:41
 		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
-		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
-//line order.rizzo:49
-		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
+//line order.rizzo:50
 		timer := m.After(rzPatience(now.n))
 		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(now.n, 1)}
-		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
+		maybe := rzMaybePhase{tag: rzTagNothing}
 //line order.rizzo:38
-		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), signal, timer, phase, later2)
+		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), replies, now, timer, phase, maybe)
 	case rzTagShipping:
 //line order.rizzo:42
 		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
-		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
-//line order.rizzo:49
-		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
+//line order.rizzo:50
 		timer := m.After(rzPatience(now.n))
 		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(now.n, 1)}
-		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
+		maybe := rzMaybePhase{tag: rzTagNothing}
 //line order.rizzo:38
-		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), signal, timer, phase, later2)
+		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), replies, now, timer, phase, maybe)
 	case rzTagRefunding:
 //line order.rizzo:43
 		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
-		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
-//line order.rizzo:49
-		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
+//line order.rizzo:50
 		timer := m.After(rzPatience(now.n))
 		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(now.n, 1)}
-		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
+		maybe := rzMaybePhase{tag: rzTagNothing}
 //line order.rizzo:38
-		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), signal, timer, phase, later2)
+		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), replies, now, timer, phase, maybe)
 	default:
 //line order.rizzo:38
 		return rzSetNeverPhaseTail(m, rzNewSigPhase(m, now))
 	}
-//line order_rizzo.go:3309:1
+//line order_rizzo.go:3679:1
 }
 
 func (self *rzCommandsMapAwaitTail) Update(m *rt.Machine) bool {
-	self.sig.Head = self.f.Call1(m, self.phase.Head)
-	rzSetCommandsMapTail(m, self.sig, self.phase, self.f)
+	self.sig.Head = rzCommandOf(self.phase.Head)
+	rzSetCommandsMapTail(m, self.sig, self.phase)
 	return true
 }
 
-func (self *rzCommandsMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
-	return rzSetCommandsMkSigTail(m, rzNewSig[rzCommand](m, self.signal.Head.value), self.later)
+func (self rzCommandsMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
+	return rzSetCommandsMkSigTail(m, rzNewSigCommand(m, self.signal.Head.value), self.signal)
 }
 
 func (self *rzCommandsTail) Update(m *rt.Machine) bool {
@@ -3328,17 +3698,17 @@ func (self *rzCommandsTail) Update(m *rt.Machine) bool {
 	self.sig.Head.tag, self.sig.Head.value = rzTagJust, signal.Head
 	rzSetCommandsTail2(m, self.sig, signal)
 	return true
-//line order_rizzo.go:3332:1
+//line order_rizzo.go:3702:1
 }
 
 func (self *rzMkSigCommandLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
-	return rzSetCommandsMkSigTail(m, rzNewSig[rzCommand](m, self.later.Advance(m)), self.later2)
+	return rzSetMkSigCommandTail(m, rzNewSigCommand(m, self.later.Advance(m)), self.later2)
 }
 
 func (self *rzFromLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
 //line order.rizzo:40
 	return rzFrom(m, rzPhase{tag: rzTagCharging, order: self.later.Advance(m), n: 0})
-//line order_rizzo.go:3342:1
+//line order_rizzo.go:3712:1
 }
 
 func (self *rzAwaitingLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
@@ -3356,7 +3726,7 @@ func (self *rzAwaitingLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
 //line order.rizzo:53
 		return rzFrom(m, self.phase)
 	}
-//line order_rizzo.go:3360:1
+//line order_rizzo.go:3730:1
 }
 
 func (self *rzMkSigPhaseLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
@@ -3368,17 +3738,17 @@ func (self *rzCommandsLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 	signal := self.commands.Advance(m)
 //line order.rizzo:66
 	return rzSetCommandsTail2(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
-//line order_rizzo.go:3372:1
+//line order_rizzo.go:3742:1
 }
 
 func (self *rzSignalMapAwaitMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 	signal := self.later.Advance(m)
-	return rzSetCommandsMapTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
+	return rzSetMapMaybeCommandTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
 func (self *rzMapMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 	signal := self.later.Advance(m)
-	return rzSetCommandsMapTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
+	return rzSetMapMaybeCommandTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
 func (self *rzCommandsLater2) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
@@ -3386,7 +3756,7 @@ func (self *rzCommandsLater2) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 	signal := self.later.Advance(m)
 //line order.rizzo:66
 	return rzSetCommandsTail2(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
-//line order_rizzo.go:3390:1
+//line order_rizzo.go:3760:1
 }
 
 func (self *rzTimeAfterLater) Advance(m *rt.Machine) struct{} {
@@ -3395,31 +3765,23 @@ func (self *rzTimeAfterLater) Advance(m *rt.Machine) struct{} {
 
 func (self *rzSignalMapAwaitMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
 	signal := self.later.Advance(m)
-	return rzSetAwaitingMapTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
+	return rzSetMapMaybePhaseTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
 func (self *rzMapMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
 	signal := self.later.Advance(m)
-	return rzSetAwaitingMapTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
+	return rzSetMapMaybePhaseTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
 }
 
 func (self *rzMkSigReplyLater) Advance(m *rt.Machine) *rt.Sig[rzReply] {
-	return rzSetAwaitingMkSigTail(m, rzNewSigReply(m, self.later.Advance(m)), self.later2)
+	return rzSetMkSigReplyTail(m, rzNewSigReply(m, self.later.Advance(m)), self.later2)
 }
 
 func (self *rzFromTail) Update(m *rt.Machine) bool {
 //line order.rizzo:40
 	rzFromInto(m, self.sig, rzPhase{tag: rzTagCharging, order: self.placed.Value, n: 0})
 	return true
-//line order_rizzo.go:3415:1
-}
-
-func (self *rzAwaitingMapAwaitTail) Update(m *rt.Machine) bool {
-	x := self.replies.Value
-	self.sig.Head = self.f.Call1(m, x)
-	signal := rzSetAwaitingMkSigTail(m, rzNewSigReply(m, x), self.later)
-	rzSetAwaitingMapTail(m, self.sig, signal, self.f)
-	return true
+//line order_rizzo.go:3785:1
 }
 
 func rzPatience(n int64) int64 {
@@ -3429,23 +3791,29 @@ func rzPatience(n int64) int64 {
 	}
 //line order.rizzo:26
 	return rzPatienceMin(rt.MulNat(2, rzPatience(rt.SubNat(n, 1))), 300000)
-//line order_rizzo.go:3433:1
+//line order_rizzo.go:3795:1
 }
 
 func (self *rzAwaitingTail) Update(m *rt.Machine) bool {
 //line order.rizzo:47
-	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust || m.Ticked(&self.channel.Source)) {
-		return false
-	}
-	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust {
-		p := self.signal.Head.value
-		rzFromInto(m, self.sig, p)
-		return true
+	if m.Ticked(&self.replies.Source) {
+		x := self.replies.Value
+//line order.rizzo:47
+		maybe := rzAnswered(self.now, x)
+		if maybe.tag == rzTagJust {
+//line order.rizzo:52
+			rzFromInto(m, self.sig, maybe.value)
+			return true
+		}
+		if !m.Ticked(&self.channel.Source) {
+			rzSetAwaitingTail2(m, self.sig, self.replies, self.now, self.channel, self.phase, x, maybe)
+			return false
+		}
 	}
 //line order.rizzo:53
 	rzFromInto(m, self.sig, self.phase)
 	return true
-//line order_rizzo.go:3449:1
+//line order_rizzo.go:3817:1
 }
 
 func rzCommandOf(phase rzPhase) rzMaybeCommand {
@@ -3460,19 +3828,19 @@ func rzCommandOf(phase rzPhase) rzMaybeCommand {
 	default:
 		return rzMaybeCommand{tag: rzTagNothing}
 	}
-//line order_rizzo.go:3464:1
+//line order_rizzo.go:3832:1
 }
 
 func (self *rzCommandsMapTail) Update(m *rt.Machine) bool {
-	self.sig.Head = self.f.Call1(m, self.phase.Head)
+	self.sig.Head = rzCommandOf(self.phase.Head)
 	return true
 }
 
 func (self *rzCommandsMkSigTail) Update(m *rt.Machine) bool {
-	if !(self.later.Ticked(m)) {
+	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust) {
 		return false
 	}
-	self.sig.Head = self.later.Advance(m)
+	self.sig.Head = self.signal.Head.value
 	return true
 }
 
@@ -3480,7 +3848,33 @@ func (self *rzCommandsTail2) Update(m *rt.Machine) bool {
 //line order.rizzo:66
 	self.sig.Head.tag, self.sig.Head.value = rzTagJust, self.signal.Head
 	return true
-//line order_rizzo.go:3484:1
+//line order_rizzo.go:3852:1
+}
+
+func (self *rzAwaitingTail) Split(m *rt.Machine) bool {
+//line order.rizzo:47
+	signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, self.maybe), self.replies, self.now)
+	rzSetAwaitingTail3(m, self.sig, signal, self.phase, self.channel)
+	return false
+//line order_rizzo.go:3860:1
+}
+
+func (self *rzAwaitingTail2) Split(m *rt.Machine) bool {
+//line order.rizzo:47
+	signal := rzSetAwaitingMkSigTail(m, rzNewSigReply(m, self.x), self.replies)
+//line order.rizzo:47
+	signal2 := rzSetAwaitingMapTail(m, rzNewSigMaybePhase(m, self.maybe), signal, self.now)
+	rzSetAwaitingTail3(m, self.sig, signal2, self.phase, self.channel)
+	return false
+//line order_rizzo.go:3870:1
+}
+
+func (self *rzMkSigCommandTail) Update(m *rt.Machine) bool {
+	if !(self.later.Ticked(m)) {
+		return false
+	}
+	self.sig.Head = self.later.Advance(m)
+	return true
 }
 
 func (self *rzMkSigPhaseTail) Update(m *rt.Machine) bool {
@@ -3491,7 +3885,18 @@ func (self *rzMkSigPhaseTail) Update(m *rt.Machine) bool {
 	return true
 }
 
-func (self *rzAwaitingMapTail) Update(m *rt.Machine) bool {
+func (self *rzMapMaybeCommandTail) Update(m *rt.Machine) bool {
+	self.sig.Head = self.f.Call1(m, self.signal.Head)
+	return true
+}
+
+func (self *rzAwaitingMapTail2) Split(m *rt.Machine) bool {
+	signal := rzSetAwaitingMkSigTail(m, rzNewSigReply(m, self.x), self.replies)
+	rzSetAwaitingMapTail(m, self.sig, signal, self.now)
+	return false
+}
+
+func (self *rzMapMaybePhaseTail) Update(m *rt.Machine) bool {
 	self.sig.Head = self.f.Call1(m, self.signal.Head)
 	return true
 }
@@ -3522,10 +3927,10 @@ func rzAnswered(phase rzPhase, reply rzReply) rzMaybePhase {
 	default:
 	}
 	return rzMaybePhase{tag: rzTagNothing}
-//line order_rizzo.go:3526:1
+//line order_rizzo.go:3931:1
 }
 
-func (self *rzAwaitingMkSigTail) Update(m *rt.Machine) bool {
+func (self *rzMkSigReplyTail) Update(m *rt.Machine) bool {
 	if !(self.later.Ticked(m)) {
 		return false
 	}
@@ -3543,52 +3948,40 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		return
 	case rzTagCharging:
 //line order.rizzo:41
-		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
-		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
-//line order.rizzo:49
-		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
 		dst.Head = now
+		replies := (&rzOf(m).replies)
 //line order.rizzo:50
 		timer := m.After(rzPatience(now.n))
 		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(now.n, 1)}
-		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
-		rzResetAwaitingTail(m, dst, signal, timer, phase, later2)
+		maybe := rzMaybePhase{tag: rzTagNothing}
+		rzResetAwaitingTail(m, dst, replies, now, timer, phase, maybe)
 		return
 	case rzTagShipping:
 //line order.rizzo:42
-		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
-		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
-//line order.rizzo:49
-		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
 		dst.Head = now
+		replies := (&rzOf(m).replies)
 //line order.rizzo:50
 		timer := m.After(rzPatience(now.n))
 		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(now.n, 1)}
-		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
-		rzResetAwaitingTail(m, dst, signal, timer, phase, later2)
+		maybe := rzMaybePhase{tag: rzTagNothing}
+		rzResetAwaitingTail(m, dst, replies, now, timer, phase, maybe)
 		return
 	case rzTagRefunding:
 //line order.rizzo:43
-		replies := (&rzOf(m).replies)
-		var f rzFuncReplyMaybePhase = &rzAnsweredClosure{phase: now}
-		var later rt.Later[rzReply] = rzFromWaitLater{channel: replies}
-//line order.rizzo:49
-		signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, rzMaybePhase{tag: rzTagNothing}), replies, f, later)
 		dst.Head = now
+		replies := (&rzOf(m).replies)
 //line order.rizzo:50
 		timer := m.After(rzPatience(now.n))
 		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(now.n, 1)}
-		var later2 rt.Later[rzPhase] = rzFromWatchLater{signal: signal}
-		rzResetAwaitingTail(m, dst, signal, timer, phase, later2)
+		maybe := rzMaybePhase{tag: rzTagNothing}
+		rzResetAwaitingTail(m, dst, replies, now, timer, phase, maybe)
 		return
 	default:
 		dst.Head = now
 		rzResetNeverPhaseTail(m, dst)
 		return
 	}
-//line order_rizzo.go:3592:1
+//line order_rizzo.go:3985:1
 }
 
 func rzPatienceMin(x int64, y int64) int64 {
@@ -3596,4 +3989,66 @@ func rzPatienceMin(x int64, y int64) int64 {
 		return y
 	}
 	return x
+}
+
+func (self *rzAwaitingTail2) Update(m *rt.Machine) bool {
+//line order.rizzo:47
+	if m.Ticked(&self.replies.Source) {
+		x := self.replies.Value
+//line order.rizzo:47
+		maybe := rzAnswered(self.now, x)
+		if maybe.tag == rzTagJust {
+//line order.rizzo:52
+			rzFromInto(m, self.sig, maybe.value)
+			return true
+		}
+		if !m.Ticked(&self.channel.Source) {
+			self.x, self.maybe = x, maybe
+			return false
+		}
+	}
+//line order.rizzo:53
+	rzFromInto(m, self.sig, self.phase)
+	return true
+//line order_rizzo.go:4014:1
+}
+
+func (self *rzAwaitingMapAwaitTail) Update(m *rt.Machine) bool {
+	x := self.replies.Value
+	self.sig.Head = rzAnswered(self.now, x)
+	rzSetAwaitingMapTail2(m, self.sig, self.replies, self.now, x)
+	return true
+}
+
+func (self *rzAwaitingTail3) Update(m *rt.Machine) bool {
+//line order.rizzo:47
+	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust || m.Ticked(&self.channel.Source)) {
+		return false
+	}
+	if m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust {
+		p := self.signal.Head.value
+		rzFromInto(m, self.sig, p)
+		return true
+	}
+//line order.rizzo:53
+	rzFromInto(m, self.sig, self.phase)
+	return true
+//line order_rizzo.go:4037:1
+}
+
+func (self *rzAwaitingMkSigTail) Update(m *rt.Machine) bool {
+	self.sig.Head = self.replies.Value
+	return true
+}
+
+func (self *rzAwaitingMapTail) Update(m *rt.Machine) bool {
+	self.sig.Head = rzAnswered(self.now, self.signal.Head)
+	return true
+}
+
+func (self *rzAwaitingMapTail2) Update(m *rt.Machine) bool {
+	x := self.replies.Value
+	self.sig.Head = rzAnswered(self.now, x)
+	self.x = x
+	return true
 }

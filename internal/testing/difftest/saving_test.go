@@ -175,7 +175,7 @@ func (w workshop) runLeg(r *relay, t *trial, route harness.Route, want []byte) (
 var savingFaults = []fault{
 	{name: "lost sharing", files: "rt/state/writer.go", find: `w\.seen\[t\.object\]; ok`, replace: "w.seen[t.object]; ok && t.kind == visitShared"},
 	{name: "wrong heap order", files: "rt/state/compiled.go", find: `built := p\.Build`, replace: "m.Backwards(); defer m.Forwards(); $0"},
-	{name: "a lost timer", files: "rt/saved.go", find: `c := m\.newTimer\(deadline, period\)`, replace: "c := m.StoppedTimer()"},
+	{name: "a lost timer", files: "rt/saved.go", find: `t\.schedule\(0, deadline\)`, replace: ""},
 }
 
 // backwards makes each restored signal go first in the heap order, where it should go last.

@@ -71,8 +71,16 @@ func (c *Changes) Reset() { c.entries = c.entries[:0] }
 func (c *Changes) Size() int { return len(c.entries) }
 
 func (c *Changes) add(kind byte, key string, start, rest []byte) {
+	c.reserve(2*binary.MaxVarintLen64 + 1 + len(key) + len(start) + len(rest))
 	b := append(append(binary.AppendUvarint(c.entries, uint64(1+len(key))), kind), key...)
 	c.entries = append(append(binary.AppendUvarint(b, uint64(len(start)+len(rest))), start...), rest...)
+}
+
+// reserve at least doubles the room if it is short. Append grows a large slice by a quarter, and so copies it five times over.
+func (c *Changes) reserve(more int) {
+	if size := len(c.entries); size+more > cap(c.entries) {
+		c.entries = append(make([]byte, 0, max(size+more, 2*size)), c.entries...)
+	}
 }
 
 // Put copies the state of an instance.
@@ -97,6 +105,11 @@ func (c *Changes) putIdentity(id Identity) {
 }
 
 func (c *Changes) putCommit(at Position, changes []*Changes) {
+	size := len(at.Own) + 4*binary.MaxVarintLen64
+	for _, more := range changes {
+		size += more.Size()
+	}
+	c.reserve(size)
 	for _, more := range changes {
 		c.entries = append(c.entries, more.entries...)
 	}

@@ -163,7 +163,11 @@ func (f *Folder) Replace(id Identity, at Position, changes ...*Changes) error {
 	base := Changes{make([]byte, headerSize+frameSize)}
 	base.putIdentity(id)
 	base.putCommit(at, changes)
-	return f.alone(func() error { return f.rebase(base.entries) })
+	return f.alone(func() error {
+		f.resetSizes(0)
+		f.count(base.entries[headerSize+frameSize:])
+		return f.rebase(base.entries)
+	})
 }
 
 // Backup copies the state into a folder inside this one, and gives its path. That can be opened as any other can.

@@ -82,13 +82,14 @@ type log struct {
 	cut  bool
 }
 
-// readLog gives an error that completes a sentence about the file.
-func readLog(data []byte) (l log, err error) {
+// readLog gives an error that completes a sentence about the file. It makes room for the expected number of live entries.
+func readLog(data []byte, expected int) (l log, err error) {
 	sealed, err := readHeader(data)
 	if err != nil {
 		return l, err
 	}
-	places := map[string]int{}
+	places := make(map[string]int, expected)
+	l.live = make([][]byte, 0, expected)
 	for l.end = int64(headerSize); ; {
 		commit := firstCommit(data[l.end:], l.sum)
 		if commit == nil {

@@ -39,7 +39,7 @@ func sample(t testing.TB) (data []byte, ends []int) {
 }
 
 func parse(data []byte) (*Contents, error) {
-	l, err := readLog(data)
+	l, err := readLog(data, 0)
 	if err != nil {
 		return nil, err
 	}

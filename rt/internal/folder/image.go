@@ -15,7 +15,7 @@ func Image(id Identity, at Position, changes ...*Changes) []byte {
 
 // ReadImage reads a state file, which must be whole. The contents point into it, and an error completes a sentence about it.
 func ReadImage(data []byte) (*Contents, error) {
-	l, err := readLog(data)
+	l, err := readLog(data, 0)
 	if err != nil {
 		return nil, err
 	}

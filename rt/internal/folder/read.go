@@ -56,7 +56,7 @@ func load(disk Disk, dir string) (generation uint64, l log, c *Contents, err err
 	if err != nil {
 		return 0, l, nil, err
 	}
-	if l, err = readLog(data); err == nil {
+	if l, err = readLog(data, 0); err == nil {
 		c, err = l.contents()
 	}
 	if err != nil {

@@ -114,7 +114,7 @@ func (w *writer) compact() error {
 	if err != nil {
 		return err
 	}
-	l, err := readLog(data)
+	l, err := readLog(data, len(w.sizes))
 	if err == nil && l.end != w.end {
 		err = errors.New("has been changed by something else")
 	}
@@ -128,7 +128,7 @@ func (w *writer) compact() error {
 	return w.rebase(base)
 }
 
-// rebase starts the next file. The base has room for a header and a frame.
+// rebase starts the next file. The base has room for a header and a frame. The sizes stay as they are.
 func (w *writer) rebase(base []byte) error {
 	end := int64(len(base))
 	copy(base, seal{end, end}.header())
@@ -140,8 +140,6 @@ func (w *writer) rebase(base []byte) error {
 		return err
 	}
 	w.generation, w.end, w.sum = w.generation+1, end, sum
-	w.resetSizes(0)
-	w.count(base[headerSize+frameSize:])
 	w.sweep()
 	return nil
 }
