@@ -44,6 +44,17 @@ main = map (\(xs, f) -> (length xs, f 0)) (scanAwait (\(xs, f) n -> (List.range 
 	}
 }
 
+func TestAValueThatHasDiedLeavesNoTrace(t *testing.T) {
+	const source = `input k : Chan Int
+early = ("secret", 0 :: Signal.events k)
+main = switch (snd early) (const 1 @ wait k)
+`
+	run := prepare(t, source).start()
+	if !bytes.Contains(run.save(), []byte("secret")) || bytes.Contains(run.send("1").save(), []byte("secret")) {
+		t.Errorf("after the switch, the state is %q", run.save())
+	}
+}
+
 func TestEqualStatesHaveEqualBytes(t *testing.T) {
 	const source = `input k : Chan Int
 main = zip (scanAwait (\s x -> Set.insert x s) Set.empty (Signal.events k)) (Signal.switchMap (\_ -> false :: (const true @ Time.after 50)) (0 :: Signal.events k))

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/maphash"
+	"maps"
 	"math"
 	"slices"
 	"sync"
@@ -19,13 +20,14 @@ type Writer struct {
 	now       int64
 	machine   *rt.Machine // of a compiled program
 
-	out      []byte
-	starts   []int    // of each node in out, and of the next
-	table    []uint32 // 1 + a node that may be merged, at the hash of its bytes
-	seen     map[object]uint32
-	begun    []bool // by form, for top-level values
-	tasks    []task // a stack
-	operands []uint64
+	out       []byte
+	starts    []int    // of each node in out, and of the next
+	table     []uint32 // 1 + a node that may be merged, at the hash of its bytes
+	seen      map[object]uint32
+	begun     []bool // by form, for top-level values
+	attempted []int  // the forms that have been begun for the present one
+	tasks     []task // a stack
+	operands  []uint64
 
 	// While weak is set, meeting a new source means that the value holds a dead one.
 	weak, failed bool
@@ -115,8 +117,12 @@ func (c *Catalogue) Append(b []byte, h Heap) []byte {
 	for _, w.weak = range []bool{false, true} {
 		for _, value := range c.values {
 			if c.forms[value].Root != w.weak && !w.begun[value] && (h.Absent == nil || !h.Absent[value]) {
+				nodes := len(w.starts) - 1
+				w.attempted = w.attempted[:0]
 				w.define(value)
-				w.run()
+				if w.run(); w.failed {
+					w.retract(nodes)
+				}
 			}
 		}
 	}
@@ -137,7 +143,7 @@ func zeroed[T any](s []T, n int) []T {
 
 func (w *Writer) define(value int) {
 	from := len(w.tasks)
-	w.begun[value] = true
+	w.begun[value], w.attempted = true, append(w.attempted, value)
 	w.value(w, value)
 	w.Form(value)
 	slices.Reverse(w.tasks[from:])
@@ -161,12 +167,20 @@ func (w *Writer) run() {
 			w.visit(t)
 		}
 	}
-	for _, t := range w.tasks { // what a failure has left
-		if t.kind == applyForm {
-			w.begun[t.word] = false
-		}
-	}
 	w.tasks, w.operands = w.tasks[:0], w.operands[:0]
+}
+
+// retract goes back to when there were so many nodes, since a value that has failed must leave no trace.
+func (w *Writer) retract(nodes int) {
+	for _, value := range w.attempted {
+		w.begun[value] = false
+	}
+	if nodes == len(w.starts)-1 {
+		return
+	}
+	w.out, w.starts = w.out[:w.starts[nodes]], w.starts[:nodes+1]
+	maps.DeleteFunc(w.seen, func(_ object, node uint32) bool { return int(node) >= nodes })
+	w.rehash(len(w.table))
 }
 
 func (w *Writer) visit(t task) {
@@ -211,7 +225,7 @@ func (w *Writer) endNode(r role) {
 	node := len(w.starts) - 1
 	w.starts = append(w.starts, len(w.out))
 	if 2*node >= len(w.table) {
-		w.rehash()
+		w.rehash(4 * len(w.table))
 	}
 	if r == makesData || r == makesText {
 		if slot := w.slot(node); *slot == 0 {
@@ -237,11 +251,11 @@ func (w *Writer) slot(node int) *uint32 {
 	}
 }
 
-func (w *Writer) rehash() {
+func (w *Writer) rehash(size int) {
 	old := w.table
-	w.table = make([]uint32, 4*len(old))
+	w.table = make([]uint32, size)
 	for _, entry := range old {
-		if entry != 0 {
+		if entry != 0 && int(entry) < len(w.starts) {
 			*w.slot(int(entry - 1)) = entry
 		}
 	}
