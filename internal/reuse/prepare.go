@@ -62,7 +62,9 @@ func seekOnce(body *core.Block) {
 					bd.Op(searched.Type, core.OpSeek, b.Args[0], searched)
 					i, seeks = len(seeks), append(seeks, bd.Binds[len(bd.Binds)-1])
 				}
-				if i >= 0 {
+				if i >= 0 && b.Op == core.OpFind { // which emit then takes nothing from but the node
+					b.Args = append(slices.Clone(seeks[i].Args), seeks[i].Var)
+				} else if i >= 0 {
 					b.Args = append(b.Args, seeks[i].Var)
 				}
 			}

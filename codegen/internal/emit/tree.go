@@ -80,7 +80,11 @@ func (w *writer) search(b *core.Bind) *jen.Statement {
 	case core.OpFind:
 		return w.valueAt(t, b.Var.Type).Call(found)
 	case core.OpInsert:
-		return w.tree("Insert").Call(w.treeKeys(key.Type), w.expr(key), w.expr(b.Args[1]), w.expr(searched), found, mark)
+		insert := w.tree("Insert")
+		if t.Args[1].Kind >= core.Function { // Go cannot infer an interface from a struct that implements it
+			insert.Types(w.GoType(key.Type), w.GoType(t.Args[1]))
+		}
+		return insert.Call(w.treeKeys(key.Type), w.expr(key), w.expr(b.Args[1]), w.expr(searched), found, mark)
 	default:
 		return w.tree("Remove").Call(w.treeKeys(key.Type), w.expr(key), w.expr(searched), found, mark)
 	}

@@ -43,6 +43,7 @@ const inPlace = "state in place"
 var wrappers = []struct{ module, signature, function string }{
 	{"Map", "Ord K => List (K * V) -> List V", `(\pairs -> Map.values (Map.fromList pairs))`},
 	{"Map", "Ord K => K -> V -> List (K * V) -> V", `(\key other pairs -> Maybe.withDefault other (Map.get key (Map.fromList pairs)))`},
+	{"Map", "Ord K => K -> K -> V -> V -> V", `(\a b x y -> Maybe.withDefault y (Map.get a (Map.remove b (Map.insert a x (Map.singleton b y)))))`},
 
 	{inPlace, "Later (Sig A) -> Sig (List A)", `(\xs -> Signal.window 3 xs)`},
 	{
