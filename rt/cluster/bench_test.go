@@ -119,6 +119,12 @@ func BenchmarkRate(b *testing.B) {
 					b.ReportMetric(float64(len(head.Subject)+len(head.Data)+(&nats.Msg{Header: head.Header}).Size()), "stored-B/key")
 				} else if keys > 1000 {
 					b.ReportMetric(w.heap()/float64(keys), "worker-B/key")
+					w.leave()
+					began = time.Now()
+					for next := s.worker(binary, flags...); next.metric("rizzo_loaded_keys") < float64(keys); {
+						time.Sleep(50 * time.Millisecond)
+					}
+					b.ReportMetric(time.Since(began).Seconds(), "s/start-on-journals")
 				}
 			})
 		}
