@@ -17,8 +17,9 @@ import (
 	"rizzo2go/internal/optimize"
 )
 
-// notFromTheProgram matches the compiler's warnings, and what wine sometimes says as a process ends.
-var notFromTheProgram = regexp.MustCompile(`(?m)^\S+\.rizzo:\d+:\d+: warning: .*\n( .*\n)*\n?|^wine client error:.*\n`)
+// notFromTheProgram matches the compiler's warnings, and what wine sometimes says as a process ends. Wine writes that line
+// in two parts, and the process may be gone before the second.
+var notFromTheProgram = regexp.MustCompile(`(?m)^\S+\.rizzo:\d+:\d+: warning: .*\n( .*\n)*\n?|^wine client error:[0-9a-f]+: .*\n?`)
 
 // TestCasesEmulated runs the cases on the platform that scripts/platforms names, compiled and interpreted.
 func TestCasesEmulated(t *testing.T) {
