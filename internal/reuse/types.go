@@ -32,9 +32,9 @@ func chooseTypes(p *core.Program) (own core.Ownership, groupOf map[*core.Type]in
 				rebuilt[t] = rebuilt[t] || opened[b.Ctor]
 			case core.OpInsert, core.OpRemove:
 				rebuilt[t] = true
-			case core.OpGather: // it overwrites the first cell of its last result
+			case core.OpGather: // it overwrites the first cell of its last result, which no variable need ever hold
 				list := t.Elem().Elem()
-				rebuilt[list], state = true, append(state, list)
+				rebuilt[list], state, all = true, append(state, list), append(all, t.Elem())
 			case core.OpSlide:
 				own.Queues[t], rebuilt[t.Ctors[0].Fields[1]] = true, true
 			case core.OpSignal, core.OpSkip:
