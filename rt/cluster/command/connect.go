@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"net"
 	"net/url"
 	"os"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -85,10 +87,19 @@ func (c *call) connect(ctx context.Context, options []nats.Option) (*nats.Conn, 
 		}
 		var network *net.OpError
 		if away := errors.Is(err, nats.ErrNoServers) || errors.As(err, &network) && network.Op != "remote error" && !errors.Is(err, nats.ErrTLS); c.sends() || !away {
-			return nil, fmt.Errorf("cannot connect to %s: %w", where, err)
+			return nil, fmt.Errorf("cannot connect to %s: %w", where, explain(err))
 		}
 		if c.Logger.Warn("waiting for a server", "address", where, "error", err); !store.Sleep(ctx, time.Second) {
 			return nil, emit.ErrInterrupted
 		}
 	}
+}
+
+// explain names the usual cause of a server's hanging up. In TLS 1.3 it refuses a client only after that has finished its
+// handshake, so the client's first write may fail before it has read why.
+func explain(err error) error {
+	if errors.Is(err, nats.ErrTLS) && (errors.Is(err, io.EOF) || errors.Is(err, syscall.EPIPE) || errors.Is(err, syscall.ECONNRESET)) {
+		return fmt.Errorf("%w; the server may want a client certificate that it trusts, from --tls-cert and --tls-key", err)
+	}
+	return err
 }
