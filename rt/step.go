@@ -14,11 +14,36 @@ func (m *Machine) begin() {
 // Send runs one step for the event that c receives v.
 func Send[A any](m *Machine, c *Chan[A], v A) {
 	c.Value = v
+	m.send(&c.Source)
+	c.Value = *new(A)
+}
+
+// send gives a channel's lone listener a call of its own. That is often the whole step, and some processors predict only
+// a call that always goes to the same place. The queue is empty between steps.
+func (m *Machine) send(ticked *Source) {
 	m.begin()
-	m.stamp(&c.Source)
-	m.run(&c.Source)
-	var zero A
-	c.Value = zero
+	m.stamp(ticked)
+	if e := ticked.listeners; e != nil && e.next == nil {
+		n := e.owner
+		m.stats.Visits++
+		m.running, ticked = n, nil
+		if n.Tail.Update(m) {
+			ticked = &n.Source
+			m.updated(n)
+		}
+		if !m.hasWork(ticked) {
+			if m.needsFinish() {
+				m.finish()
+			}
+			return
+		}
+	}
+	m.run(ticked)
+}
+
+// hasWork reports whether any signal is queued, or listens to ticked.
+func (m *Machine) hasWork(ticked *Source) bool {
+	return m.first != nil || len(m.heap) != 0 || ticked != nil && ticked.listeners != nil
 }
 
 // wake queues the listeners of s, and notices if they have come to be in order again.
@@ -60,12 +85,17 @@ func (m *Machine) run(ticked *Source) {
 			m.updated(n)
 		}
 	}
-	if m.first != nil || len(m.heap) != 0 || ticked != nil && ticked.listeners != nil {
+	if m.hasWork(ticked) {
 		m.runInOrder(ticked)
 	}
-	if len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 && m.depth == 0 {
+	if m.needsFinish() {
 		m.finish()
 	}
+}
+
+// needsFinish reports whether finish has anything to do. An inner step leaves that to the outer one.
+func (m *Machine) needsFinish() bool {
+	return len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 && m.depth == 0
 }
 
 // runInOrder is run for any graph, without the end of the step.
