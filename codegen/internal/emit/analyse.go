@@ -9,13 +9,14 @@ import (
 
 // programFacts are what must be known of the whole program before any of it is written.
 type programFacts struct {
-	arities map[*core.Type][]int         // the numbers of arguments that closures of each type are applied to
-	tails   map[*core.Type][]*core.Shape // the shapes that signals of each type can have
-	uses    []*use
-	useOf   map[*core.Func]*use
-	recurs  map[any]bool // see findRecurring
-	titles  map[*core.Func]string
-	pure    map[*core.Func]bool // those that need no machine
+	arities  map[*core.Type][]int         // the numbers of arguments that closures of each type are applied to
+	tails    map[*core.Type][]*core.Shape // the shapes that signals of each type can have
+	uses     []*use
+	useOf    map[*core.Func]*use
+	recurs   map[any]bool        // see findRecurring
+	followed map[*core.Type]bool // see findFollowed
+	titles   map[*core.Func]string
+	pure     map[*core.Func]bool // those that need no machine
 	// callsGo is set if the program reaches a user's extern. A step can then panic, so it must remember the heads that
 	// it overwrites, and the host must be ready to restore them.
 	callsGo bool

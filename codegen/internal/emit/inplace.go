@@ -31,7 +31,10 @@ func (w *writer) updating(own *tail, exit jen.Code) target {
 		case b.Op == core.OpCall:
 			w.add(w.funcInto(b.Func).Call(w.marked(b, append([]jen.Code{jen.Id("m"), updated(own)}, w.exprs(b.Args)...)...)...))
 		case b.Op == core.OpSignal:
-			w.store(b, own)
+			if w.store(b, own); own != nil && w.isQuiet(b) {
+				w.add(jen.Return(jen.False()))
+				return true
+			}
 		default:
 			return false
 		}

@@ -21,7 +21,7 @@ func (g *Generator) startProgram() {
 		names: Namespace{"uses": 1, "spares": 1}, pools: map[any]int{}, fieldOf: map[declKey]string{},
 	}
 	g.program = g.analyse()
-	g.program.recurs = g.findRecurring()
+	g.program.recurs, g.program.followed = g.findRecurring(), g.findFollowed()
 	g.pending = append(g.pending, g.writeInit)
 }
 

@@ -24,6 +24,7 @@ type writer struct {
 	uses   map[*core.Var]int
 	usedIn map[*core.Var]*core.Block // the block of the latest use
 	usedBy map[*core.Var]*core.Bind  // its binding, unless it is the result
+	built  map[*core.Var]*core.Ctor  // the constructor that the function makes it with
 
 	// held gives the self call that waits until the constructor at the end of a block has been applied.
 	held map[*core.Block]*core.Bind
@@ -61,7 +62,7 @@ func (g *Generator) newWriter(f *core.Func, self *capture) *writer {
 	w := &writer{
 		Generator: g, f: f, latest: f.Span, locals: Namespace{}, labels: Namespace{}, repeat: jen.Continue(), names: map[*core.Var]string{},
 		values: map[*core.Var]operand{}, uses: map[*core.Var]int{}, usedIn: map[*core.Var]*core.Block{},
-		usedBy: map[*core.Var]*core.Bind{}, held: map[*core.Block]*core.Bind{},
+		usedBy: map[*core.Var]*core.Bind{}, built: map[*core.Var]*core.Ctor{}, held: map[*core.Block]*core.Bind{},
 	}
 	w.countUses(f.Body)
 	for i, param := range f.Params {
@@ -77,7 +78,9 @@ func (g *Generator) newWriter(f *core.Func, self *capture) *writer {
 func (w *writer) countUses(block *core.Block) {
 	use := func(v *core.Var, by *core.Bind) { w.uses[v], w.usedIn[v], w.usedBy[v] = w.uses[v]+1, block, by }
 	for _, b := range block.Binds {
-		w.names[b.Var] = nameFor(b)
+		if w.names[b.Var] = nameFor(b); b.Op == core.OpConstruct {
+			w.built[b.Var] = b.Ctor
+		}
 		for _, arg := range b.Args {
 			use(arg, b)
 		}

@@ -1199,7 +1199,7 @@ func (self *rzMainChangesFromTail) Update(m *rt.Machine) bool {
 			self.sig.Head = rzMaybeBool{tag: rzTagNothing}
 			self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
 			self.ok, self.channel = false, timer
-			return true
+			return false
 		}
 		self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
 		self.onChannel.Rewait(m, &self.channel.Source, &timer.Source)
@@ -1209,7 +1209,7 @@ func (self *rzMainChangesFromTail) Update(m *rt.Machine) bool {
 	if true == self.ok {
 		self.sig.Head = rzMaybeBool{tag: rzTagNothing}
 		rzSetMainChangesFromTail2(m, self.sig, self.n, true, self.readings)
-		return true
+		return false
 	}
 	self.sig.Head = rzMaybeBool{tag: rzTagJust, value: true}
 	rzSetMainChangesFromTail2(m, self.sig, self.n, true, self.readings)
@@ -1364,7 +1364,7 @@ func (self *rzMainChangesFromTail2) Update(m *rt.Machine) bool {
 	if false == self.ok {
 		self.sig.Head = rzMaybeBool{tag: rzTagNothing}
 		rzSetMainChangesFromTail(m, self.sig, self.readings, self.n, false, timer)
-		return true
+		return false
 	}
 	self.sig.Head = rzMaybeBool{tag: rzTagJust, value: false}
 	rzSetMainChangesFromTail(m, self.sig, self.readings, self.n, false, timer)
