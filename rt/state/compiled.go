@@ -19,8 +19,10 @@ type Program interface {
 	Hold(m *rt.Machine)
 	// Describe is Heap.Value.
 	Describe(w *Writer, m *rt.Machine, form int)
-	// Build is the first argument of Reader.Load.
+	// Build is the first argument of Reader.Load. The forms after the catalogue's are those of Fusions.
 	Build(r *Reader, m *rt.Machine, form int) any
+	// Fusions lists the fused signals that Build can make, in order of preference.
+	Fusions() []Fusion
 
 	Saved() *Instance
 }
@@ -40,6 +42,9 @@ type restoring struct {
 
 // Saved implements Program.
 func (in *Instance) Saved() *Instance { return in }
+
+// Fusions implements Program, for one that fuses nothing.
+func (*Instance) Fusions() []Fusion { return nil }
 
 // Restoring gives the first argument of Before.
 func (in *Instance) Restoring() *Reader {
@@ -75,11 +80,12 @@ func Init(m *rt.Machine, p Program) {
 	build := func(form int) any {
 		fields := job.reader.fields
 		built := p.Build(job.reader, m, form)
-		if forms[form].Kind == "channel" && fields[0] != 0 && job.numbered != nil {
+		if form < len(forms) && forms[form].Kind == "channel" && fields[0] != 0 && job.numbered != nil {
 			job.numbered(form, built, int64(fields[0]))
 		}
 		return built
 	}
+	job.reader.fuse(p.Fusions())
 	job.err = job.reader.Load(build, func(form int) {
 		job.restored.FreshMain = job.restored.FreshMain || forms[form].Root && forms[form].Kind == "value"
 		p.Evaluate(m, form)

@@ -114,6 +114,15 @@ func (g *graph) fields(node uint64) []uint64 {
 	return g.words[g.nodes[node].first:][:len(g.formOf(node).written)]
 }
 
+// eachPart visits the fields of a node that are nodes.
+func (g *graph) eachPart(node uint64, visit func(part uint64)) {
+	for k, word := range g.fields(node) {
+		if g.types[g.formOf(node).written[k]].layout == asNode {
+			visit(word)
+		}
+	}
+}
+
 func (g *graph) text(node uint64) []byte {
 	span := g.words[g.nodes[node].first:]
 	return g.data[span[0]:span[1]]

@@ -13,9 +13,10 @@ import (
 type Reader struct {
 	plan   *Plan
 	graph  *graph
-	needed []bool // by node
-	fresh  []bool // by the program's form
-	absent []bool // the same, or nil
+	needed []bool        // by node
+	fresh  []bool        // by the program's form
+	absent []bool        // the same, or nil
+	fused  map[int]fused // by node
 	built  []any
 	fields []uint64 // those that are left of the present node
 	misfit error
@@ -36,11 +37,7 @@ func (p *Plan) Open(instance []byte) (*Reader, error) {
 		if p.forms[n.form] < 0 {
 			return nil, damaged("a value that is kept holds a %s that the program cannot make", f.Kind)
 		}
-		for k, word := range g.fields(uint64(i)) {
-			if g.types[f.written[k]].layout == asNode {
-				r.needed[word] = true
-			}
-		}
+		g.eachPart(uint64(i), func(part uint64) { r.needed[part] = true })
 	}
 	if err := r.checkCollections(); err != nil {
 		return nil, err
@@ -103,8 +100,11 @@ func (r *Reader) Absent() []bool { return r.absent }
 func (r *Reader) Load(build func(form int) any, evaluate func(form int)) error {
 	r.built = make([]any, len(r.graph.nodes))
 	for i, n := range r.graph.nodes {
-		switch {
+		switch signal, isFused := r.fused[i]; {
 		case !r.needed[i]:
+		case isFused:
+			r.fields = signal.words
+			r.built[i] = build(signal.form)
 		case n.form == textForm:
 			r.built[i] = string(r.graph.text(uint64(i)))
 		default:

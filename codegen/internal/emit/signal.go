@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"rizzo2go/internal/ir/core"
@@ -102,4 +104,14 @@ func (g *Generator) freeSignal(t *core.Type, signal jen.Code) *jen.Statement {
 			),
 		))
 	}).Call(jen.Id("m"), signal)
+}
+
+// Signal makes a signal whose tail has the given shape. It evaluates the head and then the fields, none of which may make a signal.
+func (g *Generator) Signal(shape *core.Shape, head jen.Code, fields []jen.Code) *jen.Statement {
+	return g.tail(shape).set(g.newSignal(shape.Type.Elem()).Call(jen.Id("m"), head), fields)
+}
+
+// IsTail reports whether the program ever gives a signal a tail of this shape.
+func (g *Generator) IsTail(shape *core.Shape) bool {
+	return slices.Contains(g.program.tails[shape.Type.Elem()], shape)
 }

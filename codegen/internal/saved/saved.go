@@ -41,13 +41,16 @@ func (g *generator) ctorForm(c *core.Ctor) *core.Form {
 	return forms[slices.IndexFunc(forms, func(f *core.Form) bool { return f.Ctor == c })]
 }
 
-// byForm switches on the variable form, with a case for each that body gives statements for.
-func (g *generator) byForm(body func(*core.Form) []jen.Code) *jen.Statement {
+// byForm switches on the variable form, with a case for each that body gives statements for, and then any more.
+func (g *generator) byForm(body func(*core.Form) []jen.Code, more ...jen.Code) *jen.Statement {
 	return jen.Switch(jen.Id("form")).BlockFunc(func(cases *jen.Group) {
 		for _, f := range g.stored.Forms {
 			if statements := body(f); statements != nil {
 				cases.Case(jen.Lit(f.Index)).Block(statements...)
 			}
+		}
+		for _, c := range more {
+			cases.Add(c)
 		}
 	})
 }
@@ -82,8 +85,10 @@ func (g *generator) Start() {
 		}
 		return []jen.Code{g.describe(g.Global(m, f.Global), f.Type)}
 	})))
+	fusions := g.fusions()
+	g.declareFusions(fusions)
 	g.Declare(g.StateMethod("Build").Params(jen.Id("r").Op("*").Add(g.state("Reader")), g.MachineParam(), form).Any().
-		Block(g.byForm(g.build), jen.Return(jen.Nil())))
+		Block(g.byForm(g.build, g.buildFused(fusions)...), jen.Return(jen.Nil())))
 }
 
 func (g *generator) evaluate(f *core.Form) []jen.Code {

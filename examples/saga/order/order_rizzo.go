@@ -707,6 +707,20 @@ func (*rzState) Describe(w *state.Writer, m *rt.Machine, form int) {
 	}
 }
 
+var rzFusions = []state.Fusion{
+	{Fields: 7, Terms: [][]int{{9, ^0, 24, ^4, 41, 25, 43, ^9, 43, ^9, 49, 52, ^3}, {66, ^5, 65, 68, ^1, 68, ^1}, {50, ^6, 58, 62, ^2, 64, ^8}}},
+	{Fields: 6, Terms: [][]int{{9, ^0, 24, ^4, 41, 25, 43, ^7, 43, ^7, 49, 52, ^3}, {50, ^5, 57, 62, ^2, 65, 68, ^1, 68, ^1}}},
+	{Fields: 4, Terms: [][]int{{50, ^0, 58, 62, ^2, 64, ^5}, {66, ^3, 65, 68, ^1, 68, ^1}}},
+	{Fields: 3, Terms: [][]int{{50, ^0, 57, 62, ^2, 65, 68, ^1, 68, ^1}}},
+	{Fields: 3, Terms: [][]int{{50, ^0, 58, 62, ^2, 64, ^1}}},
+	{Fields: 2, Terms: [][]int{{13, ^0, 34, 47, 22, ^1}}},
+	{Fields: 2, Terms: [][]int{{13, ^0, 35, 47, 22, ^1}}},
+}
+
+func (*rzState) Fusions() []state.Fusion {
+	return rzFusions
+}
+
 func (*rzState) Build(r *state.Reader, m *rt.Machine, form int) any {
 	switch form {
 	case 1:
@@ -855,6 +869,20 @@ func (*rzState) Build(r *state.Reader, m *rt.Machine, form int) any {
 		return rzReply(rzTagOutOfStock)
 	case 73:
 		return rzReply(rzTagRefunded)
+	case 74:
+		return rzSetAwaitingTail(m, rzNewSigPhase(m, r.Node().(rzPhase)), r.Node().(*rt.Chan[rzReply]), r.Node().(rzPhase), r.Node().(*rt.Chan[int64]), r.Node().(rzPhase), r.Node().(rzReply), r.Node().(rzMaybePhase))
+	case 75:
+		return rzSetAwaitingTail2(m, rzNewSigPhase(m, r.Node().(rzPhase)), r.Node().(*rt.Chan[rzReply]), r.Node().(rzPhase), r.Node().(*rt.Chan[int64]), r.Node().(rzPhase), r.Node().(rzMaybePhase))
+	case 76:
+		return rzSetAwaitingMapTail(m, rzNewSigMaybePhase(m, r.Node().(rzMaybePhase)), r.Node().(*rt.Chan[rzReply]), r.Node().(rzPhase), r.Node().(rzReply))
+	case 77:
+		return rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, r.Node().(rzMaybePhase)), r.Node().(*rt.Chan[rzReply]), r.Node().(rzPhase))
+	case 78:
+		return rzSetAwaitingMapTail2(m, rzNewSigMaybePhase(m, r.Node().(rzMaybePhase)), r.Node().(*rt.Sig[rzReply]), r.Node().(rzPhase))
+	case 79:
+		return rzSetCommandsMapAwaitTail(m, rzNewSig[rzMaybeCommand](m, r.Node().(rzMaybeCommand)), r.Node().(*rt.Sig[rzPhase]))
+	case 80:
+		return rzSetCommandsMapTail(m, rzNewSig[rzMaybeCommand](m, r.Node().(rzMaybeCommand)), r.Node().(*rt.Sig[rzPhase]))
 	}
 	return nil
 }
@@ -936,6 +964,349 @@ type rzMaybeCommand = rzMaybe[rzCommand]
 type rzCommand struct {
 	tag   uint8
 	order rzOrder
+}
+
+type rzMaybePhase = rzMaybe[rzPhase]
+
+type rzAwaitingTail struct {
+	_         [0]func()
+	sig       *rt.Sig[rzPhase]
+	replies   *rt.Chan[rzReply]
+	now       rzPhase
+	channel   *rt.Chan[int64]
+	phase     rzPhase
+	x         rzReply
+	maybe     rzMaybePhase
+	onReplies rt.Edge
+	onChannel rt.Edge
+}
+
+func (self *rzAwaitingTail) Leave(m *rt.Machine) {
+	self.onReplies.Unwait(m, &self.replies.Source)
+	self.onChannel.Unwait(m, &self.channel.Source)
+	*self = rzAwaitingTail{}
+	rzOf(m).spares[0].Put(self)
+}
+
+func (self *rzAwaitingTail) Free(m *rt.Machine) {
+	rzFreeSigPhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingTail) Describe(w *state.Writer) {
+	rzDescribePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.phase)
+	w.Shared(self, 1, func(w *state.Writer, tail any) {
+		tail.(*rzAwaitingTail).rzDescribeMember(w)
+	})
+	w.Form(43)
+	w.Shared(self, 1, func(w *state.Writer, tail any) {
+		tail.(*rzAwaitingTail).rzDescribeMember(w)
+	})
+	w.Form(43)
+	w.Form(25)
+	rzDescribeChanNat(w, self.channel)
+	w.Form(52)
+	w.Form(49)
+	w.Form(41)
+	w.Form(24)
+	w.Form(9)
+}
+
+func rzNewSigPhase(m *rt.Machine, head rzPhase) *rt.Sig[rzPhase] {
+	dst, _ := rzOf(m).spares[1].Get().(*rt.Sig[rzPhase])
+	if dst == nil {
+		dst = new(rt.Sig[rzPhase])
+	}
+	dst.Head = head
+	m.Place(&dst.Node)
+	return dst
+}
+
+func rzSetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], replies *rt.Chan[rzReply], now rzPhase, channel *rt.Chan[int64], phase rzPhase, x rzReply, maybe rzMaybePhase) *rt.Sig[rzPhase] {
+	self, _ := rzOf(m).spares[0].Get().(*rzAwaitingTail)
+	if self == nil {
+		self = new(rzAwaitingTail)
+	}
+	self.sig, self.replies, self.now, self.channel, self.phase, self.x, self.maybe = dst, replies, now, channel, phase, x, maybe
+	self.onReplies.Wait(&replies.Source, &dst.Node)
+	self.onChannel.Wait(&channel.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzAwaitingTail2 struct {
+	_         [0]func()
+	sig       *rt.Sig[rzPhase]
+	replies   *rt.Chan[rzReply]
+	now       rzPhase
+	channel   *rt.Chan[int64]
+	phase     rzPhase
+	maybe     rzMaybePhase
+	onReplies rt.Edge
+	onChannel rt.Edge
+}
+
+func (self *rzAwaitingTail2) Leave(m *rt.Machine) {
+	self.onReplies.Unwait(m, &self.replies.Source)
+	self.onChannel.Unwait(m, &self.channel.Source)
+	*self = rzAwaitingTail2{}
+	rzOf(m).spares[2].Put(self)
+}
+
+func (self *rzAwaitingTail2) Free(m *rt.Machine) {
+	rzFreeSigPhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingTail2) Describe(w *state.Writer) {
+	rzDescribePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.phase)
+	w.Shared(self, 0, func(w *state.Writer, tail any) {
+		tail.(*rzAwaitingTail2).rzDescribeMember2(w)
+	})
+	w.Form(43)
+	w.Shared(self, 0, func(w *state.Writer, tail any) {
+		tail.(*rzAwaitingTail2).rzDescribeMember2(w)
+	})
+	w.Form(43)
+	w.Form(25)
+	rzDescribeChanNat(w, self.channel)
+	w.Form(52)
+	w.Form(49)
+	w.Form(41)
+	w.Form(24)
+	w.Form(9)
+}
+
+func rzSetAwaitingTail2(m *rt.Machine, dst *rt.Sig[rzPhase], replies *rt.Chan[rzReply], now rzPhase, channel *rt.Chan[int64], phase rzPhase, maybe rzMaybePhase) *rt.Sig[rzPhase] {
+	self, _ := rzOf(m).spares[2].Get().(*rzAwaitingTail2)
+	if self == nil {
+		self = new(rzAwaitingTail2)
+	}
+	self.sig, self.replies, self.now, self.channel, self.phase, self.maybe = dst, replies, now, channel, phase, maybe
+	self.onReplies.Wait(&replies.Source, &dst.Node)
+	self.onChannel.Wait(&channel.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzAwaitingMapTail struct {
+	_         [0]func()
+	sig       *rt.Sig[rzMaybePhase]
+	replies   *rt.Chan[rzReply]
+	now       rzPhase
+	x         rzReply
+	onReplies rt.Edge
+}
+
+func (self *rzAwaitingMapTail) Leave(m *rt.Machine) {
+	self.onReplies.Unwait(m, &self.replies.Source)
+	*self = rzAwaitingMapTail{}
+	rzOf(m).spares[3].Put(self)
+}
+
+func (self *rzAwaitingMapTail) Free(m *rt.Machine) {
+	rzFreeSigMaybePhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingMapTail) Describe(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	rzDescribeReply(w, self.x)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	w.Form(65)
+	w.Form(66)
+	w.Form(64)
+	w.Form(58)
+	w.Form(50)
+}
+
+func rzNewSigMaybePhase(m *rt.Machine, head rzMaybePhase) *rt.Sig[rzMaybePhase] {
+	dst, _ := rzOf(m).spares[4].Get().(*rt.Sig[rzMaybePhase])
+	if dst == nil {
+		dst = new(rt.Sig[rzMaybePhase])
+	}
+	dst.Head = head
+	m.Place(&dst.Node)
+	return dst
+}
+
+func rzSetAwaitingMapTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies *rt.Chan[rzReply], now rzPhase, x rzReply) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[3].Get().(*rzAwaitingMapTail)
+	if self == nil {
+		self = new(rzAwaitingMapTail)
+	}
+	self.sig, self.replies, self.now, self.x = dst, replies, now, x
+	self.onReplies.Wait(&replies.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzAwaitingMapAwaitTail struct {
+	_         [0]func()
+	sig       *rt.Sig[rzMaybePhase]
+	replies   *rt.Chan[rzReply]
+	now       rzPhase
+	onReplies rt.Edge
+}
+
+func (self *rzAwaitingMapAwaitTail) Leave(m *rt.Machine) {
+	self.onReplies.Unwait(m, &self.replies.Source)
+	*self = rzAwaitingMapAwaitTail{}
+	rzOf(m).spares[5].Put(self)
+}
+
+func (self *rzAwaitingMapAwaitTail) Free(m *rt.Machine) {
+	rzFreeSigMaybePhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingMapAwaitTail) Describe(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	w.Form(65)
+	w.Form(57)
+	w.Form(50)
+}
+
+func rzSetAwaitingMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies *rt.Chan[rzReply], now rzPhase) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[5].Get().(*rzAwaitingMapAwaitTail)
+	if self == nil {
+		self = new(rzAwaitingMapAwaitTail)
+	}
+	self.sig, self.replies, self.now = dst, replies, now
+	self.onReplies.Wait(&replies.Source, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzAwaitingMapTail2 struct {
+	_        [0]func()
+	sig      *rt.Sig[rzMaybePhase]
+	signal   *rt.Sig[rzReply]
+	now      rzPhase
+	onSignal rt.Edge
+}
+
+func (self *rzAwaitingMapTail2) Leave(m *rt.Machine) {
+	self.onSignal.Unfollow(m, &self.signal.Node)
+	*self = rzAwaitingMapTail2{}
+	rzOf(m).spares[6].Put(self)
+}
+
+func (self *rzAwaitingMapTail2) Free(m *rt.Machine) {
+	rzFreeSigMaybePhase(m, self.sig)
+	self.Leave(m)
+}
+
+func (self *rzAwaitingMapTail2) Describe(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.sig.Head)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	w.Signal(&self.signal.Node)
+	w.Form(64)
+	w.Form(58)
+	w.Form(50)
+}
+
+func rzSetAwaitingMapTail2(m *rt.Machine, dst *rt.Sig[rzMaybePhase], signal *rt.Sig[rzReply], now rzPhase) *rt.Sig[rzMaybePhase] {
+	self, _ := rzOf(m).spares[6].Get().(*rzAwaitingMapTail2)
+	if self == nil {
+		self = new(rzAwaitingMapTail2)
+	}
+	self.sig, self.signal, self.now = dst, signal, now
+	self.onSignal.Follow(&signal.Node, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzCommandsMapAwaitTail struct {
+	sig     *rt.Sig[rzMaybeCommand]
+	phase   *rt.Sig[rzPhase]
+	onPhase rt.Edge
+}
+
+func (self *rzCommandsMapAwaitTail) Leave(m *rt.Machine) {
+	self.onPhase.Unfollow(m, &self.phase.Node)
+	*self = rzCommandsMapAwaitTail{}
+	rzOf(m).spares[7].Put(self)
+}
+
+func (self *rzCommandsMapAwaitTail) Free(m *rt.Machine) {
+	self.Leave(m)
+}
+
+func (self *rzCommandsMapAwaitTail) Describe(w *state.Writer) {
+	rzDescribeMaybeCommand(w, self.sig.Head)
+	w.Form(47)
+	w.Signal(&self.phase.Node)
+	w.Form(22)
+	w.Form(34)
+	w.Form(13)
+}
+
+func rzNewSig[A any](m *rt.Machine, head A) *rt.Sig[A] {
+	dst := &rt.Sig[A]{Head: head}
+	m.Place(&dst.Node)
+	return dst
+}
+
+func rzSetCommandsMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase]) *rt.Sig[rzMaybeCommand] {
+	self, _ := rzOf(m).spares[7].Get().(*rzCommandsMapAwaitTail)
+	if self == nil {
+		self = new(rzCommandsMapAwaitTail)
+	}
+	self.sig, self.phase = dst, phase
+	self.onPhase.Follow(&phase.Node, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
+}
+
+type rzCommandsMapTail struct {
+	sig     *rt.Sig[rzMaybeCommand]
+	phase   *rt.Sig[rzPhase]
+	onPhase rt.Edge
+}
+
+func (self *rzCommandsMapTail) Leave(m *rt.Machine) {
+	self.onPhase.Unfollow(m, &self.phase.Node)
+	*self = rzCommandsMapTail{}
+	rzOf(m).spares[8].Put(self)
+}
+
+func (self *rzCommandsMapTail) Free(m *rt.Machine) {
+	self.Leave(m)
+}
+
+func (self *rzCommandsMapTail) Describe(w *state.Writer) {
+	rzDescribeMaybeCommand(w, self.sig.Head)
+	w.Form(47)
+	w.Signal(&self.phase.Node)
+	w.Form(22)
+	w.Form(35)
+	w.Form(13)
+}
+
+func rzSetCommandsMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase]) *rt.Sig[rzMaybeCommand] {
+	self, _ := rzOf(m).spares[8].Get().(*rzCommandsMapTail)
+	if self == nil {
+		self = new(rzCommandsMapTail)
+	}
+	self.sig, self.phase = dst, phase
+	self.onPhase.Follow(&phase.Node, &dst.Node)
+	dst.SetTail(m, self)
+	return dst
 }
 
 func rzRestorePhase(m *rt.Machine, phase rzPhase, later rt.Later[*rt.Sig[rzPhase]]) *rt.Sig[rzPhase] {
@@ -1047,8 +1418,6 @@ func rzRestorePhase2(m *rt.Machine) rt.Later[rzPhase] {
 	return rzNeverLater3{}
 }
 
-type rzMaybePhase = rzMaybe[rzPhase]
-
 func rzRestorePhase3(m *rt.Machine, signal *rt.Sig[rzMaybePhase]) rt.Later[rzPhase] {
 	return rzWatchSigMaybePhaseLater{signal: signal}
 }
@@ -1154,48 +1523,6 @@ func rzBeforeMaybePhase(m *rt.Machine, name string) rzMaybePhase {
 	return rzMaybePhase{tag: rzTagNothing}
 }
 
-type rzCommandsMapAwaitTail struct {
-	sig     *rt.Sig[rzMaybeCommand]
-	phase   *rt.Sig[rzPhase]
-	onPhase rt.Edge
-}
-
-func (self *rzCommandsMapAwaitTail) Leave(m *rt.Machine) {
-	self.onPhase.Unfollow(m, &self.phase.Node)
-	*self = rzCommandsMapAwaitTail{}
-	rzOf(m).spares[0].Put(self)
-}
-
-func (self *rzCommandsMapAwaitTail) Free(m *rt.Machine) {
-	self.Leave(m)
-}
-
-func (self *rzCommandsMapAwaitTail) Describe(w *state.Writer) {
-	rzDescribeMaybeCommand(w, self.sig.Head)
-	w.Form(47)
-	w.Signal(&self.phase.Node)
-	w.Form(22)
-	w.Form(34)
-	w.Form(13)
-}
-
-func rzNewSig[A any](m *rt.Machine, head A) *rt.Sig[A] {
-	dst := &rt.Sig[A]{Head: head}
-	m.Place(&dst.Node)
-	return dst
-}
-
-func rzSetCommandsMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase]) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spares[0].Get().(*rzCommandsMapAwaitTail)
-	if self == nil {
-		self = new(rzCommandsMapAwaitTail)
-	}
-	self.sig, self.phase = dst, phase
-	self.onPhase.Follow(&phase.Node, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
 type rzCommandsMkSigLater struct {
 	signal *rt.Sig[rzMaybeCommand]
 }
@@ -1231,7 +1558,7 @@ func (self *rzCommandsTail) Leave(m *rt.Machine) {
 	self.onCommands.Clear()
 	self.commands.Trace(m, rt.Drop)
 	*self = rzCommandsTail{onCommands: self.onCommands}
-	rzOf(m).spares[1].Put(self)
+	rzOf(m).spares[9].Put(self)
 }
 
 func (self *rzCommandsTail) Free(m *rt.Machine) {
@@ -1246,7 +1573,7 @@ func (self *rzCommandsTail) Describe(w *state.Writer) {
 }
 
 func rzSetCommandsTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], commands rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spares[1].Get().(*rzCommandsTail)
+	self, _ := rzOf(m).spares[9].Get().(*rzCommandsTail)
 	if self == nil {
 		self = new(rzCommandsTail)
 	}
@@ -1255,6 +1582,129 @@ func rzSetCommandsTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], commands rt.L
 	commands.Listen(&self.onCommands, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
+}
+
+func rzFreeSigPhase(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+	if dst.Reusable() {
+		dst.Head = *new(rzPhase)
+		rzOf(m).spares[1].Put(dst)
+	}
+}
+
+func rzDescribePhase(w *state.Writer, x rzPhase) {
+	switch x.tag {
+	case rzTagUnplaced:
+		w.Form(14)
+	case rzTagCharging:
+		rzDescribeOrder(w, x.order)
+		w.Int(x.n)
+		w.Form(15)
+	case rzTagShipping:
+		rzDescribeOrder(w, x.order)
+		w.Int(x.n)
+		w.Form(16)
+	case rzTagRefunding:
+		rzDescribeOrder(w, x.order)
+		w.Int(x.n)
+		w.Form(17)
+	case rzTagDelivered:
+		w.Form(18)
+	case rzTagRejected:
+		w.Form(19)
+	default:
+		w.Form(20)
+	}
+}
+
+func (self *rzAwaitingTail) rzDescribeMember(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.maybe)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	rzDescribeReply(w, self.x)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	w.Form(65)
+	w.Form(66)
+	w.Form(64)
+	w.Form(58)
+	w.Form(50)
+}
+
+func rzDescribeChanNat(w *state.Writer, x *rt.Chan[int64]) {
+	switch x {
+	default:
+		w.Source(x, func(w *state.Writer, object any) {
+			x := object.(*rt.Chan[int64])
+			w.Channel(&x.Source, 59, 60, 61)
+		})
+	}
+}
+
+func (self *rzAwaitingTail2) rzDescribeMember2(w *state.Writer) {
+	rzDescribeMaybePhase(w, self.maybe)
+	rzDescribePhase(w, self.now)
+	w.Form(62)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	rzDescribeChanReply(w, self.replies)
+	w.Form(68)
+	w.Form(65)
+	w.Form(57)
+	w.Form(50)
+}
+
+func rzFreeSigMaybePhase(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
+	if dst.Reusable() {
+		dst.Head = *new(rzMaybePhase)
+		rzOf(m).spares[4].Put(dst)
+	}
+}
+
+func rzDescribeMaybePhase(w *state.Writer, x rzMaybePhase) {
+	if x.tag == rzTagNothing {
+		w.Form(53)
+	} else {
+		rzDescribePhase(w, x.value)
+		w.Form(54)
+	}
+}
+
+func rzDescribeReply(w *state.Writer, x rzReply) {
+	switch x {
+	case rzTagCharged:
+		w.Form(69)
+	case rzTagDeclined:
+		w.Form(70)
+	case rzTagShipped:
+		w.Form(71)
+	case rzTagOutOfStock:
+		w.Form(72)
+	default:
+		w.Form(73)
+	}
+}
+
+func rzDescribeChanReply(w *state.Writer, x *rt.Chan[rzReply]) {
+	switch x {
+	case (&rzOf(w.Machine()).replies):
+		w.Form(2)
+	default:
+		w.Source(x, func(w *state.Writer, object any) {
+			x := object.(*rt.Chan[rzReply])
+			w.Channel(&x.Source, 8, -1, -1)
+		})
+	}
+}
+
+func rzDescribeMaybeCommand(w *state.Writer, x rzMaybeCommand) {
+	if x.tag == rzTagNothing {
+		w.Form(29)
+	} else {
+		rzDescribeCommand(w, x.value)
+		w.Form(30)
+	}
 }
 
 type rzLaterPhaseTail struct {
@@ -1268,7 +1718,7 @@ func (self *rzLaterPhaseTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzLaterPhaseTail{onLater: self.onLater}
-	rzOf(m).spares[2].Put(self)
+	rzOf(m).spares[10].Put(self)
 }
 
 func (self *rzLaterPhaseTail) Free(m *rt.Machine) {
@@ -1290,18 +1740,8 @@ func (self *rzLaterPhaseTail) Describe(w *state.Writer) {
 	w.Form(9)
 }
 
-func rzNewSigPhase(m *rt.Machine, head rzPhase) *rt.Sig[rzPhase] {
-	dst, _ := rzOf(m).spares[3].Get().(*rt.Sig[rzPhase])
-	if dst == nil {
-		dst = new(rt.Sig[rzPhase])
-	}
-	dst.Head = head
-	m.Place(&dst.Node)
-	return dst
-}
-
 func rzSetLaterPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[*rt.Sig[rzPhase]]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spares[2].Get().(*rzLaterPhaseTail)
+	self, _ := rzOf(m).spares[10].Get().(*rzLaterPhaseTail)
 	if self == nil {
 		self = new(rzLaterPhaseTail)
 	}
@@ -1399,7 +1839,7 @@ func (self *rzLaterMaybeCommandTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzLaterMaybeCommandTail{onLater: self.onLater}
-	rzOf(m).spares[4].Put(self)
+	rzOf(m).spares[11].Put(self)
 }
 
 func (self *rzLaterMaybeCommandTail) Free(m *rt.Machine) {
@@ -1421,7 +1861,7 @@ func (self *rzLaterMaybeCommandTail) Describe(w *state.Writer) {
 }
 
 func rzSetLaterMaybeCommandTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], later rt.Later[*rt.Sig[rzMaybeCommand]]) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spares[4].Get().(*rzLaterMaybeCommandTail)
+	self, _ := rzOf(m).spares[11].Get().(*rzLaterMaybeCommandTail)
 	if self == nil {
 		self = new(rzLaterMaybeCommandTail)
 	}
@@ -1577,7 +2017,7 @@ func (self *rzLaterCommandTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzLaterCommandTail{onLater: self.onLater}
-	rzOf(m).spares[5].Put(self)
+	rzOf(m).spares[12].Put(self)
 }
 
 func (self *rzLaterCommandTail) Free(m *rt.Machine) {
@@ -1600,7 +2040,7 @@ func (self *rzLaterCommandTail) Describe(w *state.Writer) {
 }
 
 func rzNewSigCommand(m *rt.Machine, head rzCommand) *rt.Sig[rzCommand] {
-	dst, _ := rzOf(m).spares[6].Get().(*rt.Sig[rzCommand])
+	dst, _ := rzOf(m).spares[13].Get().(*rt.Sig[rzCommand])
 	if dst == nil {
 		dst = new(rt.Sig[rzCommand])
 	}
@@ -1610,7 +2050,7 @@ func rzNewSigCommand(m *rt.Machine, head rzCommand) *rt.Sig[rzCommand] {
 }
 
 func rzSetLaterCommandTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[*rt.Sig[rzCommand]]) *rt.Sig[rzCommand] {
-	self, _ := rzOf(m).spares[5].Get().(*rzLaterCommandTail)
+	self, _ := rzOf(m).spares[12].Get().(*rzLaterCommandTail)
 	if self == nil {
 		self = new(rzLaterCommandTail)
 	}
@@ -2055,7 +2495,7 @@ func (self *rzLaterMaybePhaseTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzLaterMaybePhaseTail{onLater: self.onLater}
-	rzOf(m).spares[7].Put(self)
+	rzOf(m).spares[14].Put(self)
 }
 
 func (self *rzLaterMaybePhaseTail) Free(m *rt.Machine) {
@@ -2077,18 +2517,8 @@ func (self *rzLaterMaybePhaseTail) Describe(w *state.Writer) {
 	w.Form(50)
 }
 
-func rzNewSigMaybePhase(m *rt.Machine, head rzMaybePhase) *rt.Sig[rzMaybePhase] {
-	dst, _ := rzOf(m).spares[8].Get().(*rt.Sig[rzMaybePhase])
-	if dst == nil {
-		dst = new(rt.Sig[rzMaybePhase])
-	}
-	dst.Head = head
-	m.Place(&dst.Node)
-	return dst
-}
-
 func rzSetLaterMaybePhaseTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], later rt.Later[*rt.Sig[rzMaybePhase]]) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spares[7].Get().(*rzLaterMaybePhaseTail)
+	self, _ := rzOf(m).spares[14].Get().(*rzLaterMaybePhaseTail)
 	if self == nil {
 		self = new(rzLaterMaybePhaseTail)
 	}
@@ -2353,7 +2783,7 @@ func (self *rzLaterReplyTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzLaterReplyTail{onLater: self.onLater}
-	rzOf(m).spares[9].Put(self)
+	rzOf(m).spares[15].Put(self)
 }
 
 func (self *rzLaterReplyTail) Free(m *rt.Machine) {
@@ -2376,7 +2806,7 @@ func (self *rzLaterReplyTail) Describe(w *state.Writer) {
 }
 
 func rzNewSigReply(m *rt.Machine, head rzReply) *rt.Sig[rzReply] {
-	dst, _ := rzOf(m).spares[10].Get().(*rt.Sig[rzReply])
+	dst, _ := rzOf(m).spares[16].Get().(*rt.Sig[rzReply])
 	if dst == nil {
 		dst = new(rt.Sig[rzReply])
 	}
@@ -2386,7 +2816,7 @@ func rzNewSigReply(m *rt.Machine, head rzReply) *rt.Sig[rzReply] {
 }
 
 func rzSetLaterReplyTail(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[*rt.Sig[rzReply]]) *rt.Sig[rzReply] {
-	self, _ := rzOf(m).spares[9].Get().(*rzLaterReplyTail)
+	self, _ := rzOf(m).spares[15].Get().(*rzLaterReplyTail)
 	if self == nil {
 		self = new(rzLaterReplyTail)
 	}
@@ -2489,7 +2919,7 @@ type rzFromTail struct {
 func (self *rzFromTail) Leave(m *rt.Machine) {
 	self.onPlaced.Unwait(m, &self.placed.Source)
 	*self = rzFromTail{}
-	rzOf(m).spares[11].Put(self)
+	rzOf(m).spares[17].Put(self)
 }
 
 func (self *rzFromTail) Free(m *rt.Machine) {
@@ -2506,68 +2936,12 @@ func (self *rzFromTail) Describe(w *state.Writer) {
 }
 
 func rzSetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrder]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spares[11].Get().(*rzFromTail)
+	self, _ := rzOf(m).spares[17].Get().(*rzFromTail)
 	if self == nil {
 		self = new(rzFromTail)
 	}
 	self.sig, self.placed = dst, placed
 	self.onPlaced.Wait(&placed.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzAwaitingTail struct {
-	_         [0]func()
-	sig       *rt.Sig[rzPhase]
-	replies   *rt.Chan[rzReply]
-	now       rzPhase
-	channel   *rt.Chan[int64]
-	phase     rzPhase
-	maybe     rzMaybePhase
-	onReplies rt.Edge
-	onChannel rt.Edge
-}
-
-func (self *rzAwaitingTail) Leave(m *rt.Machine) {
-	self.onReplies.Unwait(m, &self.replies.Source)
-	self.onChannel.Unwait(m, &self.channel.Source)
-	*self = rzAwaitingTail{}
-	rzOf(m).spares[12].Put(self)
-}
-
-func (self *rzAwaitingTail) Free(m *rt.Machine) {
-	rzFreeSigPhase(m, self.sig)
-	self.Leave(m)
-}
-
-func (self *rzAwaitingTail) Describe(w *state.Writer) {
-	rzDescribePhase(w, self.sig.Head)
-	rzDescribePhase(w, self.phase)
-	w.Shared(self, 0, func(w *state.Writer, tail any) {
-		tail.(*rzAwaitingTail).rzDescribeMember(w)
-	})
-	w.Form(43)
-	w.Shared(self, 0, func(w *state.Writer, tail any) {
-		tail.(*rzAwaitingTail).rzDescribeMember(w)
-	})
-	w.Form(43)
-	w.Form(25)
-	rzDescribeChanNat(w, self.channel)
-	w.Form(52)
-	w.Form(49)
-	w.Form(41)
-	w.Form(24)
-	w.Form(9)
-}
-
-func rzSetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], replies *rt.Chan[rzReply], now rzPhase, channel *rt.Chan[int64], phase rzPhase, maybe rzMaybePhase) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spares[12].Get().(*rzAwaitingTail)
-	if self == nil {
-		self = new(rzAwaitingTail)
-	}
-	self.sig, self.replies, self.now, self.channel, self.phase, self.maybe = dst, replies, now, channel, phase, maybe
-	self.onReplies.Wait(&replies.Source, &dst.Node)
-	self.onChannel.Wait(&channel.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
 }
@@ -2578,7 +2952,7 @@ type rzNeverPhaseTail struct {
 
 func (self *rzNeverPhaseTail) Leave(m *rt.Machine) {
 	*self = rzNeverPhaseTail{}
-	rzOf(m).spares[13].Put(self)
+	rzOf(m).spares[18].Put(self)
 }
 
 func (self *rzNeverPhaseTail) Free(m *rt.Machine) {
@@ -2597,58 +2971,13 @@ func (self *rzNeverPhaseTail) Describe(w *state.Writer) {
 }
 
 func rzSetNeverPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spares[13].Get().(*rzNeverPhaseTail)
+	self, _ := rzOf(m).spares[18].Get().(*rzNeverPhaseTail)
 	if self == nil {
 		self = new(rzNeverPhaseTail)
 	}
 	self.sig = dst
 	dst.SetTail(m, self)
 	return dst
-}
-
-type rzCommandsMapTail struct {
-	sig     *rt.Sig[rzMaybeCommand]
-	phase   *rt.Sig[rzPhase]
-	onPhase rt.Edge
-}
-
-func (self *rzCommandsMapTail) Leave(m *rt.Machine) {
-	self.onPhase.Unfollow(m, &self.phase.Node)
-	*self = rzCommandsMapTail{}
-	rzOf(m).spares[14].Put(self)
-}
-
-func (self *rzCommandsMapTail) Free(m *rt.Machine) {
-	self.Leave(m)
-}
-
-func (self *rzCommandsMapTail) Describe(w *state.Writer) {
-	rzDescribeMaybeCommand(w, self.sig.Head)
-	w.Form(47)
-	w.Signal(&self.phase.Node)
-	w.Form(22)
-	w.Form(35)
-	w.Form(13)
-}
-
-func rzSetCommandsMapTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], phase *rt.Sig[rzPhase]) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spares[14].Get().(*rzCommandsMapTail)
-	if self == nil {
-		self = new(rzCommandsMapTail)
-	}
-	self.sig, self.phase = dst, phase
-	self.onPhase.Follow(&phase.Node, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-func rzDescribeMaybeCommand(w *state.Writer, x rzMaybeCommand) {
-	if x.tag == rzTagNothing {
-		w.Form(29)
-	} else {
-		rzDescribeCommand(w, x.value)
-		w.Form(30)
-	}
 }
 
 type rzCommandsMkSigTail struct {
@@ -2660,7 +2989,7 @@ type rzCommandsMkSigTail struct {
 func (self *rzCommandsMkSigTail) Leave(m *rt.Machine) {
 	self.onSignal.Unfollow(m, &self.signal.Node)
 	*self = rzCommandsMkSigTail{}
-	rzOf(m).spares[15].Put(self)
+	rzOf(m).spares[19].Put(self)
 }
 
 func (self *rzCommandsMkSigTail) Free(m *rt.Machine) {
@@ -2679,7 +3008,7 @@ func (self *rzCommandsMkSigTail) Describe(w *state.Writer) {
 }
 
 func rzSetCommandsMkSigTail(m *rt.Machine, dst *rt.Sig[rzCommand], signal *rt.Sig[rzMaybeCommand]) *rt.Sig[rzCommand] {
-	self, _ := rzOf(m).spares[15].Get().(*rzCommandsMkSigTail)
+	self, _ := rzOf(m).spares[19].Get().(*rzCommandsMkSigTail)
 	if self == nil {
 		self = new(rzCommandsMkSigTail)
 	}
@@ -2698,7 +3027,7 @@ type rzCommandsTail2 struct {
 func (self *rzCommandsTail2) Leave(m *rt.Machine) {
 	self.onSignal.Unfollow(m, &self.signal.Node)
 	*self = rzCommandsTail2{}
-	rzOf(m).spares[16].Put(self)
+	rzOf(m).spares[20].Put(self)
 }
 
 func (self *rzCommandsTail2) Free(m *rt.Machine) {
@@ -2714,7 +3043,7 @@ func (self *rzCommandsTail2) Describe(w *state.Writer) {
 }
 
 func rzSetCommandsTail2(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], signal *rt.Sig[rzCommand]) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spares[16].Get().(*rzCommandsTail2)
+	self, _ := rzOf(m).spares[20].Get().(*rzCommandsTail2)
 	if self == nil {
 		self = new(rzCommandsTail2)
 	}
@@ -2724,10 +3053,49 @@ func rzSetCommandsTail2(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], signal *rt.S
 	return dst
 }
 
-func rzFreeSigPhase(m *rt.Machine, dst *rt.Sig[rzPhase]) {
-	if dst.Reusable() {
-		dst.Head = *new(rzPhase)
-		rzOf(m).spares[3].Put(dst)
+func rzResetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrder]) {
+	if self, rzSame := dst.Tail.(*rzFromTail); rzSame {
+		self.onPlaced.Rewait(m, &self.placed.Source, &placed.Source)
+		self.placed = placed
+	} else {
+		rzSetFromTail(m, dst, placed)
+	}
+}
+
+func rzResetAwaitingTail2(m *rt.Machine, dst *rt.Sig[rzPhase], replies *rt.Chan[rzReply], now rzPhase, channel *rt.Chan[int64], phase rzPhase, maybe rzMaybePhase) {
+	if self, rzSame := dst.Tail.(*rzAwaitingTail2); rzSame {
+		self.onReplies.Rewait(m, &self.replies.Source, &replies.Source)
+		self.onChannel.Rewait(m, &self.channel.Source, &channel.Source)
+		self.replies, self.now, self.channel, self.phase, self.maybe = replies, now, channel, phase, maybe
+	} else {
+		rzSetAwaitingTail2(m, dst, replies, now, channel, phase, maybe)
+	}
+}
+
+func rzResetNeverPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+	if _, rzSame := dst.Tail.(*rzNeverPhaseTail); rzSame {
+	} else {
+		rzSetNeverPhaseTail(m, dst)
+	}
+}
+
+func rzDescribeOrder(w *state.Writer, x rzOrder) {
+	w.Text(x.customer)
+	w.Int(x.cents)
+	w.Form(37)
+}
+
+func rzDescribeCommand(w *state.Writer, x rzCommand) {
+	switch x.tag {
+	case rzTagCharge:
+		rzDescribeOrder(w, x.order)
+		w.Form(44)
+	case rzTagShip:
+		rzDescribeOrder(w, x.order)
+		w.Form(45)
+	default:
+		rzDescribeOrder(w, x.order)
+		w.Form(46)
 	}
 }
 
@@ -2740,24 +3108,24 @@ func (self *rzFromTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 	rzSetFromTail(m, dst, self.placed)
 }
 
-func (self *rzAwaitingTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+func (self *rzAwaitingTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 	if src := self.sig; m.Unfuse(&src.Node, self) {
 		src.Tail.(rt.Copier[rzPhase]).CopyTo(m, dst)
 		return
 	}
-	rzSetAwaitingTail(m, dst, self.replies, self.now, self.channel, self.phase, self.maybe)
+	rzSetAwaitingTail2(m, dst, self.replies, self.now, self.channel, self.phase, self.maybe)
 }
 
 func (self *rzNeverPhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 	rzSetNeverPhaseTail(m, dst)
 }
 
-func (self *rzAwaitingTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
+func (self *rzAwaitingTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 	if src := self.sig; m.Unfuse(&src.Node, self) {
 		src.Tail.(rt.Copier[rzPhase]).CopyTo(m, dst)
 		return
 	}
-	rzSetAwaitingTail2(m, dst, self.replies, self.now, self.channel, self.phase, self.x, self.maybe)
+	rzSetAwaitingTail(m, dst, self.replies, self.now, self.channel, self.phase, self.x, self.maybe)
 }
 
 func (self *rzAwaitingTail3) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
@@ -2772,31 +3140,6 @@ func (self *rzMkSigPhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzPhase]) {
 	rzSetMkSigPhaseTail(m, dst, self.later)
 }
 
-func rzDescribePhase(w *state.Writer, x rzPhase) {
-	switch x.tag {
-	case rzTagUnplaced:
-		w.Form(14)
-	case rzTagCharging:
-		rzDescribeOrder(w, x.order)
-		w.Int(x.n)
-		w.Form(15)
-	case rzTagShipping:
-		rzDescribeOrder(w, x.order)
-		w.Int(x.n)
-		w.Form(16)
-	case rzTagRefunding:
-		rzDescribeOrder(w, x.order)
-		w.Int(x.n)
-		w.Form(17)
-	case rzTagDelivered:
-		w.Form(18)
-	case rzTagRejected:
-		w.Form(19)
-	default:
-		w.Form(20)
-	}
-}
-
 type rzMkSigCommandTail struct {
 	_       [0]func()
 	sig     *rt.Sig[rzCommand]
@@ -2808,7 +3151,7 @@ func (self *rzMkSigCommandTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzMkSigCommandTail{onLater: self.onLater}
-	rzOf(m).spares[17].Put(self)
+	rzOf(m).spares[21].Put(self)
 }
 
 func (self *rzMkSigCommandTail) Free(m *rt.Machine) {
@@ -2825,7 +3168,7 @@ func (self *rzMkSigCommandTail) Describe(w *state.Writer) {
 }
 
 func rzSetMkSigCommandTail(m *rt.Machine, dst *rt.Sig[rzCommand], later rt.Later[rzCommand]) *rt.Sig[rzCommand] {
-	self, _ := rzOf(m).spares[17].Get().(*rzMkSigCommandTail)
+	self, _ := rzOf(m).spares[21].Get().(*rzMkSigCommandTail)
 	if self == nil {
 		self = new(rzMkSigCommandTail)
 	}
@@ -2876,7 +3219,7 @@ func (self *rzMkSigPhaseTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzMkSigPhaseTail{onLater: self.onLater}
-	rzOf(m).spares[18].Put(self)
+	rzOf(m).spares[22].Put(self)
 }
 
 func (self *rzMkSigPhaseTail) Free(m *rt.Machine) {
@@ -2893,7 +3236,7 @@ func (self *rzMkSigPhaseTail) Describe(w *state.Writer) {
 }
 
 func rzSetMkSigPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[rzPhase]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spares[18].Get().(*rzMkSigPhaseTail)
+	self, _ := rzOf(m).spares[22].Get().(*rzMkSigPhaseTail)
 	if self == nil {
 		self = new(rzMkSigPhaseTail)
 	}
@@ -2907,7 +3250,7 @@ func rzSetMkSigPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase], later rt.Later[rzP
 func rzFreeSigCommand(m *rt.Machine, dst *rt.Sig[rzCommand]) {
 	if dst.Reusable() {
 		dst.Head = *new(rzCommand)
-		rzOf(m).spares[6].Put(dst)
+		rzOf(m).spares[13].Put(dst)
 	}
 }
 
@@ -2928,20 +3271,6 @@ func (self *rzLaterCommandTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzCommand]) {
 	rzSetLaterCommandTail(m, dst, self.later)
 }
 
-func rzDescribeCommand(w *state.Writer, x rzCommand) {
-	switch x.tag {
-	case rzTagCharge:
-		rzDescribeOrder(w, x.order)
-		w.Form(44)
-	case rzTagShip:
-		rzDescribeOrder(w, x.order)
-		w.Form(45)
-	default:
-		rzDescribeOrder(w, x.order)
-		w.Form(46)
-	}
-}
-
 type rzMapMaybeCommandTail struct {
 	_        [0]func()
 	sig      *rt.Sig[rzMaybeCommand]
@@ -2954,7 +3283,7 @@ func (self *rzMapMaybeCommandTail) Leave(m *rt.Machine) {
 	self.onSignal.Unfollow(m, &self.signal.Node)
 	self.f.Trace(m, rt.Drop)
 	*self = rzMapMaybeCommandTail{}
-	rzOf(m).spares[19].Put(self)
+	rzOf(m).spares[23].Put(self)
 }
 
 func (self *rzMapMaybeCommandTail) Free(m *rt.Machine) {
@@ -2971,7 +3300,7 @@ func (self *rzMapMaybeCommandTail) Describe(w *state.Writer) {
 }
 
 func rzSetMapMaybeCommandTail(m *rt.Machine, dst *rt.Sig[rzMaybeCommand], signal *rt.Sig[rzPhase], f rzFuncPhaseMaybeCommand) *rt.Sig[rzMaybeCommand] {
-	self, _ := rzOf(m).spares[19].Get().(*rzMapMaybeCommandTail)
+	self, _ := rzOf(m).spares[23].Get().(*rzMapMaybeCommandTail)
 	if self == nil {
 		self = new(rzMapMaybeCommandTail)
 	}
@@ -2994,13 +3323,6 @@ func rzDescribeChanOrder(w *state.Writer, x *rt.Chan[rzOrder]) {
 	}
 }
 
-func rzFreeSigMaybePhase(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
-	if dst.Reusable() {
-		dst.Head = *new(rzMaybePhase)
-		rzOf(m).spares[8].Put(dst)
-	}
-}
-
 func rzCopySigMaybePhase(m *rt.Machine, dst, src *rt.Sig[rzMaybePhase]) {
 	dst.Head = src.Head
 	src.Tail.(rt.Copier[rzMaybePhase]).CopyTo(m, dst)
@@ -3010,16 +3332,16 @@ func (self *rzAwaitingMapAwaitTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePha
 	rzSetAwaitingMapAwaitTail(m, dst, self.replies, self.now)
 }
 
-func (self *rzAwaitingMapTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
-	rzSetAwaitingMapTail(m, dst, self.signal, self.now)
+func (self *rzAwaitingMapTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
+	rzSetAwaitingMapTail2(m, dst, self.signal, self.now)
 }
 
-func (self *rzAwaitingMapTail2) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
+func (self *rzAwaitingMapTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
 	if src := self.sig; m.Unfuse(&src.Node, self) {
 		src.Tail.(rt.Copier[rzMaybePhase]).CopyTo(m, dst)
 		return
 	}
-	rzSetAwaitingMapTail2(m, dst, self.replies, self.now, self.x)
+	rzSetAwaitingMapTail(m, dst, self.replies, self.now, self.x)
 }
 
 func (self *rzLaterMaybePhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
@@ -3028,25 +3350,6 @@ func (self *rzLaterMaybePhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhas
 
 func (self *rzMapMaybePhaseTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzMaybePhase]) {
 	rzSetMapMaybePhaseTail(m, dst, self.signal, self.f)
-}
-
-func rzDescribeMaybePhase(w *state.Writer, x rzMaybePhase) {
-	if x.tag == rzTagNothing {
-		w.Form(53)
-	} else {
-		rzDescribePhase(w, x.value)
-		w.Form(54)
-	}
-}
-
-func rzDescribeChanNat(w *state.Writer, x *rt.Chan[int64]) {
-	switch x {
-	default:
-		w.Source(x, func(w *state.Writer, object any) {
-			x := object.(*rt.Chan[int64])
-			w.Channel(&x.Source, 59, 60, 61)
-		})
-	}
 }
 
 type rzMapMaybePhaseTail struct {
@@ -3061,7 +3364,7 @@ func (self *rzMapMaybePhaseTail) Leave(m *rt.Machine) {
 	self.onSignal.Unfollow(m, &self.signal.Node)
 	self.f.Trace(m, rt.Drop)
 	*self = rzMapMaybePhaseTail{}
-	rzOf(m).spares[20].Put(self)
+	rzOf(m).spares[24].Put(self)
 }
 
 func (self *rzMapMaybePhaseTail) Free(m *rt.Machine) {
@@ -3079,7 +3382,7 @@ func (self *rzMapMaybePhaseTail) Describe(w *state.Writer) {
 }
 
 func rzSetMapMaybePhaseTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], signal *rt.Sig[rzReply], f rzFuncReplyMaybePhase) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spares[20].Get().(*rzMapMaybePhaseTail)
+	self, _ := rzOf(m).spares[24].Get().(*rzMapMaybePhaseTail)
 	if self == nil {
 		self = new(rzMapMaybePhaseTail)
 	}
@@ -3101,7 +3404,7 @@ func (self *rzMkSigReplyTail) Leave(m *rt.Machine) {
 	self.onLater.Clear()
 	self.later.Trace(m, rt.Drop)
 	*self = rzMkSigReplyTail{onLater: self.onLater}
-	rzOf(m).spares[21].Put(self)
+	rzOf(m).spares[25].Put(self)
 }
 
 func (self *rzMkSigReplyTail) Free(m *rt.Machine) {
@@ -3118,7 +3421,7 @@ func (self *rzMkSigReplyTail) Describe(w *state.Writer) {
 }
 
 func rzSetMkSigReplyTail(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[rzReply]) *rt.Sig[rzReply] {
-	self, _ := rzOf(m).spares[21].Get().(*rzMkSigReplyTail)
+	self, _ := rzOf(m).spares[25].Get().(*rzMkSigReplyTail)
 	if self == nil {
 		self = new(rzMkSigReplyTail)
 	}
@@ -3132,7 +3435,7 @@ func rzSetMkSigReplyTail(m *rt.Machine, dst *rt.Sig[rzReply], later rt.Later[rzR
 func rzFreeSigReply(m *rt.Machine, dst *rt.Sig[rzReply]) {
 	if dst.Reusable() {
 		dst.Head = *new(rzReply)
-		rzOf(m).spares[10].Put(dst)
+		rzOf(m).spares[16].Put(dst)
 	}
 }
 
@@ -3151,33 +3454,6 @@ func (self *rzMkSigReplyTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzReply]) {
 
 func (self *rzLaterReplyTail) CopyTo(m *rt.Machine, dst *rt.Sig[rzReply]) {
 	rzSetLaterReplyTail(m, dst, self.later)
-}
-
-func rzDescribeReply(w *state.Writer, x rzReply) {
-	switch x {
-	case rzTagCharged:
-		w.Form(69)
-	case rzTagDeclined:
-		w.Form(70)
-	case rzTagShipped:
-		w.Form(71)
-	case rzTagOutOfStock:
-		w.Form(72)
-	default:
-		w.Form(73)
-	}
-}
-
-func rzDescribeChanReply(w *state.Writer, x *rt.Chan[rzReply]) {
-	switch x {
-	case (&rzOf(w.Machine()).replies):
-		w.Form(2)
-	default:
-		w.Source(x, func(w *state.Writer, object any) {
-			x := object.(*rt.Chan[rzReply])
-			w.Channel(&x.Source, 8, -1, -1)
-		})
-	}
 }
 
 var rzCtorsOfPhase = []wire.Ctor{{
@@ -3219,119 +3495,6 @@ func rzDecodeOrder(r *wire.Reader) (x rzOrder) {
 	return x
 }
 
-type rzAwaitingTail2 struct {
-	_         [0]func()
-	sig       *rt.Sig[rzPhase]
-	replies   *rt.Chan[rzReply]
-	now       rzPhase
-	channel   *rt.Chan[int64]
-	phase     rzPhase
-	x         rzReply
-	maybe     rzMaybePhase
-	onReplies rt.Edge
-	onChannel rt.Edge
-}
-
-func (self *rzAwaitingTail2) Leave(m *rt.Machine) {
-	self.onReplies.Unwait(m, &self.replies.Source)
-	self.onChannel.Unwait(m, &self.channel.Source)
-	*self = rzAwaitingTail2{}
-	rzOf(m).spares[22].Put(self)
-}
-
-func (self *rzAwaitingTail2) Free(m *rt.Machine) {
-	rzFreeSigPhase(m, self.sig)
-	self.Leave(m)
-}
-
-func (self *rzAwaitingTail2) Describe(w *state.Writer) {
-	rzDescribePhase(w, self.sig.Head)
-	rzDescribePhase(w, self.phase)
-	w.Shared(self, 1, func(w *state.Writer, tail any) {
-		tail.(*rzAwaitingTail2).rzDescribeMember2(w)
-	})
-	w.Form(43)
-	w.Shared(self, 1, func(w *state.Writer, tail any) {
-		tail.(*rzAwaitingTail2).rzDescribeMember2(w)
-	})
-	w.Form(43)
-	w.Form(25)
-	rzDescribeChanNat(w, self.channel)
-	w.Form(52)
-	w.Form(49)
-	w.Form(41)
-	w.Form(24)
-	w.Form(9)
-}
-
-func rzSetAwaitingTail2(m *rt.Machine, dst *rt.Sig[rzPhase], replies *rt.Chan[rzReply], now rzPhase, channel *rt.Chan[int64], phase rzPhase, x rzReply, maybe rzMaybePhase) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spares[22].Get().(*rzAwaitingTail2)
-	if self == nil {
-		self = new(rzAwaitingTail2)
-	}
-	self.sig, self.replies, self.now, self.channel, self.phase, self.x, self.maybe = dst, replies, now, channel, phase, x, maybe
-	self.onReplies.Wait(&replies.Source, &dst.Node)
-	self.onChannel.Wait(&channel.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-func (self *rzAwaitingTail) rzDescribeMember(w *state.Writer) {
-	rzDescribeMaybePhase(w, self.maybe)
-	rzDescribePhase(w, self.now)
-	w.Form(62)
-	rzDescribeChanReply(w, self.replies)
-	w.Form(68)
-	rzDescribeChanReply(w, self.replies)
-	w.Form(68)
-	w.Form(65)
-	w.Form(57)
-	w.Form(50)
-}
-
-type rzAwaitingMapAwaitTail struct {
-	_         [0]func()
-	sig       *rt.Sig[rzMaybePhase]
-	replies   *rt.Chan[rzReply]
-	now       rzPhase
-	onReplies rt.Edge
-}
-
-func (self *rzAwaitingMapAwaitTail) Leave(m *rt.Machine) {
-	self.onReplies.Unwait(m, &self.replies.Source)
-	*self = rzAwaitingMapAwaitTail{}
-	rzOf(m).spares[23].Put(self)
-}
-
-func (self *rzAwaitingMapAwaitTail) Free(m *rt.Machine) {
-	rzFreeSigMaybePhase(m, self.sig)
-	self.Leave(m)
-}
-
-func (self *rzAwaitingMapAwaitTail) Describe(w *state.Writer) {
-	rzDescribeMaybePhase(w, self.sig.Head)
-	rzDescribePhase(w, self.now)
-	w.Form(62)
-	rzDescribeChanReply(w, self.replies)
-	w.Form(68)
-	rzDescribeChanReply(w, self.replies)
-	w.Form(68)
-	w.Form(65)
-	w.Form(57)
-	w.Form(50)
-}
-
-func rzSetAwaitingMapAwaitTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies *rt.Chan[rzReply], now rzPhase) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spares[23].Get().(*rzAwaitingMapAwaitTail)
-	if self == nil {
-		self = new(rzAwaitingMapAwaitTail)
-	}
-	self.sig, self.replies, self.now = dst, replies, now
-	self.onReplies.Wait(&replies.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
 type rzAwaitingTail3 struct {
 	_         [0]func()
 	sig       *rt.Sig[rzPhase]
@@ -3346,7 +3509,7 @@ func (self *rzAwaitingTail3) Leave(m *rt.Machine) {
 	self.onSignal.Unfollow(m, &self.signal.Node)
 	self.onChannel.Unwait(m, &self.channel.Source)
 	*self = rzAwaitingTail3{}
-	rzOf(m).spares[24].Put(self)
+	rzOf(m).spares[26].Put(self)
 }
 
 func (self *rzAwaitingTail3) Free(m *rt.Machine) {
@@ -3371,7 +3534,7 @@ func (self *rzAwaitingTail3) Describe(w *state.Writer) {
 }
 
 func rzSetAwaitingTail3(m *rt.Machine, dst *rt.Sig[rzPhase], signal *rt.Sig[rzMaybePhase], phase rzPhase, channel *rt.Chan[int64]) *rt.Sig[rzPhase] {
-	self, _ := rzOf(m).spares[24].Get().(*rzAwaitingTail3)
+	self, _ := rzOf(m).spares[26].Get().(*rzAwaitingTail3)
 	if self == nil {
 		self = new(rzAwaitingTail3)
 	}
@@ -3391,7 +3554,7 @@ type rzAwaitingMkSigTail struct {
 func (self *rzAwaitingMkSigTail) Leave(m *rt.Machine) {
 	self.onReplies.Unwait(m, &self.replies.Source)
 	*self = rzAwaitingMkSigTail{}
-	rzOf(m).spares[25].Put(self)
+	rzOf(m).spares[27].Put(self)
 }
 
 func (self *rzAwaitingMkSigTail) Free(m *rt.Machine) {
@@ -3410,104 +3573,11 @@ func (self *rzAwaitingMkSigTail) Describe(w *state.Writer) {
 }
 
 func rzSetAwaitingMkSigTail(m *rt.Machine, dst *rt.Sig[rzReply], replies *rt.Chan[rzReply]) *rt.Sig[rzReply] {
-	self, _ := rzOf(m).spares[25].Get().(*rzAwaitingMkSigTail)
+	self, _ := rzOf(m).spares[27].Get().(*rzAwaitingMkSigTail)
 	if self == nil {
 		self = new(rzAwaitingMkSigTail)
 	}
 	self.sig, self.replies = dst, replies
-	self.onReplies.Wait(&replies.Source, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-type rzAwaitingMapTail struct {
-	_        [0]func()
-	sig      *rt.Sig[rzMaybePhase]
-	signal   *rt.Sig[rzReply]
-	now      rzPhase
-	onSignal rt.Edge
-}
-
-func (self *rzAwaitingMapTail) Leave(m *rt.Machine) {
-	self.onSignal.Unfollow(m, &self.signal.Node)
-	*self = rzAwaitingMapTail{}
-	rzOf(m).spares[26].Put(self)
-}
-
-func (self *rzAwaitingMapTail) Free(m *rt.Machine) {
-	rzFreeSigMaybePhase(m, self.sig)
-	self.Leave(m)
-}
-
-func (self *rzAwaitingMapTail) Describe(w *state.Writer) {
-	rzDescribeMaybePhase(w, self.sig.Head)
-	rzDescribePhase(w, self.now)
-	w.Form(62)
-	w.Signal(&self.signal.Node)
-	w.Form(64)
-	w.Form(58)
-	w.Form(50)
-}
-
-func rzSetAwaitingMapTail(m *rt.Machine, dst *rt.Sig[rzMaybePhase], signal *rt.Sig[rzReply], now rzPhase) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spares[26].Get().(*rzAwaitingMapTail)
-	if self == nil {
-		self = new(rzAwaitingMapTail)
-	}
-	self.sig, self.signal, self.now = dst, signal, now
-	self.onSignal.Follow(&signal.Node, &dst.Node)
-	dst.SetTail(m, self)
-	return dst
-}
-
-func rzDescribeOrder(w *state.Writer, x rzOrder) {
-	w.Text(x.customer)
-	w.Int(x.cents)
-	w.Form(37)
-}
-
-type rzAwaitingMapTail2 struct {
-	_         [0]func()
-	sig       *rt.Sig[rzMaybePhase]
-	replies   *rt.Chan[rzReply]
-	now       rzPhase
-	x         rzReply
-	onReplies rt.Edge
-}
-
-func (self *rzAwaitingMapTail2) Leave(m *rt.Machine) {
-	self.onReplies.Unwait(m, &self.replies.Source)
-	*self = rzAwaitingMapTail2{}
-	rzOf(m).spares[27].Put(self)
-}
-
-func (self *rzAwaitingMapTail2) Free(m *rt.Machine) {
-	rzFreeSigMaybePhase(m, self.sig)
-	self.Leave(m)
-}
-
-func (self *rzAwaitingMapTail2) Describe(w *state.Writer) {
-	rzDescribeMaybePhase(w, self.sig.Head)
-	rzDescribePhase(w, self.now)
-	w.Form(62)
-	rzDescribeReply(w, self.x)
-	rzDescribeChanReply(w, self.replies)
-	w.Form(68)
-	rzDescribeChanReply(w, self.replies)
-	w.Form(68)
-	w.Form(65)
-	w.Form(66)
-	w.Form(64)
-	w.Form(58)
-	w.Form(50)
-}
-
-func rzSetAwaitingMapTail2(m *rt.Machine, dst *rt.Sig[rzMaybePhase], replies *rt.Chan[rzReply], now rzPhase, x rzReply) *rt.Sig[rzMaybePhase] {
-	self, _ := rzOf(m).spares[27].Get().(*rzAwaitingMapTail2)
-	if self == nil {
-		self = new(rzAwaitingMapTail2)
-	}
-	self.sig, self.replies, self.now, self.x = dst, replies, now, x
 	self.onReplies.Wait(&replies.Source, &dst.Node)
 	dst.SetTail(m, self)
 	return dst
@@ -3520,48 +3590,6 @@ var rzFieldsOfOrder = []wire.Field{{
 	Name:     "cents",
 	Optional: false,
 }}
-
-func rzResetFromTail(m *rt.Machine, dst *rt.Sig[rzPhase], placed *rt.Chan[rzOrder]) {
-	if self, rzSame := dst.Tail.(*rzFromTail); rzSame {
-		self.onPlaced.Rewait(m, &self.placed.Source, &placed.Source)
-		self.placed = placed
-	} else {
-		rzSetFromTail(m, dst, placed)
-	}
-}
-
-func rzResetAwaitingTail(m *rt.Machine, dst *rt.Sig[rzPhase], replies *rt.Chan[rzReply], now rzPhase, channel *rt.Chan[int64], phase rzPhase, maybe rzMaybePhase) {
-	if self, rzSame := dst.Tail.(*rzAwaitingTail); rzSame {
-		self.onReplies.Rewait(m, &self.replies.Source, &replies.Source)
-		self.onChannel.Rewait(m, &self.channel.Source, &channel.Source)
-		self.replies, self.now, self.channel, self.phase, self.maybe = replies, now, channel, phase, maybe
-	} else {
-		rzSetAwaitingTail(m, dst, replies, now, channel, phase, maybe)
-	}
-}
-
-func rzResetNeverPhaseTail(m *rt.Machine, dst *rt.Sig[rzPhase]) {
-	if _, rzSame := dst.Tail.(*rzNeverPhaseTail); rzSame {
-	} else {
-		rzSetNeverPhaseTail(m, dst)
-	}
-}
-
-func (self *rzAwaitingTail2) rzDescribeMember2(w *state.Writer) {
-	rzDescribeMaybePhase(w, self.maybe)
-	rzDescribePhase(w, self.now)
-	w.Form(62)
-	rzDescribeReply(w, self.x)
-	rzDescribeChanReply(w, self.replies)
-	w.Form(68)
-	rzDescribeChanReply(w, self.replies)
-	w.Form(68)
-	w.Form(65)
-	w.Form(66)
-	w.Form(64)
-	w.Form(58)
-	w.Form(50)
-}
 
 const (
 	rzTagUnplaced   = 0
@@ -3612,7 +3640,7 @@ func rzPhase2(m *rt.Machine) *rt.Sig[rzPhase] {
 	}
 //line order.rizzo:57
 	return rzFrom(m, phase)
-//line order_rizzo.go:3616:1
+//line order_rizzo.go:3644:1
 }
 
 func rzCommands(m *rt.Machine) rt.Later[*rt.Sig[rzCommand]] {
@@ -3620,13 +3648,13 @@ func rzCommands(m *rt.Machine) rt.Later[*rt.Sig[rzCommand]] {
 	phase := rzOf(m).phase
 //line order.rizzo:66
 	return rzCommandsMkSigLater{signal: rzSetCommandsMapAwaitTail(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagNothing}), phase)}
-//line order_rizzo.go:3624:1
+//line order_rizzo.go:3652:1
 }
 
 func rzMain(m *rt.Machine) *rt.Sig[rzPhase] {
 //line order.rizzo:69
 	return rzOf(m).phase
-//line order_rizzo.go:3630:1
+//line order_rizzo.go:3658:1
 }
 
 func rzCommands2(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
@@ -3634,7 +3662,81 @@ func rzCommands2(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
 	var commands rt.Later[*rt.Sig[rzCommand]] = rzOf(m).commands2
 //line order.rizzo:66
 	return rzSetCommandsTail(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagNothing}), commands)
-//line order_rizzo.go:3638:1
+//line order_rizzo.go:3666:1
+}
+
+func (self *rzAwaitingTail) Update(m *rt.Machine) bool {
+//line order.rizzo:47
+	if m.Ticked(&self.replies.Source) {
+		x := self.replies.Value
+//line order.rizzo:47
+		maybe := rzAnswered(self.now, x)
+		if maybe.tag == rzTagJust {
+//line order.rizzo:52
+			rzFromInto(m, self.sig, maybe.value)
+			return true
+		}
+		if !m.Ticked(&self.channel.Source) {
+			self.x, self.maybe = x, maybe
+			return false
+		}
+	}
+//line order.rizzo:53
+	rzFromInto(m, self.sig, self.phase)
+	return true
+//line order_rizzo.go:3688:1
+}
+
+func (self *rzAwaitingTail2) Update(m *rt.Machine) bool {
+//line order.rizzo:47
+	if m.Ticked(&self.replies.Source) {
+		x := self.replies.Value
+//line order.rizzo:47
+		maybe := rzAnswered(self.now, x)
+		if maybe.tag == rzTagJust {
+//line order.rizzo:52
+			rzFromInto(m, self.sig, maybe.value)
+			return true
+		}
+		if !m.Ticked(&self.channel.Source) {
+			rzSetAwaitingTail(m, self.sig, self.replies, self.now, self.channel, self.phase, x, maybe)
+			return false
+		}
+	}
+//line order.rizzo:53
+	rzFromInto(m, self.sig, self.phase)
+	return true
+//line order_rizzo.go:3710:1
+}
+
+func (self *rzAwaitingMapTail) Update(m *rt.Machine) bool {
+	x := self.replies.Value
+	self.sig.Head = rzAnswered(self.now, x)
+	self.x = x
+	return true
+}
+
+func (self *rzAwaitingMapAwaitTail) Update(m *rt.Machine) bool {
+	x := self.replies.Value
+	self.sig.Head = rzAnswered(self.now, x)
+	rzSetAwaitingMapTail(m, self.sig, self.replies, self.now, x)
+	return true
+}
+
+func (self *rzAwaitingMapTail2) Update(m *rt.Machine) bool {
+	self.sig.Head = rzAnswered(self.now, self.signal.Head)
+	return true
+}
+
+func (self *rzCommandsMapAwaitTail) Update(m *rt.Machine) bool {
+	self.sig.Head = rzCommandOf(self.phase.Head)
+	rzSetCommandsMapTail(m, self.sig, self.phase)
+	return true
+}
+
+func (self *rzCommandsMapTail) Update(m *rt.Machine) bool {
+	self.sig.Head = rzCommandOf(self.phase.Head)
+	return true
 }
 
 func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
@@ -3652,7 +3754,7 @@ func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
 		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(now.n, 1)}
 		maybe := rzMaybePhase{tag: rzTagNothing}
 //line order.rizzo:38
-		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), replies, now, timer, phase, maybe)
+		return rzSetAwaitingTail2(m, rzNewSigPhase(m, now), replies, now, timer, phase, maybe)
 	case rzTagShipping:
 //line order.rizzo:42
 		replies := (&rzOf(m).replies)
@@ -3661,7 +3763,7 @@ func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
 		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(now.n, 1)}
 		maybe := rzMaybePhase{tag: rzTagNothing}
 //line order.rizzo:38
-		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), replies, now, timer, phase, maybe)
+		return rzSetAwaitingTail2(m, rzNewSigPhase(m, now), replies, now, timer, phase, maybe)
 	case rzTagRefunding:
 //line order.rizzo:43
 		replies := (&rzOf(m).replies)
@@ -3670,18 +3772,12 @@ func rzFrom(m *rt.Machine, now rzPhase) *rt.Sig[rzPhase] {
 		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(now.n, 1)}
 		maybe := rzMaybePhase{tag: rzTagNothing}
 //line order.rizzo:38
-		return rzSetAwaitingTail(m, rzNewSigPhase(m, now), replies, now, timer, phase, maybe)
+		return rzSetAwaitingTail2(m, rzNewSigPhase(m, now), replies, now, timer, phase, maybe)
 	default:
 //line order.rizzo:38
 		return rzSetNeverPhaseTail(m, rzNewSigPhase(m, now))
 	}
-//line order_rizzo.go:3679:1
-}
-
-func (self *rzCommandsMapAwaitTail) Update(m *rt.Machine) bool {
-	self.sig.Head = rzCommandOf(self.phase.Head)
-	rzSetCommandsMapTail(m, self.sig, self.phase)
-	return true
+//line order_rizzo.go:3781:1
 }
 
 func (self rzCommandsMkSigLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
@@ -3698,207 +3794,7 @@ func (self *rzCommandsTail) Update(m *rt.Machine) bool {
 	self.sig.Head.tag, self.sig.Head.value = rzTagJust, signal.Head
 	rzSetCommandsTail2(m, self.sig, signal)
 	return true
-//line order_rizzo.go:3702:1
-}
-
-func (self *rzMkSigCommandLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
-	return rzSetMkSigCommandTail(m, rzNewSigCommand(m, self.later.Advance(m)), self.later2)
-}
-
-func (self *rzFromLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
-//line order.rizzo:40
-	return rzFrom(m, rzPhase{tag: rzTagCharging, order: self.later.Advance(m), n: 0})
-//line order_rizzo.go:3712:1
-}
-
-func (self *rzAwaitingLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
-//line order.rizzo:47
-	select2 := self.later.Advance(m)
-	switch select2.tag {
-	case rzTagLeft:
-		p := select2.signal.Head
-		return rzFrom(m, p)
-	case rzTagBoth:
-		p := select2.signal.Head
-//line order.rizzo:52
-		return rzFrom(m, p)
-	default:
-//line order.rizzo:53
-		return rzFrom(m, self.phase)
-	}
-//line order_rizzo.go:3730:1
-}
-
-func (self *rzMkSigPhaseLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
-	return rzSetMkSigPhaseTail(m, rzNewSigPhase(m, self.later.Advance(m)), self.later2)
-}
-
-func (self *rzCommandsLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-//line order.rizzo:66
-	signal := self.commands.Advance(m)
-//line order.rizzo:66
-	return rzSetCommandsTail2(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
-//line order_rizzo.go:3742:1
-}
-
-func (self *rzSignalMapAwaitMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-	signal := self.later.Advance(m)
-	return rzSetMapMaybeCommandTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
-}
-
-func (self *rzMapMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-	signal := self.later.Advance(m)
-	return rzSetMapMaybeCommandTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
-}
-
-func (self *rzCommandsLater2) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
-//line order.rizzo:66
-	signal := self.later.Advance(m)
-//line order.rizzo:66
-	return rzSetCommandsTail2(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
-//line order_rizzo.go:3760:1
-}
-
-func (self *rzTimeAfterLater) Advance(m *rt.Machine) struct{} {
-	return struct{}{}
-}
-
-func (self *rzSignalMapAwaitMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
-	signal := self.later.Advance(m)
-	return rzSetMapMaybePhaseTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
-}
-
-func (self *rzMapMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
-	signal := self.later.Advance(m)
-	return rzSetMapMaybePhaseTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
-}
-
-func (self *rzMkSigReplyLater) Advance(m *rt.Machine) *rt.Sig[rzReply] {
-	return rzSetMkSigReplyTail(m, rzNewSigReply(m, self.later.Advance(m)), self.later2)
-}
-
-func (self *rzFromTail) Update(m *rt.Machine) bool {
-//line order.rizzo:40
-	rzFromInto(m, self.sig, rzPhase{tag: rzTagCharging, order: self.placed.Value, n: 0})
-	return true
-//line order_rizzo.go:3785:1
-}
-
-func rzPatience(n int64) int64 {
-//line order.rizzo:25
-	if n == 0 {
-		return 1000
-	}
-//line order.rizzo:26
-	return rzPatienceMin(rt.MulNat(2, rzPatience(rt.SubNat(n, 1))), 300000)
-//line order_rizzo.go:3795:1
-}
-
-func (self *rzAwaitingTail) Update(m *rt.Machine) bool {
-//line order.rizzo:47
-	if m.Ticked(&self.replies.Source) {
-		x := self.replies.Value
-//line order.rizzo:47
-		maybe := rzAnswered(self.now, x)
-		if maybe.tag == rzTagJust {
-//line order.rizzo:52
-			rzFromInto(m, self.sig, maybe.value)
-			return true
-		}
-		if !m.Ticked(&self.channel.Source) {
-			rzSetAwaitingTail2(m, self.sig, self.replies, self.now, self.channel, self.phase, x, maybe)
-			return false
-		}
-	}
-//line order.rizzo:53
-	rzFromInto(m, self.sig, self.phase)
-	return true
-//line order_rizzo.go:3817:1
-}
-
-func rzCommandOf(phase rzPhase) rzMaybeCommand {
-//line order.rizzo:60
-	switch phase.tag {
-	case rzTagCharging:
-		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagCharge, order: phase.order}}
-	case rzTagShipping:
-		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagShip, order: phase.order}}
-	case rzTagRefunding:
-		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagRefund, order: phase.order}}
-	default:
-		return rzMaybeCommand{tag: rzTagNothing}
-	}
-//line order_rizzo.go:3832:1
-}
-
-func (self *rzCommandsMapTail) Update(m *rt.Machine) bool {
-	self.sig.Head = rzCommandOf(self.phase.Head)
-	return true
-}
-
-func (self *rzCommandsMkSigTail) Update(m *rt.Machine) bool {
-	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust) {
-		return false
-	}
-	self.sig.Head = self.signal.Head.value
-	return true
-}
-
-func (self *rzCommandsTail2) Update(m *rt.Machine) bool {
-//line order.rizzo:66
-	self.sig.Head.tag, self.sig.Head.value = rzTagJust, self.signal.Head
-	return true
-//line order_rizzo.go:3852:1
-}
-
-func (self *rzAwaitingTail) Split(m *rt.Machine) bool {
-//line order.rizzo:47
-	signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, self.maybe), self.replies, self.now)
-	rzSetAwaitingTail3(m, self.sig, signal, self.phase, self.channel)
-	return false
-//line order_rizzo.go:3860:1
-}
-
-func (self *rzAwaitingTail2) Split(m *rt.Machine) bool {
-//line order.rizzo:47
-	signal := rzSetAwaitingMkSigTail(m, rzNewSigReply(m, self.x), self.replies)
-//line order.rizzo:47
-	signal2 := rzSetAwaitingMapTail(m, rzNewSigMaybePhase(m, self.maybe), signal, self.now)
-	rzSetAwaitingTail3(m, self.sig, signal2, self.phase, self.channel)
-	return false
-//line order_rizzo.go:3870:1
-}
-
-func (self *rzMkSigCommandTail) Update(m *rt.Machine) bool {
-	if !(self.later.Ticked(m)) {
-		return false
-	}
-	self.sig.Head = self.later.Advance(m)
-	return true
-}
-
-func (self *rzMkSigPhaseTail) Update(m *rt.Machine) bool {
-	if !(self.later.Ticked(m)) {
-		return false
-	}
-	self.sig.Head = self.later.Advance(m)
-	return true
-}
-
-func (self *rzMapMaybeCommandTail) Update(m *rt.Machine) bool {
-	self.sig.Head = self.f.Call1(m, self.signal.Head)
-	return true
-}
-
-func (self *rzAwaitingMapTail2) Split(m *rt.Machine) bool {
-	signal := rzSetAwaitingMkSigTail(m, rzNewSigReply(m, self.x), self.replies)
-	rzSetAwaitingMapTail(m, self.sig, signal, self.now)
-	return false
-}
-
-func (self *rzMapMaybePhaseTail) Update(m *rt.Machine) bool {
-	self.sig.Head = self.f.Call1(m, self.signal.Head)
-	return true
+//line order_rizzo.go:3798:1
 }
 
 func rzAnswered(phase rzPhase, reply rzReply) rzMaybePhase {
@@ -3927,15 +3823,7 @@ func rzAnswered(phase rzPhase, reply rzReply) rzMaybePhase {
 	default:
 	}
 	return rzMaybePhase{tag: rzTagNothing}
-//line order_rizzo.go:3931:1
-}
-
-func (self *rzMkSigReplyTail) Update(m *rt.Machine) bool {
-	if !(self.later.Ticked(m)) {
-		return false
-	}
-	self.sig.Head = self.later.Advance(m)
-	return true
+//line order_rizzo.go:3827:1
 }
 
 func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
@@ -3954,7 +3842,7 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		timer := m.After(rzPatience(now.n))
 		phase := rzPhase{tag: rzTagCharging, order: now.order, n: rt.AddNat(now.n, 1)}
 		maybe := rzMaybePhase{tag: rzTagNothing}
-		rzResetAwaitingTail(m, dst, replies, now, timer, phase, maybe)
+		rzResetAwaitingTail2(m, dst, replies, now, timer, phase, maybe)
 		return
 	case rzTagShipping:
 //line order.rizzo:42
@@ -3964,7 +3852,7 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		timer := m.After(rzPatience(now.n))
 		phase := rzPhase{tag: rzTagShipping, order: now.order, n: rt.AddNat(now.n, 1)}
 		maybe := rzMaybePhase{tag: rzTagNothing}
-		rzResetAwaitingTail(m, dst, replies, now, timer, phase, maybe)
+		rzResetAwaitingTail2(m, dst, replies, now, timer, phase, maybe)
 		return
 	case rzTagRefunding:
 //line order.rizzo:43
@@ -3974,14 +3862,195 @@ func rzFromInto(m *rt.Machine, dst *rt.Sig[rzPhase], now rzPhase) {
 		timer := m.After(rzPatience(now.n))
 		phase := rzPhase{tag: rzTagRefunding, order: now.order, n: rt.AddNat(now.n, 1)}
 		maybe := rzMaybePhase{tag: rzTagNothing}
-		rzResetAwaitingTail(m, dst, replies, now, timer, phase, maybe)
+		rzResetAwaitingTail2(m, dst, replies, now, timer, phase, maybe)
 		return
 	default:
 		dst.Head = now
 		rzResetNeverPhaseTail(m, dst)
 		return
 	}
-//line order_rizzo.go:3985:1
+//line order_rizzo.go:3873:1
+}
+
+func rzCommandOf(phase rzPhase) rzMaybeCommand {
+//line order.rizzo:60
+	switch phase.tag {
+	case rzTagCharging:
+		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagCharge, order: phase.order}}
+	case rzTagShipping:
+		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagShip, order: phase.order}}
+	case rzTagRefunding:
+		return rzMaybeCommand{tag: rzTagJust, value: rzCommand{tag: rzTagRefund, order: phase.order}}
+	default:
+		return rzMaybeCommand{tag: rzTagNothing}
+	}
+//line order_rizzo.go:3888:1
+}
+
+func (self *rzMkSigCommandLater) Advance(m *rt.Machine) *rt.Sig[rzCommand] {
+	return rzSetMkSigCommandTail(m, rzNewSigCommand(m, self.later.Advance(m)), self.later2)
+}
+
+func (self *rzFromLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
+//line order.rizzo:40
+	return rzFrom(m, rzPhase{tag: rzTagCharging, order: self.later.Advance(m), n: 0})
+//line order_rizzo.go:3898:1
+}
+
+func (self *rzAwaitingLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
+//line order.rizzo:47
+	select2 := self.later.Advance(m)
+	switch select2.tag {
+	case rzTagLeft:
+		p := select2.signal.Head
+		return rzFrom(m, p)
+	case rzTagBoth:
+		p := select2.signal.Head
+//line order.rizzo:52
+		return rzFrom(m, p)
+	default:
+//line order.rizzo:53
+		return rzFrom(m, self.phase)
+	}
+//line order_rizzo.go:3916:1
+}
+
+func (self *rzMkSigPhaseLater) Advance(m *rt.Machine) *rt.Sig[rzPhase] {
+	return rzSetMkSigPhaseTail(m, rzNewSigPhase(m, self.later.Advance(m)), self.later2)
+}
+
+func (self *rzCommandsLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
+//line order.rizzo:66
+	signal := self.commands.Advance(m)
+//line order.rizzo:66
+	return rzSetCommandsTail2(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
+//line order_rizzo.go:3928:1
+}
+
+func (self *rzSignalMapAwaitMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
+	signal := self.later.Advance(m)
+	return rzSetMapMaybeCommandTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
+}
+
+func (self *rzMapMaybeCommandLater) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
+	signal := self.later.Advance(m)
+	return rzSetMapMaybeCommandTail(m, rzNewSig[rzMaybeCommand](m, self.f.Call1(m, signal.Head)), signal, self.f)
+}
+
+func (self *rzCommandsLater2) Advance(m *rt.Machine) *rt.Sig[rzMaybeCommand] {
+//line order.rizzo:66
+	signal := self.later.Advance(m)
+//line order.rizzo:66
+	return rzSetCommandsTail2(m, rzNewSig[rzMaybeCommand](m, rzMaybeCommand{tag: rzTagJust, value: signal.Head}), signal)
+//line order_rizzo.go:3946:1
+}
+
+func (self *rzTimeAfterLater) Advance(m *rt.Machine) struct{} {
+	return struct{}{}
+}
+
+func (self *rzSignalMapAwaitMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
+	signal := self.later.Advance(m)
+	return rzSetMapMaybePhaseTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
+}
+
+func (self *rzMapMaybePhaseLater) Advance(m *rt.Machine) *rt.Sig[rzMaybePhase] {
+	signal := self.later.Advance(m)
+	return rzSetMapMaybePhaseTail(m, rzNewSigMaybePhase(m, self.f.Call1(m, signal.Head)), signal, self.f)
+}
+
+func (self *rzMkSigReplyLater) Advance(m *rt.Machine) *rt.Sig[rzReply] {
+	return rzSetMkSigReplyTail(m, rzNewSigReply(m, self.later.Advance(m)), self.later2)
+}
+
+func (self *rzFromTail) Update(m *rt.Machine) bool {
+//line order.rizzo:40
+	rzFromInto(m, self.sig, rzPhase{tag: rzTagCharging, order: self.placed.Value, n: 0})
+	return true
+//line order_rizzo.go:3971:1
+}
+
+func rzPatience(n int64) int64 {
+//line order.rizzo:25
+	if n == 0 {
+		return 1000
+	}
+//line order.rizzo:26
+	return rzPatienceMin(rt.MulNat(2, rzPatience(rt.SubNat(n, 1))), 300000)
+//line order_rizzo.go:3981:1
+}
+
+func (self *rzCommandsMkSigTail) Update(m *rt.Machine) bool {
+	if !(m.Ticked(&self.signal.Source) && self.signal.Head.tag == rzTagJust) {
+		return false
+	}
+	self.sig.Head = self.signal.Head.value
+	return true
+}
+
+func (self *rzCommandsTail2) Update(m *rt.Machine) bool {
+//line order.rizzo:66
+	self.sig.Head.tag, self.sig.Head.value = rzTagJust, self.signal.Head
+	return true
+//line order_rizzo.go:3996:1
+}
+
+func (self *rzAwaitingTail2) Split(m *rt.Machine) bool {
+//line order.rizzo:47
+	signal := rzSetAwaitingMapAwaitTail(m, rzNewSigMaybePhase(m, self.maybe), self.replies, self.now)
+	rzSetAwaitingTail3(m, self.sig, signal, self.phase, self.channel)
+	return false
+//line order_rizzo.go:4004:1
+}
+
+func (self *rzAwaitingTail) Split(m *rt.Machine) bool {
+//line order.rizzo:47
+	signal := rzSetAwaitingMkSigTail(m, rzNewSigReply(m, self.x), self.replies)
+//line order.rizzo:47
+	signal2 := rzSetAwaitingMapTail2(m, rzNewSigMaybePhase(m, self.maybe), signal, self.now)
+	rzSetAwaitingTail3(m, self.sig, signal2, self.phase, self.channel)
+	return false
+//line order_rizzo.go:4014:1
+}
+
+func (self *rzMkSigCommandTail) Update(m *rt.Machine) bool {
+	if !(self.later.Ticked(m)) {
+		return false
+	}
+	self.sig.Head = self.later.Advance(m)
+	return true
+}
+
+func (self *rzMkSigPhaseTail) Update(m *rt.Machine) bool {
+	if !(self.later.Ticked(m)) {
+		return false
+	}
+	self.sig.Head = self.later.Advance(m)
+	return true
+}
+
+func (self *rzMapMaybeCommandTail) Update(m *rt.Machine) bool {
+	self.sig.Head = self.f.Call1(m, self.signal.Head)
+	return true
+}
+
+func (self *rzAwaitingMapTail) Split(m *rt.Machine) bool {
+	signal := rzSetAwaitingMkSigTail(m, rzNewSigReply(m, self.x), self.replies)
+	rzSetAwaitingMapTail2(m, self.sig, signal, self.now)
+	return false
+}
+
+func (self *rzMapMaybePhaseTail) Update(m *rt.Machine) bool {
+	self.sig.Head = self.f.Call1(m, self.signal.Head)
+	return true
+}
+
+func (self *rzMkSigReplyTail) Update(m *rt.Machine) bool {
+	if !(self.later.Ticked(m)) {
+		return false
+	}
+	self.sig.Head = self.later.Advance(m)
+	return true
 }
 
 func rzPatienceMin(x int64, y int64) int64 {
@@ -3989,35 +4058,6 @@ func rzPatienceMin(x int64, y int64) int64 {
 		return y
 	}
 	return x
-}
-
-func (self *rzAwaitingTail2) Update(m *rt.Machine) bool {
-//line order.rizzo:47
-	if m.Ticked(&self.replies.Source) {
-		x := self.replies.Value
-//line order.rizzo:47
-		maybe := rzAnswered(self.now, x)
-		if maybe.tag == rzTagJust {
-//line order.rizzo:52
-			rzFromInto(m, self.sig, maybe.value)
-			return true
-		}
-		if !m.Ticked(&self.channel.Source) {
-			self.x, self.maybe = x, maybe
-			return false
-		}
-	}
-//line order.rizzo:53
-	rzFromInto(m, self.sig, self.phase)
-	return true
-//line order_rizzo.go:4014:1
-}
-
-func (self *rzAwaitingMapAwaitTail) Update(m *rt.Machine) bool {
-	x := self.replies.Value
-	self.sig.Head = rzAnswered(self.now, x)
-	rzSetAwaitingMapTail2(m, self.sig, self.replies, self.now, x)
-	return true
 }
 
 func (self *rzAwaitingTail3) Update(m *rt.Machine) bool {
@@ -4033,22 +4073,10 @@ func (self *rzAwaitingTail3) Update(m *rt.Machine) bool {
 //line order.rizzo:53
 	rzFromInto(m, self.sig, self.phase)
 	return true
-//line order_rizzo.go:4037:1
+//line order_rizzo.go:4077:1
 }
 
 func (self *rzAwaitingMkSigTail) Update(m *rt.Machine) bool {
 	self.sig.Head = self.replies.Value
-	return true
-}
-
-func (self *rzAwaitingMapTail) Update(m *rt.Machine) bool {
-	self.sig.Head = rzAnswered(self.now, self.signal.Head)
-	return true
-}
-
-func (self *rzAwaitingMapTail2) Update(m *rt.Machine) bool {
-	x := self.replies.Value
-	self.sig.Head = rzAnswered(self.now, x)
-	self.x = x
 	return true
 }

@@ -175,6 +175,7 @@ func (w workshop) runLeg(r *relay, t *trial, route harness.Route, want []byte) (
 var savingFaults = []fault{
 	{name: "lost sharing", files: "rt/state/writer.go", find: `w\.seen\[t\.object\]; ok`, replace: "w.seen[t.object]; ok && t.kind == visitShared"},
 	{name: "wrong heap order", files: "rt/state/compiled.go", find: `built := p\.Build`, replace: "m.Backwards(); defer m.Forwards(); $0"},
+	{name: "a shared signal fused", files: "rt/state/fusion.go", find: `f\.refs\[member\] != 0`, replace: "false"},
 	{name: "a lost timer", files: "rt/saved.go", find: `t\.schedule\(0, deadline\)`, replace: ""},
 }
 

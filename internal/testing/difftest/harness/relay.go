@@ -20,7 +20,7 @@ type Route struct {
 	Cut map[int][]byte
 	// Stored, unless it is nil, is the catalogue of an earlier version of the program, which those instances come from.
 	Stored []byte
-	// Unfused is set if the engine fuses signals, which then come back as signals of their own. It has the interpreter's count
+	// Unfused is set if the engine fuses signals, which are stored as signals of their own. It has the interpreter's count
 	// after each step, which those may not pass.
 	Unfused []int
 }
@@ -110,13 +110,16 @@ func (r *Relay) endStep(changed bool) {
 	r.changed = changed
 }
 
-// checkRestored holds an engine that has taken its own state to what it had.
+// checkRestored holds an engine that has taken its own state to what it had. Fusion may differ, so the stored signals are counted too.
 func (r *Relay) checkRestored(before rt.Stats, own []byte) {
-	after, most := r.Stats(), before.Signals
+	after, stored, most := r.Stats(), must(r.Catalogue().Inspect(own)).Signals, before.Signals
 	if r.Unfused != nil {
 		most = r.Unfused[len(r.Saved)-1]
 	}
-	if after.Signals < before.Signals || after.Signals > most || after.Timers != before.Timers {
+	if stored < before.Signals || stored > most {
+		panic(fmt.Sprintf("%d signals, of at most %d, were stored as %d", before.Signals, most, stored))
+	}
+	if after.Signals > stored || r.Unfused == nil && after.Signals != stored || after.Timers != before.Timers {
 		panic(fmt.Sprintf("%+v, of at most %d signals, was restored as %+v", Live{before.Signals, before.Timers}, most, Live{after.Signals, after.Timers}))
 	}
 	if again := r.AppendState(nil, r.numbers); !bytes.Equal(again, own) {
