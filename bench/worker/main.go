@@ -32,8 +32,8 @@ func start(s shape.Shape, side shape.Side) (instance, error) {
 	switch side {
 	case shape.Rizzo:
 		return startCompiled(s)
-	case shape.Saving:
-		return startSaving(s)
+	case shape.Saving, shape.Restored:
+		return startSaving(s, side)
 	case shape.Hand:
 		return startHand(s)
 	case shape.Ro:

@@ -69,7 +69,7 @@ func (r *Run) result(name string) (measure.Result, bool) {
 	return r.Shapes[i], true
 }
 
-var peers = []shape.Side{shape.Alien, shape.Hand, shape.Saving, shape.Ro, shape.Interp}
+var peers = []shape.Side{shape.Alien, shape.Hand, shape.Saving, shape.Restored, shape.Ro, shape.Interp}
 
 func (r *Run) times() table {
 	t := table{

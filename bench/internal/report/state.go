@@ -28,19 +28,19 @@ func perRow(p measure.Pair) string {
 	return fmt.Sprintf(" (%s a row against %s)", duration(float64(p.Ours)/float64(p.Rows)), duration(float64(p.Theirs)/float64(p.Rows)))
 }
 
-// savingBuilds adds a row for the shape that gen --state slows most.
-func (r *Run) savingBuilds(t *table) {
+// savingBuilds adds a row for the shape that a side which can save slows most.
+func (r *Run) savingBuilds(t *table, side shape.Side, work string) {
 	var ratios []float64
 	worst := ""
 	for _, s := range r.Shapes {
-		if saving, ok := s.Nanos[shape.Saving]; ok {
+		if saving, ok := s.Nanos[side]; ok {
 			if ratios = append(ratios, saving/s.Nanos[shape.Rizzo]); slices.Max(ratios) == ratios[len(ratios)-1] {
 				worst = s.Shape.Name
 			}
 		}
 	}
 	if slices.Sort(ratios); len(ratios) > 0 {
-		t.atMost(fmt.Sprintf("`gen --state` with no folder, the worst of %d shapes", len(ratios)), 3, "an ordinary build's time",
+		t.atMost(fmt.Sprintf("%s, the worst of %d shapes", work, len(ratios)), 3, "an ordinary build's time",
 			ratios[len(ratios)-1], fmt.Sprintf(" (%s; the median is %s×)", worst, number(ratios[len(ratios)/2])))
 	}
 }

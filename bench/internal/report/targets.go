@@ -53,7 +53,8 @@ func (r *Run) targets() table {
 			t.samePeak("a keyed CSV job", f.Peaks)
 		}
 	}
-	r.savingBuilds(&t)
+	r.savingBuilds(&t, shape.Saving, "`gen --state` with no folder")
+	r.savingBuilds(&t, shape.Restored, "the same once it has been restored")
 	if r.State != nil {
 		t.stateTargets(r.State)
 	}

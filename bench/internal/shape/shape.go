@@ -13,12 +13,13 @@ type Side string
 
 // The sides.
 const (
-	Rizzo  Side = "rizzo2go"
-	Saving Side = "gen --state"
-	Alien  Side = "alien-signals"
-	Hand   Side = "hand-written"
-	Ro     Side = "samber/ro"
-	Interp Side = "interpreter"
+	Rizzo    Side = "rizzo2go"
+	Saving   Side = "gen --state"
+	Restored Side = "restored"
+	Alien    Side = "alien-signals"
+	Hand     Side = "hand-written"
+	Ro       Side = "samber/ro"
+	Interp   Side = "interpreter"
 )
 
 // Slow reports whether the side may be too slow to be fed as many events as the compiled program.
@@ -81,7 +82,7 @@ func All() []Shape {
 	}
 	for i, s := range shapes {
 		if slices.Contains([]string{"chain", "diamond", "churn", "pipeline-x10", "debounce", "debounce-x10", "keyed", "window", "layers"}, s.Name) {
-			shapes[i].Peers = append(slices.Clip(s.Peers), Saving)
+			shapes[i].Peers = append(slices.Clip(s.Peers), Saving, Restored)
 		}
 	}
 	return shapes
