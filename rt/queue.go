@@ -8,7 +8,7 @@ package rt
 type queue struct {
 	first, last *Node // last means nothing while first is nil
 	heap        []*Node
-	loose       []*Node // including those that have run since
+	loose       []*Node // with some that have run since, and without those that runDense has woken
 	stillLoose  int
 }
 
