@@ -12,11 +12,16 @@ import (
 type alarm struct {
 	clock Clock
 	start time.Time
+	nanos int64 // start, as a ManualClock counts
 	timer Timer
 	due   int64 // the deadline that timer is set for, or 0
 
 	expiry    int64 // how long the instance may be idle, or 0 for ever
 	lastEvent int64
+}
+
+func newAlarm(clock Clock, start time.Time) *alarm {
+	return &alarm{clock: clock, start: start, nanos: start.UnixNano()}
 }
 
 func (a *alarm) elapsed() time.Duration {
@@ -27,10 +32,23 @@ func (a *alarm) elapsed() time.Duration {
 }
 
 func (a *alarm) now() int64 {
-	if c, ok := a.clock.(*ManualClock); ok {
-		return (c.elapsed.Load() - a.start.UnixNano()) / int64(time.Millisecond)
+	if now, ok := a.manualNow(); ok {
+		return now
 	}
 	return a.elapsed().Milliseconds()
+}
+
+func (a *alarm) manualNow() (now int64, ok bool) {
+	if c, ok := a.clock.(*ManualClock); ok {
+		return (c.elapsed.Load() - a.nanos) / int64(time.Millisecond), true
+	}
+	return 0, false
+}
+
+// moved reports whether set may have anything to do, after an event that arrive has let in.
+func (a *alarm) moved(m *rt.Machine) bool {
+	deadline, _ := m.Deadline()
+	return deadline != a.due
 }
 
 // set leaves the timer alone if it is early: a debounce moves its deadline at every event, and waking once for nothing
@@ -65,11 +83,15 @@ func (a *alarm) clear() {
 
 // arrive moves the machine to the present for an event, unless that needs catchUp.
 func (a *alarm) arrive(m *rt.Machine) bool {
-	now := a.now()
-	if a.expiry != 0 || a.due != 0 && now >= a.due {
+	now, ok := a.manualNow() // as a.now, which is too large for Go to inline
+	if !ok {
+		now = a.elapsed().Milliseconds()
+	}
+	if now >= a.due && a.due|a.expiry != 0 { // the timer is never set for later than the first deadline or the expiry
 		return false
 	}
 	m.SetTime(now)
+	a.lastEvent = max(a.lastEvent, now)
 	return true
 }
 

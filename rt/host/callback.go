@@ -22,6 +22,21 @@ func callbackPanicked(callback any, on Origin, recovered any) *foreign.Error {
 	return foreign.Panicked(on.Position, "callback "+name+" on "+on.Name, recovered)
 }
 
+// A backlog is the queue of calls. It seldom has more than one, so the first has a place of its own.
+type backlog struct {
+	size  int
+	first call
+	rest  fifo[call]
+}
+
+func (q *backlog) push(c call) {
+	if q.size++; q.size == 1 {
+		q.first = c
+	} else {
+		q.rest.push(c)
+	}
+}
+
 // maxBacklog is the number of waiting callbacks at which senders wait for them, so that slow ones cannot fill memory.
 const maxBacklog = 1 << 12
 
@@ -74,11 +89,12 @@ func (in *Instance) deliver() (failure *foreign.Error) {
 		in.resign()
 	}()
 	for in.calls.size != 0 {
-		next = in.calls.pop()
+		next = in.calls.first
+		in.calls.size--
 		last := in.calls.size == 0
-		if in.courier = returning; last {
-			in.courier = leaving
-		} else if in.calls.size == maxBacklog/2 {
+		if last {
+			in.courier, in.calls.first = leaving, nil
+		} else if in.courier, in.calls.first = returning, in.calls.rest.pop(); in.calls.size == maxBacklog/2 {
 			in.notify()
 		}
 		next.run(in)

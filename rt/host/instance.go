@@ -35,7 +35,7 @@ type Instance struct {
 	detours detours
 	held    int32 // events that wait for Read to end
 	courier uint32
-	calls   fifo[call]
+	calls   backlog
 	machine rt.Machine
 
 	alarm    *alarm      // nil unless the program is timed, or the instance expires
@@ -48,7 +48,7 @@ type Instance struct {
 	// Most instances never need these, so they are made on demand.
 	done    chan struct{}
 	changed *sync.Cond
-	outputs *follower[struct{}]
+	outputs *follower
 }
 
 // An owner is told what becomes of an instance.
@@ -65,7 +65,7 @@ func (in *Instance) Start(state rt.State, p Program, opts ...Option) error {
 	defer in.mu.Unlock()
 	o := collect(opts)
 	if in.onError = o.onError; p.Timed {
-		in.alarm = &alarm{clock: o.clock, start: o.clock.Now()}
+		in.alarm = newAlarm(o.clock, o.clock.Now())
 	}
 	return in.start(state, p)
 }
@@ -100,7 +100,7 @@ func Send[A any](in *Instance, c *rt.Chan[A], v A) error {
 	if in.detours&^timed != 0 || in.calls.size >= maxBacklog || in.alarm != nil && !in.alarm.arrive(&in.machine) {
 		return sendWithDetours(in, c, v)
 	}
-	if rt.Send(&in.machine, c, v); in.alarm != nil {
+	if rt.Send(&in.machine, c, v); in.alarm != nil && in.alarm.moved(&in.machine) {
 		in.alarm.set(in)
 	}
 	if in.calls.size != 0 {
@@ -282,7 +282,7 @@ func (in *Instance) Close() error {
 	defer in.mu.Unlock()
 	failure := in.err
 	in.stop(ErrClosed)
-	in.calls = fifo[call]{}
+	in.calls = backlog{}
 	if _, ok := failure.(*foreign.Error); ok { //nolint:errorlint // what the extern panicked with may wrap ErrClosed
 		return failure
 	}

@@ -41,7 +41,7 @@ func (in *Instance) Resume(p Program, s Settings, epoch time.Time, k Keeper) {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	if in.onError = s.OnError; p.Timed {
-		in.alarm = &alarm{clock: s.Clock, start: epoch}
+		in.alarm = newAlarm(s.Clock, epoch)
 	}
 	in.resume(p, k)
 }

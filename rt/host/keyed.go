@@ -27,7 +27,7 @@ type Keyed[K comparable] struct {
 	epoch   time.Time                          // when Time.now was 0
 	keepers func(K, *Instance) (Keeper, error) // nil unless it can be saved
 
-	audience audience[K]
+	audience audience
 	seed     maphash.Seed
 	shards   [64]shard[K]
 	count    atomic.Int64 // of members that have not stopped
@@ -84,8 +84,10 @@ func SendKey[K comparable, A any](k *Keyed[K], key K, input func(*rt.Machine) *r
 	m := k.find(key)
 	if m != nil {
 		m.mu.Lock()
-		if m.detours == 0 && m.calls.size < maxBacklog {
-			rt.Send(&m.machine, input(&m.machine), v)
+		if m.detours&^timed == 0 && m.calls.size < maxBacklog && (m.alarm == nil || m.alarm.arrive(&m.machine)) {
+			if rt.Send(&m.machine, input(&m.machine), v); m.alarm != nil && m.alarm.moved(&m.machine) {
+				m.alarm.set(&m.Instance)
+			}
 			return m.blame(m.release(nil))
 		}
 	}
@@ -171,16 +173,16 @@ func (k *Keyed[K]) reserve() bool {
 
 // OnKeys is Output.On for the instances of all keys, present and future.
 func OnKeys[K comparable, A any](k *Keyed[K], o *Output[A], f func(K, A)) (cancel func()) {
-	return k.listen(&caller[K, A]{Output: o, ofKeys: f})
+	return k.listen(&keyedCaller[K, A]{Output: o, callback: f})
 }
 
 // UpdatesOfKeys is Output.Updates for the instances of all keys, present and future.
 func UpdatesOfKeys[K comparable, A any](ctx context.Context, k *Keyed[K], o *Output[A]) iter.Seq2[K, A] {
-	q := &collector[K, A]{Output: o, ready: newBell()}
+	q := &collector[K, A]{Output: o, ready: newBell(), keyOf: keyOf[K]}
 	return q.drain(ctx, k.done, k.listen(q))
 }
 
-func (k *Keyed[K]) listen(l listener[K]) (cancel func()) {
+func (k *Keyed[K]) listen(l listener) (cancel func()) {
 	cancel = k.audience.add(l)
 	for m := range k.members {
 		m.mu.Lock()

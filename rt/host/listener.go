@@ -9,89 +9,110 @@ import (
 	"rizzo2go/rt/foreign"
 )
 
-// A caller is a listener with a callback.
-type caller[K, A any] struct {
+// A caller is a listener to one instance, with a callback. It stands in the backlog once for each value that waits.
+type caller[A any] struct {
 	*Output[A]
-	// One of these is set.
-	ofKeys    func(K, A)
-	ofOne     func(A)
+	callback  func(A)
 	cancelled atomic.Bool
-	spares    sync.Pool       // of *delivery, for keys
-	spare     *delivery[K, A] // for one instance, under its lock
+	waiting   batch[A] // under the instance's lock
 }
 
-func (c *caller[K, A]) cancel() { c.cancelled.Store(true) }
+func (c *caller[A]) cancel() { c.cancelled.Store(true) }
 
-func (c *caller[K, A]) take() (d *delivery[K, A]) {
-	if c.ofOne != nil {
-		d, c.spare = c.spare, nil
-	} else {
-		d, _ = c.spares.Get().(*delivery[K, A])
+func (c *caller[A]) hear(in *Instance) {
+	before := len(c.waiting.values)
+	c.waiting.values = c.Append(in, c.waiting.values)
+	for range len(c.waiting.values) - before {
+		in.calls.push(c)
 	}
+}
+
+func (c *caller[A]) run(in *Instance) {
+	v := c.waiting.take()
+	if cap(c.waiting.values) > maxIdleRing {
+		c.waiting.trim()
+	}
+	in.mu.Unlock()
+	if !c.cancelled.Load() {
+		c.callback(v)
+	}
+}
+
+func (c *caller[A]) panicked(recovered any) *foreign.Error {
+	return callbackPanicked(c.callback, c.Origin, recovered)
+}
+
+// A batch holds values that are taken in order.
+type batch[A any] struct {
+	values []A // empty once all have been taken
+	next   int
+}
+
+func (b *batch[A]) take() (v A) {
+	v, b.values[b.next] = b.values[b.next], v
+	if b.next++; b.next == len(b.values) {
+		b.values, b.next = b.values[:0], 0
+	}
+	return v
+}
+
+// trim gives up the room of a batch that is mostly empty, since more may be added for ever before the last is taken.
+func (b *batch[A]) trim() {
+	if left := b.values[b.next:]; len(left) <= b.next {
+		b.values, b.next = append([]A(nil), left...), 0
+	}
+}
+
+// A keyedCaller is a listener to the instances of all keys, with a callback.
+type keyedCaller[K comparable, A any] struct {
+	*Output[A]
+	callback  func(K, A)
+	cancelled atomic.Bool
+	spares    sync.Pool // of *delivery
+}
+
+func (c *keyedCaller[K, A]) cancel() { c.cancelled.Store(true) }
+
+func (c *keyedCaller[K, A]) hear(in *Instance) {
+	d, _ := c.spares.Get().(*delivery[K, A])
 	if d == nil {
 		d = &delivery[K, A]{to: c}
 	}
-	return d
-}
-
-func (c *caller[K, A]) putBack(d *delivery[K, A]) {
-	if c.ofOne == nil {
-		c.spares.Put(d)
-	} else if cap(d.values) <= maxIdleRing {
-		c.spare = d
-	}
-}
-
-func (c *caller[K, A]) hear(in *Instance, key K) {
-	d := c.take()
 	if d.values = c.Append(in, d.values); len(d.values) == 0 {
-		c.putBack(d)
+		c.spares.Put(d)
 		return
 	}
-	d.key = key
 	for range d.values {
 		in.calls.push(d)
 	}
 }
 
-// A delivery holds the values of one update. It stands in the queue of callbacks once for each.
-type delivery[K, A any] struct {
-	to     *caller[K, A]
-	key    K
-	values []A
-	next   int
+// A delivery holds the values of one update of one key. It stands in the backlog once for each.
+type delivery[K comparable, A any] struct {
+	to *keyedCaller[K, A]
+	batch[A]
 }
 
 func (d *delivery[K, A]) run(in *Instance) {
-	var none K
-	var taken A
-	to, key, v := d.to, d.key, d.values[d.next]
-	d.values[d.next] = taken
-	if d.next++; d.next == len(d.values) {
-		d.key, d.values, d.next = none, d.values[:0], 0
-		to.putBack(d)
+	to, v := d.to, d.take()
+	if len(d.values) == 0 {
+		to.spares.Put(d)
 	}
 	in.mu.Unlock()
-	switch {
-	case to.cancelled.Load():
-	case to.ofOne != nil:
-		to.ofOne(v)
-	default:
-		to.ofKeys(key, v)
+	if !to.cancelled.Load() {
+		to.callback(keyOf[K](in), v)
 	}
 }
 
 func (d *delivery[K, A]) panicked(recovered any) *foreign.Error {
-	if d.to.ofOne != nil {
-		return callbackPanicked(d.to.ofOne, d.to.Origin, recovered)
-	}
-	return callbackPanicked(d.to.ofKeys, d.to.Origin, recovered)
+	return callbackPanicked(d.to.callback, d.to.Origin, recovered)
 }
 
 // A collector is a listener that keeps values for a loop.
 type collector[K, A any] struct {
 	*Output[A]
 	ready bell
+	keyOf func(*Instance) K
 
 	mu        sync.Mutex
 	entries   fifo[entry[K, A]]
@@ -105,12 +126,12 @@ func (c *collector[K, A]) cancel() {
 	c.cancelled, c.entries = true, fifo[entry[K, A]]{}
 }
 
-func (c *collector[K, A]) hear(in *Instance, key K) {
+func (c *collector[K, A]) hear(in *Instance) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.values = c.Append(in, c.values[:0])
 	for _, v := range c.values {
-		c.entries.push(entry[K, A]{key, v})
+		c.entries.push(entry[K, A]{c.keyOf(in), v})
 	}
 	clear(c.values)
 	c.ready.ring()

@@ -17,10 +17,11 @@ import (
 type member[K comparable] struct {
 	// These lie beside the lock, since with many keys a step's cost is the memory that it must fetch.
 	ownAlarm alarm
-	ownCalls [2]call
+	ownCalls [1]call
 
 	Instance
-	follower[K]
+	follower
+	key   K
 	keyed *Keyed[K]
 
 	gone      bool // it is out of the table
@@ -28,14 +29,17 @@ type member[K comparable] struct {
 }
 
 func (k *Keyed[K]) newMember(key K) *member[K] {
-	m := &member[K]{keyed: k}
-	m.follower = follower[K]{in: &m.Instance, key: key, audience: &k.audience}
-	m.owner, m.onError, m.calls.ring = m, k.onError, m.ownCalls[:]
+	m := &member[K]{keyed: k, key: key}
+	m.follower = follower{in: &m.Instance, audience: &k.audience}
+	m.owner, m.onError, m.calls.rest.ring = m, k.onError, m.ownCalls[:]
 	if text, ok := any(&m.key).(*string); ok {
 		*text = strings.Clone(*text) // it may be a small part of a large request
 	}
 	return m
 }
+
+// keyOf gives the key of a member's instance.
+func keyOf[K comparable](in *Instance) K { return in.owner.(*member[K]).key }
 
 // begin starts the instance at the present time, and runs its first step at the same time.
 func (m *member[K]) begin(step func(*rt.Machine)) error {
@@ -60,7 +64,7 @@ func (m *member[K]) begin(step func(*rt.Machine)) error {
 
 func (m *member[K]) makeAlarm() {
 	if k := m.keyed; k.program.Timed || k.expiry > 0 {
-		m.alarm, m.ownAlarm = &m.ownAlarm, alarm{clock: k.clock, start: k.epoch}
+		m.alarm, m.ownAlarm = &m.ownAlarm, *newAlarm(k.clock, k.epoch)
 		if k.expiry > 0 {
 			m.alarm.expiry = int64((k.expiry-1)/time.Millisecond) + 1
 		}
@@ -83,7 +87,7 @@ func (m *member[K]) close() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.stop(ErrClosed)
-	m.gone, m.calls = true, fifo[call]{}
+	m.gone, m.calls = true, backlog{}
 }
 
 // A farewell is the last call of a member.

@@ -24,21 +24,21 @@ type Output[A any] struct {
 // On calls f with each value of the output, until cancel is called. If the output is Initial, the first is its present
 // value. The calls join the instance's other callbacks.
 func (o *Output[A]) On(in *Instance, f func(A)) (cancel func()) {
-	return in.listen(&caller[struct{}, A]{Output: o, ofOne: f})
+	return in.listen(&caller[A]{Output: o, callback: f})
 }
 
 // Updates yields what On would call back with. Values that the loop has not taken yet wait in memory. It ends as
 // Signal.Updates does.
 func (o *Output[A]) Updates(ctx context.Context, in *Instance) iter.Seq[A] {
-	q := &collector[struct{}, A]{Output: o, ready: newBell()}
+	q := &collector[struct{}, A]{Output: o, ready: newBell(), keyOf: func(*Instance) (none struct{}) { return none }}
 	entries := q.drain(ctx, in.Done(), in.listen(q))
 	return func(yield func(A) bool) { entries(func(_ struct{}, v A) bool { return yield(v) }) }
 }
 
-func (in *Instance) listen(l listener[struct{}]) (cancel func()) {
+func (in *Instance) listen(l listener) (cancel func()) {
 	in.mu.Lock()
 	if in.outputs == nil {
-		in.outputs = &follower[struct{}]{in: in, audience: new(audience[struct{}])}
+		in.outputs = &follower{in: in, audience: new(audience)}
 	}
 	cancel = in.outputs.audience.add(l)
 	in.outputs.welcome()
@@ -47,10 +47,10 @@ func (in *Instance) listen(l listener[struct{}]) (cancel func()) {
 }
 
 // A listener is one subscription to an output, of one instance or of those of all keys.
-type listener[K any] interface {
+type listener interface {
 	describe() (index int, initial bool, source func(*rt.Machine) *rt.Source)
 	// hear takes the present values of the output. It needs the lock of in.
-	hear(in *Instance, key K)
+	hear(in *Instance)
 	cancel()
 }
 
@@ -60,22 +60,22 @@ func (o *Output[A]) describe() (int, bool, func(*rt.Machine) *rt.Source) {
 
 // An audience holds listeners in the order of their outputs. Steps read the list without a lock, so it is replaced and
 // never changed.
-type audience[K any] struct {
-	seats atomic.Pointer[[]seat[K]]
+type audience struct {
+	seats atomic.Pointer[[]seat]
 
 	mu     sync.Mutex
 	serial uint64
 }
 
-type seat[K any] struct {
-	listener[K]
+type seat struct {
+	listener
 	serial  uint64
 	index   int
 	initial bool
 	source  func(*rt.Machine) *rt.Source
 }
 
-func (a *audience[K]) list() []seat[K] {
+func (a *audience) list() []seat {
 	if seats := a.seats.Load(); seats != nil {
 		return *seats
 	}
@@ -83,35 +83,35 @@ func (a *audience[K]) list() []seat[K] {
 }
 
 // add seats l, which hears nothing from an instance until that has welcomed it.
-func (a *audience[K]) add(l listener[K]) (cancel func()) {
+func (a *audience) add(l listener) (cancel func()) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.serial++
-	added := seat[K]{listener: l, serial: a.serial}
+	added := seat{listener: l, serial: a.serial}
 	added.index, added.initial, added.source = l.describe()
 	seats := append(slices.Clone(a.list()), added)
-	slices.SortStableFunc(seats, func(a, b seat[K]) int { return a.index - b.index })
+	slices.SortStableFunc(seats, func(a, b seat) int { return a.index - b.index })
 	a.seats.Store(&seats)
 	return func() {
 		l.cancel()
 		a.mu.Lock()
 		defer a.mu.Unlock()
-		seats := slices.DeleteFunc(slices.Clone(a.list()), func(s seat[K]) bool { return s.serial == added.serial })
+		seats := slices.DeleteFunc(slices.Clone(a.list()), func(s seat) bool { return s.serial == added.serial })
 		a.seats.Store(&seats)
 	}
 }
 
 // A follower is the hook of all the outputs of one instance. Its methods need the instance's lock.
-type follower[K any] struct {
+type follower struct {
 	in       *Instance
-	key      K
-	audience *audience[K]
+	audience *audience
+	hooks    int    // the outputs that it is attached to
 	welcomed uint64 // the serial number of the latest listener that it knows
 	told     uint64 // the latest step that the listeners have heard of
 }
 
 // welcome lets new listeners hear this instance from now on, and gives them what has a value already.
-func (f *follower[K]) welcome() {
+func (f *follower) welcome() {
 	if f.in.err != nil {
 		return
 	}
@@ -121,27 +121,33 @@ func (f *follower[K]) welcome() {
 			continue
 		}
 		f.welcomed = max(f.welcomed, s.serial)
-		m.Attach(s.source(m), f)
+		if source := s.source(m); m.Hook(source) != rt.Hook(f) {
+			m.Attach(source, f)
+			f.hooks++
+		}
 		if s.initial {
-			s.hear(f.in, f.key)
+			s.hear(f.in)
 		}
 	}
 }
 
 // Updated tells of all the outputs of a step at its first call, since the calls come in heap order.
-func (f *follower[K]) Updated() {
-	m := &f.in.machine
+func (f *follower) Updated() {
+	m, seats := &f.in.machine, f.audience.list()
+	if f.hooks == 1 && len(seats) == 1 && seats[0].serial <= f.welcomed { // so it is this listener's output
+		seats[0].hear(f.in)
+		return
+	}
 	step := m.Step()
 	if f.told == step {
 		return
 	}
 	f.told = step
-	seats := f.audience.list()
 	for i := range seats {
 		if s := &seats[i]; s.serial <= f.welcomed && m.Ticked(s.source(m)) {
-			s.hear(f.in, f.key)
+			s.hear(f.in)
 		}
 	}
 }
 
-func (*follower[K]) Dropped() {}
+func (*follower) Dropped() {}
