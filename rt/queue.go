@@ -25,7 +25,11 @@ func (q *queue) precedesAll(n *Node) bool {
 
 // enqueue adds a node, unless it is waiting already.
 func (q *queue) enqueue(n *Node) {
-	if n.queued == nil && !q.append(n) {
+	switch {
+	case n.queued != nil:
+	case q.first == nil:
+		q.startList(n)
+	case !q.append(n):
 		q.insert(n)
 	}
 }
@@ -40,6 +44,9 @@ func (q *queue) append(n *Node) bool {
 	return true
 }
 
+// startList adds a node to an empty list.
+func (q *queue) startList(n *Node) { n.queued, q.first, q.last = n, n, n }
+
 // insert adds a node that does not belong after the last of the list.
 func (q *queue) insert(n *Node) {
 	if !q.insertNearFront(n) {
@@ -50,7 +57,7 @@ func (q *queue) insert(n *Node) {
 func (q *queue) insertNearFront(n *Node) bool {
 	at := q.first
 	if at == nil {
-		n.queued, q.first, q.last = n, n, n
+		q.startList(n)
 		return true
 	}
 	if n.label < at.label {

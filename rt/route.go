@@ -47,6 +47,10 @@ type router[K, A any] struct {
 	fetched bool // means nothing, but keeps the reads of a hint
 	users   int  // the ports and the collection
 
+	// The latest port joins the table only when that is next read, since many die in the step that opens them.
+	latest     *port[K, A]
+	latestHash uint64
+
 	collection *Node         // nil if it has died
 	unclaimed  bool          // this step's event has a key without a member
 	news       []*port[K, A] // those whose members have updated in this step
@@ -83,6 +87,9 @@ func (r *router[K, A]) Update(m *Machine) bool {
 	if !ok {
 		return false
 	}
+	if r.latest != nil {
+		r.enter()
+	}
 	claimed := false
 	for p := r.visit(key, hash); p != nil; p = p.after {
 		if r.counted {
@@ -91,6 +98,16 @@ func (r *router[K, A]) Update(m *Machine) bool {
 			r.keys.Value(&p.Head)
 		}
 		m.stamp(&p.Source)
+		if e := p.listeners; e != nil && e.next == nil && p.after == nil && p.member != nil && m.idle() {
+			// Nothing can come before the port's one reader, so that need not wait in the queue.
+			n := e.owner
+			m.stats.Visits++
+			m.running = n
+			if n.Tail.Update(m) {
+				r.follow(m, p, n)
+			}
+			return false
+		}
 		m.wake(&p.Source)
 		claimed = claimed || p.member != nil
 	}
@@ -99,6 +116,17 @@ func (r *router[K, A]) Update(m *Machine) bool {
 		m.enqueue(r.collection)
 	}
 	return false
+}
+
+// follow goes on from n, which has updated. If it is just the member of p, then p has its turn at once.
+func (r *router[K, A]) follow(m *Machine, p *port[K, A], n *Node) {
+	if m.updated(n); n.listeners != &p.edge || p.edge.next != nil {
+		m.wake(&n.Source)
+		return
+	}
+	m.stats.Visits++
+	r.news = append(r.news, p)
+	m.enqueue(r.collection)
 }
 
 func (r *router[K, A]) replaceCounted(m *Machine, p *port[K, A]) {
@@ -141,6 +169,9 @@ type hint struct {
 	owner *Node
 }
 
+// minHinted is the size of table below which the members are likely to be in the cache.
+const minHinted = 1 << 10
+
 // visit is find, for a port that is about to update. The members of a large collection are not in the processor's cache,
 // and following pointers from the port would wait for one piece after another. So it reads both ends of each at once, by
 // the hint.
@@ -159,7 +190,7 @@ func (r *router[K, A]) visit(key K, hash uint64) *port[K, A] {
 			r.fetched = edge != owner != (h.owner.listeners == p.edge.next) != (p.after == nil)
 		}
 		if r.keys.Compare(p.key, key) == 0 {
-			if e := p.listeners; e != s.Extra.edge {
+			if e := p.listeners; e != s.Extra.edge && len(r.ports.Slots) >= minHinted {
 				if s.Extra = (hint{}); e != nil {
 					s.Extra = hint{e, e.owner}
 				}
@@ -176,16 +207,26 @@ func (r *router[K, A]) open(m *Machine, key K, hash uint64) *port[K, A] {
 	p.key, p.router, p.Tail = key, r, p
 	r.users++
 	m.Place(&p.Node)
-	first := r.find(key, hash)
+	if r.latest != nil {
+		r.enter()
+	}
+	r.latest, r.latestHash = p, hash
+	return p
+}
+
+// enter puts the latest port in the table.
+func (r *router[K, A]) enter() {
+	p := r.latest
+	r.latest = nil
+	first := r.find(p.key, r.latestHash)
 	if first == nil {
-		r.ports.Add(hash, p)
-		return p
+		r.ports.Add(r.latestHash, p)
+		return
 	}
 	p.before, p.after, first.after = first, first.after, p
 	if p.after != nil {
 		p.after.before = p
 	}
-	return p
 }
 
 // Update runs when the member has updated.
@@ -202,6 +243,8 @@ func (p *port[K, A]) Leave(m *Machine) {
 		p.after.before = p.before
 	}
 	switch {
+	case p == r.latest:
+		r.latest = nil
 	case p.before != nil:
 		p.before.after = p.after
 	case p.after != nil:

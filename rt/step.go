@@ -46,6 +46,9 @@ func (m *Machine) hasWork(ticked *Source) bool {
 	return m.first != nil || len(m.heap) != 0 || ticked != nil && ticked.listeners != nil
 }
 
+// idle reports whether no signal waits to run.
+func (m *Machine) idle() bool { return m.first == nil && len(m.heap) == 0 && !m.sweeping }
+
 // wake queues the listeners of s, and notices if they have come to be in order again.
 func (m *Machine) wake(s *Source) {
 	s.stamp &^= unordered
@@ -105,6 +108,8 @@ func (m *Machine) needsFinish() bool {
 // only its owner's update can move an edge, and any that are added in this step come after sweepEnd.
 func (m *Machine) runInOrder(ticked *Source) {
 	var sweep, sweepEnd *Edge
+	outer := m.sweeping
+	m.sweeping = true
 	for {
 		var n *Node
 		if ticked != nil && ticked.listeners != nil {
@@ -146,6 +151,7 @@ func (m *Machine) runInOrder(ticked *Source) {
 			m.updated(n)
 		}
 	}
+	m.sweeping = outer
 }
 
 // following gives the rest of a sweep.
