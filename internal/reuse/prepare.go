@@ -76,6 +76,25 @@ func seekOnce(body *core.Block) {
 		block.Binds = bd.Binds
 	}
 	if edits {
+		findFirst(body)
 		visit(body, nil)
 	}
+}
+
+// findFirst moves an OpFind that a Try starts with to before it, where the clauses that it falls through to can see it.
+func findFirst(block *core.Block) {
+	var binds []*core.Bind
+	for _, b := range block.Binds {
+		for _, c := range b.Cases {
+			findFirst(c.Body)
+		}
+		if b.Op == core.OpTry {
+			first := b.Cases[0].Body
+			if i := slices.IndexFunc(first.Binds, func(b *core.Bind) bool { return b.Op != core.OpField }); i >= 0 && first.Binds[i].Op == core.OpFind {
+				binds, first.Binds = append(binds, first.Binds[:i+1]...), first.Binds[i+1:]
+			}
+		}
+		binds = append(binds, b)
+	}
+	block.Binds = binds
 }

@@ -42,26 +42,29 @@ func Char(bad *error, c rune) rune {
 	return c
 }
 
-// String checks a String.
+// String checks a String. It reads a short one in pieces that may overlap, since a loop over names of several lengths would
+// have its end guessed wrongly.
 func String(bad *error, s string) string {
-	if !shortASCII(s) && !utf8.ValidString(s) {
+	word := func(s string) uint32 { return uint32(s[3])<<24 | uint32(s[2])<<16 | uint32(s[1])<<8 | uint32(s[0]) }
+	var ascii bool
+	switch last := len(s) - 4; {
+	case len(s) == 0 || len(s) > 16:
+	case last < 0:
+		ascii = s[0]|s[len(s)/2]|s[len(s)-1] < utf8.RuneSelf
+	default:
+		ascii = (word(s)|word(s[min(4, last):])|word(s[min(8, last):])|word(s[last:]))&0x80808080 == 0
+	}
+	if ascii {
+		return s
+	}
+	return anyString(bad, s)
+}
+
+func anyString(bad *error, s string) string {
+	if !utf8.ValidString(s) {
 		note(bad, "the string %.40q is not valid UTF-8", s)
 	}
 	return s
-}
-
-// shortASCII reports whether s has 1 to 16 bytes, all ASCII. It reads pieces that may overlap, since a loop over names of
-// several lengths would have its end guessed wrongly.
-func shortASCII(s string) bool {
-	word := func(s string) uint32 { return uint32(s[3])<<24 | uint32(s[2])<<16 | uint32(s[1])<<8 | uint32(s[0]) }
-	switch last := len(s) - 4; {
-	case len(s) == 0 || len(s) > 16:
-		return false
-	case last < 0:
-		return s[0]|s[len(s)/2]|s[len(s)-1] < utf8.RuneSelf
-	default:
-		return (word(s)|word(s[min(4, last):])|word(s[min(8, last):])|word(s[last:]))&0x80808080 == 0
-	}
 }
 
 // RepairChar replaces what is not a Unicode character with U+FFFD.

@@ -14,10 +14,13 @@
 // caller waits for its commit without the lock.
 package host
 
-// NeedsRuntimeVersion3RunGoGenerateAgain is mentioned by each generated file, which therefore fails to compile, and
+// NeedsRuntimeVersion4RunGoGenerateAgain is mentioned by each generated file, which therefore fails to compile, and
 // says why, against a runtime that it does not fit. The number goes up with each change to rt or a package under it
 // that generated code can notice.
-const NeedsRuntimeVersion3RunGoGenerateAgain = true
+const NeedsRuntimeVersion4RunGoGenerateAgain = true
 
-// NeedsRuntimeVersion1RunGoGenerateAgain is mentioned by older files, which still fit.
-const NeedsRuntimeVersion1RunGoGenerateAgain = true
+// These are mentioned by older files, which still fit.
+const (
+	NeedsRuntimeVersion1RunGoGenerateAgain = true
+	NeedsRuntimeVersion3RunGoGenerateAgain = true
+)

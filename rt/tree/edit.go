@@ -9,7 +9,7 @@ func Insert[K, V any](keys *Keys[K], key K, value V, root, found *Node[K, V], ma
 		found.Key, found.Value = key, value
 		return root
 	}
-	return apply(keys, key, root, &Node[K, V]{Key: key, Value: value, Size: 1, Owned: mark}, mark)
+	return apply(keys, key, root, &Node[K, V]{Key: key, Value: value, Size: 1, Owned: mark}, found == nil, mark)
 }
 
 // Remove gives the tree without a key. The other arguments are as for Insert.
@@ -17,7 +17,7 @@ func Remove[K, V any](keys *Keys[K], key K, root, found *Node[K, V], mark bool) 
 	if found == nil {
 		return root
 	}
-	return apply(keys, key, root, nil, mark)
+	return apply(keys, key, root, nil, false, mark)
 }
 
 // An edit is one change to a tree. It has no methods, since Go would compile a wrapper for each.
@@ -29,15 +29,25 @@ type edit[K any] struct {
 	index *index // may be nil
 }
 
-// apply makes entry the node of a key, or removes the key if that is nil.
+// apply makes entry the node of a key, or removes the key if that is nil. If grows is set, the key is new.
 //
 //go:noinline
-func apply[K, V any](keys *Keys[K], key K, root, entry *Node[K, V], mark bool) *Node[K, V] {
+func apply[K, V any](keys *Keys[K], key K, root, entry *Node[K, V], grows, mark bool) *Node[K, V] {
 	e := edit[K]{keys: keys, key: key, mark: mark}
 	if root != nil && root.Owned && root.index != nil {
 		e.index, root.index = root.index, nil
 	}
-	if root = put(&e, root, entry); e.index != nil && root != nil && root.Owned && root.Size >= minIndexed/2 {
+	// Most of the owned nodes above a new entry stay in balance, and only count it.
+	link := &root
+	for n := root; grows && n != nil && n.Owned; n = *link {
+		next := &n.Sides[sideOf(keys.Compare(key, n.Key))]
+		if below := size(*next); below+2 > 3*(n.Size-below) {
+			break
+		}
+		n.Size++
+		link = next
+	}
+	if *link = put(&e, *link, entry); e.index != nil && root != nil && root.Owned && root.Size >= minIndexed/2 {
 		root.index = e.index
 	}
 	return root

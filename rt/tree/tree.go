@@ -64,6 +64,28 @@ func Seek[K, V any](keys *Keys[K], key K, root *Node[K, V]) *Node[K, V] {
 	return nil
 }
 
+// SeekInt is Seek for the commonest type of key, without its calls.
+func SeekInt[V any](key int64, root *Node[int64, V]) *Node[int64, V] {
+	if root != nil && root.Size >= minIndexed {
+		x := root.index
+		if !x.complete() {
+			return Seek(Ints, key, root)
+		}
+		hash := rt.HashInt(0, key)
+		for i := hash; ; i++ {
+			s := x.table.At(i)
+			if n, _ := s.Item.(*Node[int64, V]); n == nil || s.Hash == hash && n.Key == key {
+				return n
+			}
+		}
+	}
+	n := root
+	for n != nil && n.Key != key {
+		n = n.Sides[rt.BoolTag(key > n.Key)&1]
+	}
+	return n
+}
+
 // sideOf takes no jump, since a processor would guess half the turns of a search wrongly.
 func sideOf(order int) int { return (-order >> 1) & 1 }
 

@@ -60,6 +60,9 @@ func (g *Generator) treeKeys(t *core.Type) *jen.Statement {
 }
 
 func (w *writer) seek(key, root jen.Code, t *core.Type) *jen.Statement {
+	if kind := t.Args[0].Kind; kind == core.Int || kind == core.Nat {
+		return w.tree("SeekInt").Call(key, root)
+	}
 	return w.tree("Seek").Call(w.treeKeys(t.Args[0]), key, root)
 }
 

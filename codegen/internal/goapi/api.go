@@ -58,7 +58,7 @@ func (g *generator) writeAPI() {
 		}
 	}
 	g.Declare(docComment("If this does not compile, the file and the runtime come from different versions of rizzo2go.").
-		Const().Id("_").Op("=").Add(g.Host("NeedsRuntimeVersion3RunGoGenerateAgain")))
+		Const().Id("_").Op("=").Add(g.Host("NeedsRuntimeVersion4RunGoGenerateAgain")))
 	g.writeTypes()
 	g.writeAliases()
 }
