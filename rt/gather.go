@@ -139,11 +139,9 @@ func (m *Machine) innerStep(s *Source) {
 		return
 	}
 	step, running := m.step, m.running
-	m.begin()
 	m.innerSteps++
 	m.depth++
-	m.stamp(s)
-	m.run(s)
+	m.send(s)
 	m.depth--
 	m.step, m.running = step, running
 }

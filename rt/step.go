@@ -18,36 +18,49 @@ func Send[A any](m *Machine, c *Chan[A], v A) {
 	c.Value = *new(A)
 }
 
-// send gives a channel's lone listener a call of its own. That is often the whole step, and some processors predict only
-// a call that always goes to the same place. The queue is empty between steps.
+// send runs a step in which a source ticks. The queue must be empty.
+//
+// Most steps start along a single line, and many have nothing else. The first signal has a call of its own, since some
+// processors predict only a call that always goes to the same place.
 func (m *Machine) send(ticked *Source) {
 	m.begin()
 	m.stamp(ticked)
-	if e := ticked.listeners; e != nil && e.next == nil {
+	e := ticked.listeners
+	if e != nil && e.next == nil {
 		n := e.owner
 		m.stats.Visits++
-		m.running, ticked = n, nil
+		m.running, e = n, nil
 		if n.Tail.Update(m) {
-			ticked = &n.Source
 			m.updated(n)
-		}
-		if !m.hasWork(ticked) {
-			if m.needsFinish() {
-				m.finish()
-			}
-			return
+			e = n.listeners
 		}
 	}
-	m.run(ticked)
+	for {
+		n := m.first
+		if e == nil && n == nil {
+			break
+		} else if n == nil && e.next == nil {
+			n = e.owner
+		} else if e == nil && m.stillLoose == 0 {
+			m.shift(n)
+		} else {
+			m.runInOrder(e)
+			break
+		}
+		m.stats.Visits++
+		m.running, e = n, nil
+		if n.Tail.Update(m) {
+			m.updated(n)
+			e = n.listeners
+		}
+	}
+	if m.needsFinish() {
+		m.finish()
+	}
 }
 
-// hasWork reports whether any signal is queued, or listens to ticked.
-func (m *Machine) hasWork(ticked *Source) bool {
-	return m.first != nil || len(m.heap) != 0 || ticked != nil && ticked.listeners != nil
-}
-
-// idle reports whether no signal waits to run.
-func (m *Machine) idle() bool { return m.first == nil && len(m.heap) == 0 && !m.sweeping }
+// idle reports whether no signal waits to run. Outside runInOrder none can unless one is in the list.
+func (m *Machine) idle() bool { return m.first == nil && !m.sweeping }
 
 // wake queues the listeners of s, and notices if they have come to be in order again.
 func (m *Machine) wake(s *Source) {
@@ -65,64 +78,34 @@ func (m *Machine) wake(s *Source) {
 	}
 }
 
-// run updates, in heap order, the signals in the queue, the listeners of ticked, and all that they wake. Then it ends
-// the step.
-func (m *Machine) run(ticked *Source) {
-	// Most steps start along a single line, and many have nothing else.
-	for len(m.heap) == 0 {
-		n := m.first
-		if ticked != nil && ticked.listeners != nil {
-			if n != nil || ticked.listeners.next != nil {
-				break
-			}
-			n = ticked.listeners.owner
-		} else if n != nil && m.stillLoose == 0 {
-			m.shift(n)
-		} else {
-			break
-		}
-		m.stats.Visits++
-		m.running, ticked = n, nil
-		if n.Tail.Update(m) {
-			ticked = &n.Source
-			m.updated(n)
-		}
-	}
-	if m.hasWork(ticked) {
-		m.runInOrder(ticked)
-	}
-	if m.needsFinish() {
-		m.finish()
-	}
-}
-
 // needsFinish reports whether finish has anything to do. An inner step leaves that to the outer one.
 func (m *Machine) needsFinish() bool {
 	return len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 && m.depth == 0
 }
 
-// runInOrder is run for any graph, without the end of the step.
+// runInOrder updates, in heap order, the signals in the queue, the listeners from e on, which are all those of a source that has
+// ticked, and all that they wake.
 //
 // Two short cuts keep most signals out of the queue. A lone listener that is next in order runs at once. And one
 // ordered list of listeners at a time is read where it stands, from sweep to sweepEnd. Those edges stay put, since
 // only its owner's update can move an edge, and any that are added in this step come after sweepEnd.
-func (m *Machine) runInOrder(ticked *Source) {
+func (m *Machine) runInOrder(e *Edge) {
 	var sweep, sweepEnd *Edge
 	outer := m.sweeping
 	m.sweeping = true
 	for {
 		var n *Node
-		if ticked != nil && ticked.listeners != nil {
-			switch e := ticked.listeners; {
+		if e != nil {
+			switch {
 			case e.next == nil && m.precedesAll(e.owner) && (sweep == nil || e.owner.label < sweep.owner.label):
 				n = e.owner
-			case sweep == nil && ticked.stamp&unordered == 0:
+			case sweep == nil && e.source.stamp&unordered == 0:
 				sweep, sweepEnd = e, e.prev
 				if m.first == nil && len(m.heap) == 0 {
 					sweep = m.runLeaves(sweep, sweepEnd)
 				}
 			default:
-				m.wake(ticked)
+				m.wake(e.source)
 			}
 		}
 		if n == nil {
@@ -140,15 +123,15 @@ func (m *Machine) runInOrder(ticked *Source) {
 				sweep = sweep.following(sweepEnd)
 			}
 			if m.stillLoose != 0 {
-				sweep, ticked = m.runDense(n, sweep, sweepEnd), nil
+				sweep, e = m.runDense(n, sweep, sweepEnd), nil
 				continue
 			}
 		}
 		m.stats.Visits++
-		m.running, ticked = n, nil
+		m.running, e = n, nil
 		if n.Tail.Update(m) {
-			ticked = &n.Source
 			m.updated(n)
+			e = n.listeners
 		}
 	}
 	m.sweeping = outer

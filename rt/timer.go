@@ -89,7 +89,9 @@ func (m *Machine) Fire() {
 		m.stamp(&t.Source)
 		m.wake(&t.Source)
 	}
-	m.run(nil)
+	if m.runInOrder(nil); m.needsFinish() {
+		m.finish()
+	}
 }
 
 // timers is a binary heap of the pending timers, ordered by deadline, and those that may be used again.
