@@ -116,7 +116,9 @@ func (s *scope) instance(def *typed.Def, args []*core.Type, at diag.Span) *core.
 		f = s.function(inner.name, def.Span, nil, inner.typeOf(def.Type), func(bd *core.Builder) *core.Var { return inner.expr(bd, def.Body) })
 	}
 	f.Doc, f.Span = def.Doc, def.Span
-	s.prog.Partial = s.prog.Partial || def.Partial
+	if def.Partial {
+		s.prog.Partial, s.prog.MayHang = true, true
+	}
 	s.defined[def][key] = f
 	return f
 }

@@ -21,6 +21,9 @@ type optimizer struct {
 	final     map[*core.Func]*core.Block // bodies with their shapes assigned
 	localised map[*core.Global]*core.Var
 	fusion    fusion
+
+	flows  map[*core.Func]*listFlow
+	joints map[joint]*core.Func
 }
 
 type progress uint8
@@ -99,6 +102,9 @@ func Run(p *core.Program, passes Passes) {
 	}
 	p.Globals = slices.DeleteFunc(p.Globals, func(g *core.Global) bool { return !used[g] })
 	if p.Gather(); o.on(tidy) {
+		o.tidy()
+	}
+	if o.on(lists) && !p.MayHang && o.removeLists() && o.on(tidy) {
 		o.tidy()
 	}
 	if o.on(loops) {

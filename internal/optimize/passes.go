@@ -22,14 +22,15 @@ const (
 	recycle
 	tidy
 	reuseNodes
+	lists
 
 	None Passes = 0
-	All         = reuseNodes<<1 - 1
+	All         = lists<<1 - 1
 )
 
 // Names lists the passes, in the order of their bits.
 func Names() []string {
-	return []string{"inline", "specialise", "cases", "fold", "shapes", "fuse", "loops", "in-place", "recycle", "tidy", "reuse"}
+	return []string{"inline", "specialise", "cases", "fold", "shapes", "fuse", "loops", "in-place", "recycle", "tidy", "reuse", "lists"}
 }
 
 // Named gives the passes with the given names; "all" stands for every one.

@@ -44,7 +44,8 @@ func (o *optimizer) mayNotReturn(b *core.Bind) bool {
 	}
 	switch b.Op {
 	case core.OpCall:
-		return !o.infoOf(b.Func).leaf
+		flow := o.flows[b.Func]
+		return !o.infoOf(b.Func).leaf && (flow == nil || !flow.pure)
 	case core.OpApply:
 		return true
 	case core.OpAdvance:

@@ -24,10 +24,22 @@ var (
 var base string
 
 // forms has the ways to write each type: a number, a list, a Map, a tree, a list of trees, a record of those, and a
-// function. <L> is a list, and <l> is a new variable for one, in scope in the rest of the form. <<L>> is a list that is
+// function. <P> is a list that need not be stored, and <R> a number that is read from one.
+//
+// <L> is a list, and <l> is a new variable for one, in scope in the rest of the form. <<L>> is a list that is
 // written without those variables.
 var forms = map[string][]string{
-	"N": {"ofList <L>", "ofTable <M>", "ofTree <T>", "ofTrees <W>", "<N> + <N>", "ofList (<F> <N>)"},
+	"N": {"ofList <L>", "ofTable <M>", "ofTree <T>", "ofTrees <W>", "<N> + <N>", "ofList (<F> <N>)", "<R>", "<R>"},
+	"R": {
+		"ofList <P>", "ofSpread <P>", "ofRise <N> <P>", "Maybe.withDefault 0 (List.maximum <P>)", "Maybe.withDefault 0 (List.first <P>)",
+		"let made = <P> in if List.isEmpty made then <N> else ofList made + ofRise 1 (List.take 2 made)",
+		"case <P> of { cons <n> rest | <N> % 2 == 0 -> <N> + ofList rest; cons a _ -> a; _ -> 3 }",
+		"let made = <P> in ofList (List.zipWith mix made made)", "let <l> = <<P>> in <R> + <R>",
+	},
+	"P": {
+		"List.map (mix <N>) <P>", "List.filter (\\n -> n % 3 > 0) <P>", "List.take 3 <P>", "List.drop 1 <L>", "<P> ++ <L>", "odds <P>", "runs <P>",
+		"List.zipWith mix <P> <P>", "gaps <N> <P>", "List.map ofTree <W>", "List.filterMap (\\n -> List.get (Math.toNat n % 4) <L>) <P>", "<L>",
+	},
 	"L": {
 		"cons <N> (List.take 4 <L>)", "List.map (\\n -> n + 1) <L>", "List.reverse <L>", "List.take 5 (<L> ++ <L>)", "List.drop 1 <L>",
 		"List.filter (\\n -> n % 3 > 0) <L>", "Maybe.withDefault <L> (Map.get (<N> % 5) <M>)", "<S>.list", "<F> <N>", "stutter 3 <L>",
@@ -115,6 +127,7 @@ func (g *generator) expr(typ string, scope []string, depth int) string {
 		return g.fill(forms[typ][g.IntN(len(forms[typ]))], typ, scope, depth)
 	}
 	field := map[string]string{"N": "(ofList %s.list)", "L": "%s.list", "M": "%s.table", "T": "%s.tree", "W": "%s.trees", "F": "(\\_ -> %s.list)"}
+	field["P"], field["R"] = "(odds %s.list)", "(ofSpread (List.drop 1 %s.list))"
 	return fmt.Sprintf(field[typ], latest("S"))
 }
 

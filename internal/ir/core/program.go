@@ -22,6 +22,8 @@ type Program struct {
 	Timed bool
 	// Partial is set if the program holds a partial function or a user's extern, so that a call may not return.
 	Partial bool
+	// MayHang is set if it holds a partial function.
+	MayHang bool
 	// InPlace and Recycle tell codegen to overwrite tails, and to pool dead signals and tails.
 	InPlace, Recycle bool
 	// Stored is set if the source is frozen. Each closure, Later and signal that a pass makes must then have a Term.
