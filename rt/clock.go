@@ -11,14 +11,14 @@ type Edge struct {
 func (e *Edge) Listen(s *Source, owner *Node) {
 	e.source, e.owner = s, owner
 	if first := s.listeners; first != nil {
-		if first.prev.owner.label >= owner.label {
+		if s.stamp |= relinked; first.prev.owner.label >= owner.label {
 			s.stamp |= unordered
 		}
 		e.prev = first.prev
 		first.prev.next = e
 		first.prev = e
 	} else {
-		s.stamp &^= unordered
+		s.stamp = s.stamp&^unordered | relinked
 		e.prev = e
 		s.listeners = e
 	}
@@ -27,6 +27,7 @@ func (e *Edge) Listen(s *Source, owner *Node) {
 // Clear ends the subscription.
 func (e *Edge) Clear() {
 	s := e.source
+	s.stamp |= relinked
 	if e == s.listeners {
 		s.listeners = e.next
 	} else {

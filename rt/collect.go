@@ -127,6 +127,17 @@ func (m *Machine) collect() {
 
 func (m *Machine) kill(s *Source) {
 	s.refs = dead
+	if s.stamp&planned|uint64(s.hook) != 0 || m.origins != nil {
+		m.forget(s)
+	}
+}
+
+// forget ends all that points to a dead source without holding it.
+func (m *Machine) forget(s *Source) {
+	if s.stamp&planned != 0 {
+		s.stamp &^= planned
+		m.planner.dropAllBut(nil)
+	}
 	if m.origins != nil {
 		delete(m.origins.of, s)
 	}

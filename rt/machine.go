@@ -11,7 +11,8 @@ type Machine struct {
 	thrift  uint8  // halves the share of the labels that they take, this many times
 	end     Node   // closes the heap order into a ring
 	queue
-	sweeping bool // runInOrder is running, and may know of signals that wait outside the queue
+	planner  *planner // nil until a step has been large
+	sweeping bool     // runInOrder is running, and may know of signals that wait outside the queue
 
 	depth       int    // of inner steps that are running
 	innerSteps  uint64 // taken so far

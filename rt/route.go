@@ -81,6 +81,8 @@ func (r *router[K, A]) release(m *Machine) {
 }
 
 func (r *router[K, A]) notASignal() {}
+func (r *router[K, A]) dispatches() {}
+func (p *port[K, A]) dispatches()   {}
 
 func (r *router[K, A]) Update(m *Machine) bool {
 	key, hash, ok := r.keys.Key()

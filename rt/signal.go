@@ -8,11 +8,13 @@ type Source struct {
 	hook      int32  // 1 + its index in Machine.hooks, or 0
 }
 
-// Steps are numbered in fours, to leave room in a stamp for two flags.
+// Steps are numbered in sixteens, to leave room in a stamp for four flags.
 const (
 	unordered = 1 // it is set unless the source's listeners are all different and in heap order
 	pinned    = 2 // see Machine.Pin
-	stepSize  = 4
+	relinked  = 4 // its listeners have changed since a plan was made of them
+	planned   = 8 // a plan may point to it
+	stepSize  = 16
 )
 
 // dead is the count of a source that has been collected.

@@ -44,7 +44,7 @@ func (m *Machine) send(ticked *Source) {
 		} else if e == nil && m.stillLoose == 0 {
 			m.shift(n)
 		} else {
-			m.runInOrder(e)
+			m.spread(e)
 			break
 		}
 		m.stats.Visits++
@@ -81,6 +81,26 @@ func (m *Machine) wake(s *Source) {
 // needsFinish reports whether finish has anything to do. An inner step leaves that to the outer one.
 func (m *Machine) needsFinish() bool {
 	return len(m.touched)|len(m.unheld)|len(m.unheldAny)|len(m.undos) != 0 && m.depth == 0
+}
+
+// spread is runInOrder for a step that may fork at e, with nothing else waiting. From there on it may have a plan.
+func (m *Machine) spread(e *Edge) {
+	if m.first != nil {
+		m.runInOrder(e)
+		return
+	}
+	fork, visits := e.source, m.stats.Visits
+	if m.planner != nil {
+		if p := m.planner.planOf(fork); p != nil {
+			var held bool
+			if e, held = m.replay(p); held {
+				return
+			}
+		}
+	}
+	if m.runInOrder(e); m.stats.Visits-visits >= minPlanned {
+		m.considerPlan(fork)
+	}
 }
 
 // runInOrder updates, in heap order, the signals in the queue, the listeners from e on, which are all those of a source that has

@@ -77,21 +77,35 @@ func (m *Machine) Deadline() (ms int64, ok bool) {
 
 // Fire runs one step at the earliest deadline, which must exist. All the timers that are due then tick together.
 func (m *Machine) Fire() {
-	m.begin()
 	m.now = m.timers.pending[0].deadline
-	for len(m.timers.pending) > 0 && m.timers.pending[0].deadline == m.now {
-		t := m.timers.pending[0].timer
-		t.stop()
-		if t.period > 0 {
-			t.schedule(m.now, t.period)
+	s := m.ring()
+	if !m.due() {
+		m.send(s)
+		return
+	}
+	for m.begin(); ; s = m.ring() {
+		m.stamp(s)
+		if m.wake(s); !m.due() {
+			break
 		}
-		t.Value = m.now
-		m.stamp(&t.Source)
-		m.wake(&t.Source)
 	}
 	if m.runInOrder(nil); m.needsFinish() {
 		m.finish()
 	}
+}
+
+func (m *Machine) due() bool {
+	return len(m.timers.pending) > 0 && m.timers.pending[0].deadline == m.now
+}
+
+// ring gives the time to the first timer, and stops it unless it repeats.
+func (m *Machine) ring() *Source {
+	t := m.timers.pending[0].timer
+	if t.stop(); t.period > 0 {
+		t.schedule(m.now, t.period)
+	}
+	t.Value = m.now
+	return &t.Source
 }
 
 // timers is a binary heap of the pending timers, ordered by deadline, and those that may be used again.
