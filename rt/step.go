@@ -118,7 +118,10 @@ func (m *Machine) runInOrder(e *Edge) {
 		if e != nil {
 			switch {
 			case e.next == nil && m.precedesAll(e.owner) && (sweep == nil || e.owner.label < sweep.owner.label):
-				n = e.owner
+				if n = e.owner; sweep == nil && len(m.heap) == 0 {
+					e = m.runLine(n)
+					continue
+				}
 			case sweep == nil && e.source.stamp&unordered == 0:
 				sweep, sweepEnd = e, e.prev
 				if m.first == nil && len(m.heap) == 0 {
@@ -155,6 +158,23 @@ func (m *Machine) runInOrder(e *Edge) {
 		}
 	}
 	m.sweeping = outer
+}
+
+// runLine runs n and each lone listener after it that comes before the list, which has all that waits. It gives the listeners
+// that are still to be woken.
+func (m *Machine) runLine(n *Node) *Edge {
+	for {
+		m.stats.Visits++
+		if m.running = n; !n.Tail.Update(m) {
+			return nil
+		}
+		m.updated(n)
+		e := n.listeners
+		if e == nil || e.next != nil || m.first != nil && e.owner.label >= m.first.label {
+			return e
+		}
+		n = e.owner
+	}
 }
 
 // following gives the rest of a sweep.
