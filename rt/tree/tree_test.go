@@ -34,8 +34,8 @@ func check(t *testing.T, root *node, want map[int64]int) {
 		if n.Size != left+right-1 || left > 3*right || right > 3*left || n.Owned && !mayOwn || n.Value != want[n.Key] {
 			t.Fatalf("the node %+v, with sides of weight %d and %d, is unsound", n, left, right)
 		}
-		if found := Seek(Ints, n.Key, root); found != n {
-			t.Fatalf("the key %d leads to %p, but is in %p", n.Key, found, n)
+		if found, inLine := Seek(Ints, n.Key, root), SeekInt(n.Key, root); found != n || inLine != n {
+			t.Fatalf("the key %d leads to %p and %p, but is in %p", n.Key, found, inLine, n)
 		}
 		visit(n.Sides[0], n.Owned)
 		keys = append(keys, n.Key)
@@ -59,7 +59,7 @@ func TestEditsKeepTheTreeItsIndexAndOldVersions(t *testing.T) {
 		for i := range 2000 {
 			key := []int64{random.Int64N(200), int64(i % 170), int64(-i % 170)}[seed%3]
 			_, has := now.entries[key]
-			if found := Seek(Ints, key, now.root); has != (found != nil) {
+			if found := SeekInt(key, now.root); has != (found != nil) || found != Seek(Ints, key, now.root) {
 				t.Fatalf("seed %d: the key %d leads to %v", seed, key, found)
 			} else if shrinks := i/400%2 == 1; random.IntN(8) != 0 == shrinks {
 				now.root = Remove(Ints, key, now.root, found, mark)

@@ -20,7 +20,7 @@ import (
 )
 
 // If this does not compile, the file and the runtime come from different versions of rizzo2go.
-const _ = rizzo.NeedsRuntimeVersion3RunGoGenerateAgain
+const _ = rizzo.NeedsRuntimeVersion4RunGoGenerateAgain
 
 // Order is the Rizzo type Order.
 type Order struct {

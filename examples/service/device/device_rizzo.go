@@ -16,7 +16,7 @@ import (
 )
 
 // If this does not compile, the file and the runtime come from different versions of rizzo2go.
-const _ = rizzo.NeedsRuntimeVersion3RunGoGenerateAgain
+const _ = rizzo.NeedsRuntimeVersion4RunGoGenerateAgain
 
 // Reading is the Rizzo type Reading.
 //
