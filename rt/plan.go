@@ -32,8 +32,8 @@ type turn struct {
 }
 
 type planner struct {
-	plans     []plan
-	unplanned int
+	plans []plan
+	wait  int // large steps until the next plan is made
 }
 
 // A dispatcher is a tail that wakes signals which do not listen to it, so that no plan can have it.
@@ -90,18 +90,30 @@ func (m *Machine) leave(p *plan, at *turn) {
 	}
 }
 
-// considerPlan follows a large step that spread from s. Now and then it plans for the next to do the same.
+// considerPlan follows a large step that spread from s. The first time, and then now and then, it plans for the next to do the same.
 func (m *Machine) considerPlan(s *Source) {
 	if m.planner == nil {
 		m.planner = new(planner)
 	}
-	if m.planner.unplanned++; m.planner.unplanned < planEvery {
+	if m.planner.wait > 0 {
+		m.planner.wait--
 		return
 	}
-	m.planner.unplanned = 0
+	if m.planner.wait = planEvery; isFan(s) {
+		return
+	}
 	if p := m.planner.room(s); p != nil {
 		m.makePlan(p, s)
 	}
+}
+
+// isFan reports whether all that s can wake is one ordered list of listeners, which runLeaves runs faster than a plan.
+func isFan(s *Source) bool {
+	e := s.listeners
+	for e != nil && e.owner.listeners == nil {
+		e = e.next
+	}
+	return e == nil && s.stamp&unordered == 0
 }
 
 // room gives an empty plan for s, or nil.
@@ -133,12 +145,12 @@ func (m *Machine) makePlan(p *plan, s *Source) {
 		}
 	}
 	add(s)
-	direct, dispatches := len(p.turns), false
 	for i := 0; i < len(p.turns); i++ {
 		if t := p.turns[i]; t.updates {
 			add(&t.node.Source)
 		}
 	}
+	dispatches := false
 	for _, t := range p.turns {
 		_, is := t.node.Tail.(dispatcher)
 		t.node.queued, dispatches = nil, dispatches || is
@@ -146,11 +158,11 @@ func (m *Machine) makePlan(p *plan, s *Source) {
 	if flags&relinked != 0 { // the other plans can no longer tell
 		m.planner.dropAllBut(p)
 	}
-	if swept := len(p.turns) == direct && s.stamp&unordered == 0; swept || dispatches || direct == 0 {
-		p.drop() // runLeaves is the faster for one ordered list of listeners
-		return
+	if dispatches || len(p.turns) == 0 {
+		p.drop()
+	} else {
+		p.adopt(s)
 	}
-	p.adopt(s)
 }
 
 // adopt makes p the plan of s, once it has its turns.
