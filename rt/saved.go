@@ -1,7 +1,5 @@
 package rt
 
-import "math"
-
 // This file has what package state needs to know of a machine, and to rebuild one.
 
 // A Timer is the state of a timer.
@@ -29,11 +27,11 @@ func (m *Machine) ResumeTimer(deadline, period int64) *Chan[int64] {
 // StoppedTimer makes a timer that will never tick.
 func (m *Machine) StoppedTimer() *Chan[int64] { return &m.newTimer(0).Chan }
 
-// noted is the stamp of a cell, which has no other use for one.
-const noted = math.MaxUint64
+// noted is the stamp of a cell. No step has that number, and it sets no flag.
+const noted = 1 << 63
 
 // IsCell reports whether a value has been noted in the channel.
-func (c *Chan[A]) IsCell() bool { return c.stamp == noted }
+func (c *Chan[A]) IsCell() bool { return c.stamp >= noted }
 
 // NewCell makes a cell in which v has been noted.
 func NewCell[A any](v A) *Chan[A] { return &Chan[A]{Source{stamp: noted}, v} }
