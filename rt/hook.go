@@ -24,7 +24,11 @@ func (m *Machine) Attach(s *Source, h Hook) {
 		}
 	}
 	m.hooks[s.hook-1] = h
+	s.stamp &^= muted
 }
+
+// Mute stops the calls of Updated on the hook of s, until the next Attach.
+func (m *Machine) Mute(s *Source) { s.stamp |= muted }
 
 // Hook gives the hook of s, or nil.
 func (m *Machine) Hook(s *Source) Hook {

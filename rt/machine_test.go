@@ -150,6 +150,25 @@ func TestAChainDiesInTheStepAfterItsLastReference(t *testing.T) {
 	}
 }
 
+func TestAMutedHookHearsOnlyOfItsEnd(t *testing.T) {
+	m, channel, hook := new(Machine), new(Chan[int]), new(countingHook)
+	var s *Sig[int]
+	m.Start(start(func(*Machine) {
+		s = newProbe(m, func() {}, &channel.Source)
+		s.Trace(m, Keep)
+	}))
+	for range 2 {
+		m.Attach(&s.Source, hook)
+		Send(m, channel, 0)
+		m.Mute(&s.Source)
+		Send(m, channel, 0)
+	}
+	s.Trace(m, Drop)
+	if Send(m, channel, 0); *hook != (countingHook{updated: 2, dropped: 1}) {
+		t.Errorf("the hook has heard %+v", *hook)
+	}
+}
+
 func TestTimersTickTogetherAndStopWhenDropped(t *testing.T) {
 	m := new(Machine)
 	var every *Chan[int64]

@@ -8,13 +8,14 @@ type Source struct {
 	hook      int32  // 1 + its index in Machine.hooks, or 0
 }
 
-// Steps are numbered in sixteens, to leave room in a stamp for four flags.
+// Steps are numbered in thirty-twos, to leave room in a stamp for five flags.
 const (
-	unordered = 1 // it is set unless the source's listeners are all different and in heap order
-	pinned    = 2 // see Machine.Pin
-	relinked  = 4 // its listeners have changed since a plan was made of them
-	planned   = 8 // a plan may point to it
-	stepSize  = 16
+	unordered = 1  // it is set unless the source's listeners are all different and in heap order
+	pinned    = 2  // see Machine.Pin
+	relinked  = 4  // its listeners have changed since a plan was made of them
+	planned   = 8  // a plan may point to it
+	muted     = 16 // see Machine.Mute
+	stepSize  = 32
 )
 
 // dead is the count of a source that has been collected.

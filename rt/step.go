@@ -216,7 +216,7 @@ func (m *Machine) finish() {
 	}
 	for i, n := range m.touched {
 		m.touched[i] = nil
-		if n.hook != 0 {
+		if n.hook != 0 && n.stamp&muted == 0 {
 			m.hooks[n.hook-1].Updated()
 		}
 	}

@@ -47,7 +47,9 @@ func (a *anchor) subscribe(sub *subscriber) (cancel func()) {
 			if sub.active {
 				i := slices.Index(a.subs, sub)
 				sub.active, a.subs = false, slices.Delete(a.subs, i, i+1)
-				a.node.Trace(m, rt.Drop)
+				if a.node.Trace(m, rt.Drop); len(a.subs) == 0 {
+					m.Mute(&a.node.Source)
+				}
 			}
 		})
 	}

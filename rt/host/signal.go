@@ -29,6 +29,7 @@ func SignalOf[H, A any](in *Instance, s *rt.Sig[H], origin Origin, export func(*
 	}
 	handle := MainSignal(in, s, origin, export)
 	in.machine.Attach(&s.Source, &handle.anchor)
+	in.machine.Mute(&s.Source) // until it has a subscriber
 	return handle
 }
 

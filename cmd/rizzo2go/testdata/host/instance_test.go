@@ -103,6 +103,18 @@ func TestCancelAndCloseInCallbacks(t *testing.T) {
 	<-p.Done()
 }
 
+func TestSubscribingAgain(t *testing.T) {
+	p := must(total.New())
+	var calls []int64
+	for range 2 {
+		cancel := p.Main().Subscribe(func(n int64) { calls = append(calls, n) })
+		p.SendAmounts(1)
+		cancel()
+		p.SendAmounts(1)
+	}
+	equal(t, calls, []int64{1, 3})
+}
+
 func TestPanicInCallback(t *testing.T) {
 	p := must(total.New())
 	var others int
