@@ -10,15 +10,16 @@ type Edge struct {
 // Listen subscribes owner to s. The edge must be unused. It goes last, which tends to keep listeners in heap order.
 func (e *Edge) Listen(s *Source, owner *Node) {
 	e.source, e.owner = s, owner
+	s.stamp |= relinked
 	if first := s.listeners; first != nil {
-		if s.stamp |= relinked; first.prev.owner.label >= owner.label {
+		if first.prev.owner.label >= owner.label {
 			s.stamp |= unordered
 		}
 		e.prev = first.prev
 		first.prev.next = e
 		first.prev = e
 	} else {
-		s.stamp = s.stamp&^unordered | relinked
+		s.stamp &^= unordered
 		e.prev = e
 		s.listeners = e
 	}

@@ -101,9 +101,7 @@ func (c *collection[K, A, M, R]) dismiss(m *Machine, p *port[K, A]) {
 
 // eachMember visits the ports that feed a member, in no order.
 func (c *collection[K, A, M, R]) eachMember(visit func(*port[K, A])) {
-	if c.router.latest != nil {
-		c.router.enter()
-	}
+	c.router.settle()
 	for _, s := range c.router.ports.Slots {
 		for p, _ := s.Item.(*port[K, A]); p != nil; p = p.after {
 			if p.member != nil {

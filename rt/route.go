@@ -89,9 +89,7 @@ func (r *router[K, A]) Update(m *Machine) bool {
 	if !ok {
 		return false
 	}
-	if r.latest != nil {
-		r.enter()
-	}
+	r.settle()
 	claimed := false
 	for p := r.visit(key, hash); p != nil; p = p.after {
 		if r.counted {
@@ -127,8 +125,7 @@ func (r *router[K, A]) follow(m *Machine, p *port[K, A], n *Node) {
 		return
 	}
 	m.stats.Visits++
-	r.news = append(r.news, p)
-	m.enqueue(r.collection)
+	p.Update(m)
 }
 
 func (r *router[K, A]) replaceCounted(m *Machine, p *port[K, A]) {
@@ -209,11 +206,16 @@ func (r *router[K, A]) open(m *Machine, key K, hash uint64) *port[K, A] {
 	p.key, p.router, p.Tail = key, r, p
 	r.users++
 	m.Place(&p.Node)
+	r.settle()
+	r.latest, r.latestHash = p, hash
+	return p
+}
+
+// settle comes before each read of the table.
+func (r *router[K, A]) settle() {
 	if r.latest != nil {
 		r.enter()
 	}
-	r.latest, r.latestHash = p, hash
-	return p
 }
 
 // enter puts the latest port in the table.

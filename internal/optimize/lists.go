@@ -119,9 +119,10 @@ func (o *optimizer) jointOf(j joint) *core.Func {
 	f := &core.Func{Name: jointName(reader, maker), Span: reader.Span, Result: reader.Result}
 	own, sources := copyParams(reader), copyParams(maker)
 	f.Params = slices.Concat(own[:j.param], sources, own[j.param+1:])
-	f.Body = copyBlock(maker.Body, bindParams(maker.Params, sources))
 	if use.whole { // then the calls that the reader makes do the joining
 		f.Body = (&core.Builder{Span: f.Span}).Block(func(bd *core.Builder) *core.Var { return bd.Call(maker, sources...) })
+	} else {
+		f.Body = copyBlock(maker.Body, bindParams(maker.Params, sources))
 	}
 	made := indexBody(f.Body).made
 	ends, passing := endsOfBody(f.Body)

@@ -37,6 +37,14 @@ func (q *backlog) push(c call) {
 	}
 }
 
+func (q *backlog) pop() (c call) {
+	c, q.first = q.first, nil
+	if q.size--; q.size != 0 {
+		q.first = q.rest.pop()
+	}
+	return c
+}
+
 // maxBacklog is the number of waiting callbacks at which senders wait for them, so that slow ones cannot fill memory.
 const maxBacklog = 1 << 12
 
@@ -89,12 +97,11 @@ func (in *Instance) deliver() (failure *foreign.Error) {
 		in.resign()
 	}()
 	for in.calls.size != 0 {
-		next = in.calls.first
-		in.calls.size--
+		next = in.calls.pop()
 		last := in.calls.size == 0
-		if last {
-			in.courier, in.calls.first = leaving, nil
-		} else if in.courier, in.calls.first = returning, in.calls.rest.pop(); in.calls.size == maxBacklog/2 {
+		if in.courier = returning; last {
+			in.courier = leaving
+		} else if in.calls.size == maxBacklog/2 {
 			in.notify()
 		}
 		next.run(in)
